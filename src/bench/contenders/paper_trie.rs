@@ -1,0 +1,45 @@
+//! The paper's six variants, without the last level's directory, as in its experiments.
+
+use super::{Contender, pick, refill};
+use crate::input::runs_of;
+use crate::{BinaryTrie, Layout, Trie, V};
+
+pub(super) struct PaperTries<L: Layout, const RUNS: bool>(Vec<BinaryTrie<L, RUNS>>);
+
+impl<L: Layout, const RUNS: bool> PaperTries<L, RUNS> {
+    pub fn new(lists: &[Vec<u32>], universe: u64) -> Self {
+        Self(
+            lists
+                .iter()
+                .map(|list| BinaryTrie::from_valid_ranges(runs_of(list), universe).without_last_directory())
+                .collect(),
+        )
+    }
+}
+
+impl<L: Layout, const RUNS: bool> Contender for PaperTries<L, RUNS> {
+    fn size_in_bits(&self) -> u64 {
+        self.0.iter().map(|set| set.space().total()).sum()
+    }
+
+    fn intersect(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
+        refill(out, |out| BinaryTrie::intersection_into(&pick(&self.0, query), out))
+    }
+
+    fn split(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
+        refill(out, |out| BinaryTrie::par_intersection_into(&pick(&self.0, query), out))
+    }
+}
+
+/// `trie v` by the depth-first recursion that the paper describes and the page animates.
+pub(super) struct Recursive(pub PaperTries<V, false>);
+
+impl Contender for Recursive {
+    fn size_in_bits(&self) -> u64 {
+        self.0.size_in_bits()
+    }
+
+    fn intersect(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
+        refill(out, |out| Trie::walk(&pick(&self.0.0, query), out))
+    }
+}

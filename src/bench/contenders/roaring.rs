@@ -1,0 +1,56 @@
+//! Roaring bitmaps, from the `roaring` crate.
+
+use super::{Contender, room, smallest_first};
+use roaring::RoaringBitmap;
+
+/// Each bitmap with its length, which the crate would count anew on every call.
+pub(super) struct Roaring(Vec<(RoaringBitmap, u64)>);
+
+impl Roaring {
+    pub fn new(lists: &[Vec<u32>]) -> Self {
+        let build = |list: &Vec<u32>| {
+            let mut bitmap = RoaringBitmap::from_sorted_iter(list.iter().copied()).expect("lists increase");
+            bitmap.optimize();
+            (bitmap, list.len() as u64)
+        };
+        Self(lists.iter().map(build).collect())
+    }
+}
+
+/// `next_many` is the fast path, but 0.12.0 overflows on a container that is one run of all 65,536 values.
+/// Only such containers are written another way.
+fn write(bitmap: &RoaringBitmap, out: &mut Vec<u32>) -> usize {
+    let out = room(out, bitmap.len() as usize);
+    let (mut from, mut written) = (0, 0);
+    if let (65_536.., Some(first), Some(last)) = (out.len(), bitmap.min(), bitmap.max()) {
+        let starts = (first >> 16..=last >> 16).map(|key| key << 16);
+        for start in starts.filter(|&start| bitmap.contains_range(start..=start | 0xffff)) {
+            written += bitmap.range(from as u32..start).next_many(&mut out[written..]).len();
+            out[written..written + 65_536].iter_mut().zip(0..65_536).for_each(|(slot, low)| *slot = start | low);
+            (from, written) = (u64::from(start) + 65_536, written + 65_536);
+        }
+    }
+    match u32::try_from(from) {
+        Ok(0) => bitmap.iter().next_many(out).len(),
+        Ok(from) => written + bitmap.range(from..).next_many(&mut out[written..]).len(),
+        Err(_) => written,
+    }
+}
+
+impl Contender for Roaring {
+    fn size_in_bits(&self) -> u64 {
+        self.0.iter().map(|(bitmap, _)| 8 * bitmap.serialized_size() as u64).sum()
+    }
+
+    fn intersect(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
+        match &smallest_first(&self.0, query, |set| set.1)[..] {
+            [] => 0,
+            [only] => write(&only.0, out),
+            [first, second, rest @ ..] => {
+                let mut common = &first.0 & &second.0;
+                rest.iter().for_each(|set| common &= &set.0);
+                write(&common, out)
+            }
+        }
+    }
+}

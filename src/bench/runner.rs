@@ -1,0 +1,213 @@
+//! The run as a list of short jobs, so that its host can show progress, pause and cancel between them.
+//!
+//! Each contender is built, verified and warmed up, which gives a first time. Then all take their rounds in turn,
+//! so that a drift in the machine's speed touches them alike.
+
+use super::catalog::{self, Entry};
+use super::contenders::{self, Contender};
+use super::report::{Environment, FORMAT_VERSION, Report, Row, SpaceRow};
+use super::settings::Settings;
+use super::space;
+use super::timing::{Mode, Reference, Trial, timer_tick_us};
+use super::workload::Workload;
+use crate::byte_trie::simd::is_accelerated;
+use web_time::Instant;
+
+/// A round repeats the queries for at least this long, and for at least `TICKS_A_ROUND` steps of the clock.
+const SHORTEST_ROUND_US: f64 = 30_000.0;
+const TICKS_A_ROUND: f64 = 100.0;
+
+#[derive(Clone, Copy, Debug)]
+enum Job {
+    Reference,
+    Build(usize),
+    Verify(usize),
+    Time { lane: usize, round: u64 },
+    Space,
+}
+
+/// One contender in one mode.
+struct Lane {
+    entrant: usize,
+    mode: Mode,
+    verdict: Option<Result<(), String>>,
+    repeats: usize,
+    warm_up_us: f64,
+    rounds_us: Vec<f64>,
+}
+
+struct Built {
+    contender: Box<dyn Contender>,
+    ints_per_us: f64,
+}
+
+pub(super) type Builder = fn(&str, &Workload) -> Box<dyn Contender>;
+
+pub(crate) struct Runner {
+    workload: Workload,
+    seed: u64,
+    environment: Environment,
+    builder: Builder,
+    entries: Vec<&'static Entry>,
+    built: Vec<Built>,
+    lanes: Vec<Lane>,
+    reference: Option<Reference>,
+    space: Vec<SpaceRow>,
+    jobs: Vec<Job>,
+    done: usize,
+}
+
+impl Runner {
+    /// `host` gives the platform, the cores, and the threads that rayon's pool has.
+    pub fn new(workload: Workload, settings: &Settings, host: Environment) -> Self {
+        Self::with_builder(workload, settings, host, |id, workload| {
+            contenders::build(id, &workload.lists, workload.data.universe)
+        })
+    }
+
+    pub(super) fn with_builder(workload: Workload, settings: &Settings, host: Environment, builder: Builder) -> Self {
+        let chosen = |entry: &&Entry| settings.only.is_empty() || settings.only.iter().any(|id| id == entry.id);
+        let entries = Vec::from_iter(catalog::available().filter(chosen));
+        let (mut lanes, mut jobs) = (Vec::new(), vec![Job::Reference]);
+        for (entrant, entry) in entries.iter().enumerate() {
+            jobs.push(Job::Build(entrant));
+            let modes = if host.threads == 1 { 1 } else { 2 + usize::from(contenders::can_split(entry.id)) };
+            for &mode in &[Mode::OneThread, Mode::ManyQueries, Mode::SplitQuery][..modes] {
+                jobs.push(Job::Verify(lanes.len()));
+                lanes.push(Lane { entrant, mode, verdict: None, repeats: 1, warm_up_us: 0.0, rounds_us: Vec::new() });
+            }
+        }
+        jobs.push(Job::Space);
+        jobs.extend(
+            (1..=settings.rounds).flat_map(|round| (0..lanes.len()).map(move |lane| Job::Time { lane, round })),
+        );
+        let environment = Environment {
+            runtime: if cfg!(target_arch = "wasm32") { "wasm" } else { "native" }.into(),
+            version: env!("CARGO_PKG_VERSION").into(),
+            simd: is_accelerated(),
+            timer_tick_us: timer_tick_us(),
+            ..host
+        };
+        let (seed, built, space) = (settings.seed, Vec::new(), Vec::new());
+        Self { workload, seed, environment, builder, entries, built, lanes, reference: None, space, jobs, done: 0 }
+    }
+
+    /// What the next job does and the share that is done, or `None` at the end.
+    pub fn status(&self) -> Option<(String, f64)> {
+        let id = |lane: usize| self.entries[self.lanes[lane].entrant].id;
+        let text = match *self.jobs.get(self.done)? {
+            Job::Reference => "Merging the reference answers".into(),
+            Job::Build(entrant) => format!("Building {}", self.entries[entrant].id),
+            Job::Verify(lane) => format!("Verifying {}", id(lane)),
+            Job::Time { lane, round } => format!("Round {round}: timing {}", id(lane)),
+            Job::Space => "Measuring space".into(),
+        };
+        Some((text, self.done as f64 / self.jobs.len() as f64))
+    }
+
+    pub fn advance(&mut self) {
+        match self.jobs.get(self.done) {
+            None => return,
+            Some(Job::Reference) => self.reference = Some(Reference::new(&self.workload)),
+            Some(&Job::Build(entrant)) => self.build(entrant),
+            Some(&Job::Verify(lane)) => self.verify(lane),
+            Some(&Job::Time { lane, .. }) if self.lanes[lane].verdict == Some(Ok(())) => {
+                let time = self.trial(lane).time(self.lanes[lane].repeats);
+                self.lanes[lane].rounds_us.push(time);
+            }
+            Some(Job::Time { .. }) => {}
+            Some(Job::Space) => self.space = space::table(&self.workload.lists, self.workload.data.universe),
+        }
+        self.done += 1;
+    }
+
+    /// Whether this is a good time to show the report: after a first result, or between rounds. Drawing it more
+    /// often would take a core from the timing.
+    #[cfg(feature = "worker")]
+    pub fn has_news(&self) -> bool {
+        let last = self.done.checked_sub(1).map(|last| self.jobs[last]);
+        matches!(last, Some(Job::Verify(_))) || matches!(self.jobs.get(self.done), Some(Job::Time { lane: 0, .. }))
+    }
+
+    /// If the last job was a timed round, forgets it and queues it again.
+    #[cfg(any(feature = "worker", test))]
+    pub fn drop_last_round(&mut self) {
+        if let Some(&Job::Time { lane, .. }) = self.done.checked_sub(1).map(|last| &self.jobs[last]) {
+            self.lanes[lane].rounds_us.pop();
+            self.environment.dropped_rounds += 1;
+            self.done -= 1;
+        }
+    }
+
+    fn build(&mut self, entrant: usize) {
+        let start = Instant::now();
+        let contender = (self.builder)(self.entries[entrant].id, &self.workload);
+        let elapsed_us = (start.elapsed().as_secs_f64() * 1e6).max(self.environment.timer_tick_us);
+        self.built.push(Built { contender, ints_per_us: self.workload.data.integers as f64 / elapsed_us });
+    }
+
+    fn trial(&self, lane: usize) -> Trial<'_> {
+        let Lane { entrant, mode, .. } = self.lanes[lane];
+        let threads = if mode == Mode::OneThread { 1 } else { self.environment.threads as usize };
+        Trial { contender: &*self.built[entrant].contender, workload: &self.workload, mode, threads }
+    }
+
+    /// Also warms the contender up, until a batch is long enough to time: browsers optimise only code that has run.
+    fn verify(&mut self, lane: usize) {
+        let trial = self.trial(lane);
+        let verdict = self.reference.as_ref().map(|reference| trial.verify(reference));
+        let (mut repeats, mut warm_up_us) = (1, 0.0);
+        let enough = SHORTEST_ROUND_US.max(TICKS_A_ROUND * self.environment.timer_tick_us);
+        while verdict == Some(Ok(())) {
+            warm_up_us = trial.time(repeats);
+            let batch_us = warm_up_us * (repeats * self.workload.queries.len()) as f64;
+            if batch_us >= enough {
+                break;
+            }
+            repeats = (repeats as f64 * (1.2 * enough / batch_us).min(8.0)).ceil() as usize;
+        }
+        self.lanes[lane] = Lane { verdict, repeats, warm_up_us, rounds_us: Vec::new(), ..self.lanes[lane] };
+    }
+
+    fn row(&self, index: usize) -> Option<Row> {
+        let lane = &self.lanes[index];
+        let (verdict, built) = (lane.verdict.clone()?, &self.built[lane.entrant]);
+        let mut times = if lane.rounds_us.is_empty() { vec![lane.warm_up_us] } else { lane.rounds_us.clone() };
+        times.sort_by(f64::total_cmp);
+        let quantile = |share: f64| {
+            let place = share * (times.len() - 1) as f64;
+            times[place as usize] * (1.0 - place.fract()) + times[place.ceil() as usize] * place.fract()
+        };
+        Some(Row {
+            id: self.entries[lane.entrant].id.into(),
+            threads: self.trial(index).threads as u64,
+            bits_per_int: built.contender.size_in_bits() as f64 / self.workload.data.integers as f64,
+            median_us: verdict.is_ok().then(|| quantile(0.5)),
+            spread_us: verdict.is_ok().then(|| [quantile(0.25), quantile(0.75)]),
+            rounds: lane.rounds_us.len() as u64,
+            verified: verdict.is_ok(),
+            failure: verdict.err(),
+            build_ints_per_us: built.ints_per_us,
+        })
+    }
+
+    /// The results so far. A row with no rounds yet shows its warm-up time.
+    pub fn report(&self) -> Report {
+        let rows = |split: bool| {
+            let lanes = (0..self.lanes.len()).filter(|&lane| (self.lanes[lane].mode == Mode::SplitQuery) == split);
+            lanes.filter_map(|lane| self.row(lane)).collect()
+        };
+        let mut queries = self.workload.query_facts.clone();
+        queries.mean_result_len = self.reference.as_ref().map_or(0.0, |reference| reference.mean_len);
+        Report {
+            format: FORMAT_VERSION,
+            data: self.workload.data.clone(),
+            seed: self.seed,
+            queries,
+            environment: self.environment.clone(),
+            results: rows(false),
+            split_results: rows(true),
+            space: self.space.clone(),
+        }
+    }
+}

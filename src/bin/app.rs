@@ -1,0 +1,5 @@
+//! The page.
+
+fn main() {
+    trieset::ui::main();
+}

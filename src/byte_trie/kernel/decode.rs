@@ -1,0 +1,211 @@
+//! Turns a block's surviving values, runs or words into the output. For large results this is most of the time.
+
+use super::List;
+use super::runs::run;
+use super::words::{Frontier, push_ones};
+use crate::byte_trie::raw::{read, write};
+use crate::byte_trie::simd::{Simd, kernel};
+use crate::byte_trie::tables::{ONES8, ONES32};
+use std::mem::MaybeUninit;
+
+/// Decoders write whole vectors, so up to this many entries past their last value.
+const OVERWRITE: usize = 16;
+
+/// Up to this many values for ten words, find each by counting zeros.
+const SPARSE_PER_TEN_WORDS: usize = 18;
+
+/// From this many values a word, most leaves hold one, and finding which do costs more than decoding all.
+const DENSE_PER_WORD: usize = 9;
+
+/// Words whose leaves are listed at once.
+const LEAF_BATCH: usize = 64;
+
+type Room = [MaybeUninit<u32>];
+
+/// Where results go: an array or a count. `base` is the block's first value.
+pub(in crate::byte_trie) trait Output {
+    fn values<S: Simd>(&mut self, simd: S, values: List, base: u32);
+    fn runs<S: Simd>(&mut self, simd: S, runs: List, base: u32);
+    fn words<S: Simd>(&mut self, simd: S, frontier: &Frontier, base: u32);
+}
+
+impl Output for u64 {
+    #[inline(always)]
+    fn values<S: Simd>(&mut self, _: S, values: List, _: u32) {
+        *self += values.count as u64;
+    }
+
+    #[inline(always)]
+    fn runs<S: Simd>(&mut self, _: S, runs: List, _: u32) {
+        *self += count_runs(runs) as u64;
+    }
+
+    #[inline(always)]
+    fn words<S: Simd>(&mut self, _: S, frontier: &Frontier, _: u32) {
+        *self += count_words(frontier) as u64;
+    }
+}
+
+impl Output for Vec<u32> {
+    #[inline(always)]
+    fn values<S: Simd>(&mut self, simd: S, values: List, base: u32) {
+        append(self, values.count, |room| decode_values(simd, values, base, room));
+    }
+
+    #[inline(always)]
+    fn runs<S: Simd>(&mut self, simd: S, runs: List, base: u32) {
+        append(self, count_runs(runs), |room| decode_runs(simd, runs, base, room));
+    }
+
+    #[inline(always)]
+    fn words<S: Simd>(&mut self, simd: S, frontier: &Frontier, base: u32) {
+        let count = count_words(frontier);
+        append(self, count, |room| match count {
+            _ if 10 * count <= SPARSE_PER_TEN_WORDS * frontier.count => decode_sparse(simd, frontier, base, room),
+            _ if count >= DENSE_PER_WORD * frontier.count => decode_dense(simd, frontier, base, room),
+            _ => decode_leaves(simd, frontier, base, room),
+        });
+    }
+}
+
+/// `decode` writes exactly `count` values, into room for `OVERWRITE` more.
+#[inline(always)]
+fn append(out: &mut Vec<u32>, count: usize, decode: impl FnOnce(&mut Room)) {
+    if count > 0 {
+        out.reserve(count + OVERWRITE);
+        decode(&mut out.spare_capacity_mut()[..count + OVERWRITE]);
+        // SAFETY: every decoder in this file writes all the values that were counted.
+        unsafe { out.set_len(out.len() + count) };
+    }
+}
+
+#[inline(always)]
+fn count_runs(runs: List) -> usize {
+    // SAFETY: each index is below the count.
+    (0..runs.count).map(|at| unsafe { run(runs, at) }).map(|(first, last)| (last - first) as usize + 1).sum()
+}
+
+#[inline(always)]
+fn listed(frontier: &Frontier) -> impl Iterator<Item = (u32, u64)> {
+    // SAFETY: the frontier lists indices below `WORDS`.
+    frontier.indices[..frontier.count]
+        .iter()
+        .map(|&index| (index.into(), unsafe { read(&frontier.words, index.into()) }))
+}
+
+#[inline(always)]
+fn count_words(frontier: &Frontier) -> usize {
+    let mut count = 0;
+    for (_, word) in listed(frontier) {
+        count += word.count_ones() as usize;
+    }
+    count
+}
+
+kernel! {
+    fn decode_values<S>(simd: S, values: List, base: u32, room: &mut Room) {
+        for at in (0..values.count).step_by(8) {
+            // SAFETY: `OVERREAD` follows the list, and `OVERWRITE` the room.
+            unsafe {
+                let [low, high] = simd.widen16(read(values.bytes, 2 * at));
+                write(room, at, simd.or(low, simd.splat32(base)));
+                write(room, at + 4, simd.or(high, simd.splat32(base)));
+            }
+        }
+    }
+}
+
+kernel! {
+    fn decode_runs<S>(simd: S, runs: List, base: u32, room: &mut Room) {
+        let mut at = 0;
+        for number in 0..runs.count {
+            // SAFETY: the room holds all the runs' values, and `OVERWRITE` more.
+            unsafe {
+                let (first, last) = run(runs, number);
+                let end = at + (last - first) as usize + 1;
+                let mut four = simd.add32(read(&ONES32.0, 0xff), simd.splat32(base | first));
+                while at < end {
+                    for part in 0..4 {
+                        write(room, at + 4 * part, simd.add32(four, simd.splat32(4 * part as u32)));
+                    }
+                    (four, at) = (simd.add32(four, simd.splat32(16)), at + 16);
+                }
+                at = end;
+            }
+        }
+    }
+}
+
+/// Writes `first` plus the position of each one of `leaf`, and returns the next free entry.
+///
+/// # Safety
+/// Eight entries must fit at `at`.
+#[inline(always)]
+unsafe fn decode_leaf<S: Simd>(simd: S, leaf: u8, first: S::Vector, room: &mut Room, at: usize) -> usize {
+    let ones = &ONES32.0[usize::from(leaf)];
+    // SAFETY: a table entry is two vectors, and the caller promises room for them.
+    unsafe {
+        write(room, at, simd.add32(read(ones, 0), first));
+        write(room, at + 4, simd.add32(read(ones, 4), first));
+    }
+    at + leaf.count_ones() as usize
+}
+
+kernel! {
+    fn decode_sparse<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) {
+        let mut at = 0;
+        for (index, mut word) in listed(frontier) {
+            let (first, end) = (base | (index * 64), at + word.count_ones() as usize);
+            // Three at a time, wanted or not, so that the loop almost never repeats.
+            loop {
+                for part in 0..3 {
+                    // SAFETY: the room holds all the words' values, and `OVERWRITE` more.
+                    unsafe { write(room, at + part, first.wrapping_add(word.trailing_zeros())) };
+                    word &= word.wrapping_sub(1);
+                }
+                at += 3;
+                if at >= end {
+                    break;
+                }
+            }
+            at = end;
+        }
+    }
+}
+
+kernel! {
+    fn decode_dense<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) {
+        let mut at = 0;
+        for (index, word) in listed(frontier) {
+            let mut first = simd.splat32(base | (index * 64));
+            for leaf in word.to_le_bytes() {
+                // SAFETY: the room holds all the words' values, and `OVERWRITE` more.
+                at = unsafe { decode_leaf(simd, leaf, first, room, at) };
+                first = simd.add32(first, simd.splat32(8));
+            }
+        }
+    }
+}
+
+kernel! {
+    /// Lists the leaves that are not zero, then decodes those: two passes, neither with a branch.
+    fn decode_leaves<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) {
+        let (mut numbers, mut leaves, mut at) = ([0u16; 8 * LEAF_BATCH], [0u8; 8 * LEAF_BATCH], 0);
+        for batch in frontier.indices[..frontier.count].chunks(LEAF_BATCH) {
+            let mut count = 0;
+            // SAFETY: a word adds at most eight leaves to the lists; the room holds all values and `OVERWRITE` more.
+            unsafe {
+                for &index in batch {
+                    let word = simd.splat64(read(&frontier.words, index.into()));
+                    let node = simd.nonzero_bytes(word) as u8;
+                    write(&mut leaves, count, simd.low64(simd.swizzle(word, simd.splat64(read(&ONES8.0, node.into())))));
+                    count = push_ones(simd, node, simd.splat16(index * 8), &mut numbers, count);
+                }
+                for entry in 0..count {
+                    let first = simd.splat32(base | (u32::from(read::<u16, _>(&numbers, entry)) * 8));
+                    at = decode_leaf(simd, read(&leaves, entry), first, room, at);
+                }
+            }
+        }
+    }
+}

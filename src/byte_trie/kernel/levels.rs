@@ -1,0 +1,149 @@
+//! Reads the 64-bit words of a block, whatever levels it has packed.
+//!
+//! Blocks store no rank directory. One is made here for a block that needs it, at one popcount for 512 values.
+
+use crate::byte_trie::block::{Block, TOP_BYTES, WORDS};
+use crate::byte_trie::raw::{read, write};
+use crate::byte_trie::simd::Simd;
+use crate::byte_trie::tables::{SPREAD_HIGH, SPREAD_LOW};
+
+/// One bit for each word of a block.
+pub(super) type WordMask = [u64; WORDS / 64];
+
+/// Room for the directories of one block.
+pub(super) struct Ranks {
+    mask: WordMask,
+    /// The offset of the first word byte under each entry of `mask`.
+    word_offsets: [u16; WORDS / 64],
+    /// The offset of the first leaf under each eight word bytes.
+    leaf_offsets: [u16; WORDS / 8],
+}
+
+impl Ranks {
+    pub fn new() -> Self {
+        Self { mask: [0; _], word_offsets: [0; _], leaf_offsets: [0; _] }
+    }
+}
+
+pub(super) trait Words: Copy {
+    /// # Safety
+    /// `index` is below `WORDS`, and for a packed block it is set in the block's word mask.
+    unsafe fn word<S: Simd>(self, simd: S, index: usize) -> u64;
+}
+
+/// Spreads the children of two adjacent nodes, which start at `offset`, over sixteen bytes.
+///
+/// # Safety
+/// Sixteen bytes must be readable at `offset`.
+#[inline(always)]
+pub(super) unsafe fn spread_pair<S: Simd>(simd: S, nodes: u16, bytes: &[u8], offset: usize) -> S::Vector {
+    let (low, high) = (SPREAD_LOW.0[usize::from(nodes & 0xff)], SPREAD_HIGH.0[usize::from(nodes >> 8)]);
+    // SAFETY: the caller's promise.
+    simd.swizzle(unsafe { read(bytes, offset) }, simd.add8(simd.load(low), simd.load(high)))
+}
+
+/// Fills `mask` from a packed block, and returns the offset of its word bytes.
+#[inline(always)]
+pub(super) fn word_mask<S: Simd>(simd: S, block: &Block, mask: &mut WordMask) -> usize {
+    let mut offset = TOP_BYTES;
+    for pair in 0..TOP_BYTES / 2 {
+        // SAFETY: the top bytes count the group bytes, so `offset` stays in the block, which `OVERREAD` follows.
+        unsafe {
+            let nodes: u16 = read(block.bytes, 2 * pair);
+            write(mask, 2 * pair, spread_pair(simd, nodes, block.bytes, offset));
+            offset += nodes.count_ones() as usize;
+        }
+    }
+    offset
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Unpacked<'a>(pub &'a [u8]);
+
+impl Words for Unpacked<'_> {
+    #[inline(always)]
+    unsafe fn word<S: Simd>(self, _: S, index: usize) -> u64 {
+        // SAFETY: an unpacked block has `WORDS` words.
+        unsafe { read(self.0, 8 * index) }
+    }
+}
+
+/// Word bytes followed by their packed leaves: all of a spread block, or the lower half of a packed one.
+#[derive(Clone, Copy)]
+pub(super) struct Spread<'a> {
+    bytes: &'a [u8],
+    leaf_offsets: &'a [u16; WORDS / 8],
+}
+
+impl<'a> Spread<'a> {
+    #[inline(always)]
+    pub fn new(block: &Block<'a>, ranks: &'a mut Ranks) -> Self {
+        Self::over(block.bytes, WORDS, &mut ranks.leaf_offsets)
+    }
+
+    #[inline(always)]
+    fn over(bytes: &'a [u8], word_bytes: usize, leaf_offsets: &'a mut [u16; WORDS / 8]) -> Self {
+        let mut offset = word_bytes as u32;
+        for (slot, eight) in leaf_offsets.iter_mut().zip(bytes[..word_bytes.next_multiple_of(8)].as_chunks().0) {
+            *slot = offset as u16;
+            offset += u64::from_le_bytes(*eight).count_ones();
+        }
+        Self { bytes, leaf_offsets }
+    }
+
+    /// The word byte at `index`, and its leaves spread into a word.
+    ///
+    /// # Safety
+    /// `index` is below the number of word bytes.
+    #[inline(always)]
+    unsafe fn node<S: Simd>(self, simd: S, index: usize) -> (u8, u64) {
+        // SAFETY: the word bytes count the leaves, so every offset stays in the block, which `OVERREAD` follows.
+        unsafe {
+            let before = read::<u64, _>(self.bytes, index & !7) & ((1 << (8 * (index % 8))) - 1);
+            let offset = usize::from(read::<u16, _>(self.leaf_offsets, index / 8)) + before.count_ones() as usize;
+            let node: u8 = read(self.bytes, index);
+            (node, simd.low64(simd.swizzle(read(self.bytes, offset), simd.load(SPREAD_LOW.0[usize::from(node)]))))
+        }
+    }
+}
+
+impl Words for Spread<'_> {
+    #[inline(always)]
+    unsafe fn word<S: Simd>(self, simd: S, index: usize) -> u64 {
+        // SAFETY: a spread block has `WORDS` word bytes.
+        unsafe { self.node(simd, index).1 }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Packed<'a> {
+    mask: &'a WordMask,
+    word_offsets: &'a [u16; WORDS / 64],
+    lower: Spread<'a>,
+}
+
+impl<'a> Packed<'a> {
+    #[inline(always)]
+    pub fn new<S: Simd>(simd: S, block: &Block<'a>, ranks: &'a mut Ranks) -> Self {
+        let Ranks { mask, word_offsets, leaf_offsets } = ranks;
+        let (start, mut count) = (word_mask(simd, block, mask), 0);
+        for (slot, bits) in word_offsets.iter_mut().zip(&*mask) {
+            *slot = count as u16;
+            count += bits.count_ones() as usize;
+        }
+        Self { mask, word_offsets, lower: Spread::over(&block.bytes[start..], count, leaf_offsets) }
+    }
+}
+
+impl Words for Packed<'_> {
+    #[inline(always)]
+    unsafe fn word<S: Simd>(self, simd: S, index: usize) -> u64 {
+        // SAFETY: `index` is set in the mask, so its rank is below the number of word bytes.
+        unsafe {
+            let before = read::<u64, _>(self.mask, index / 64) & ((1 << (index % 64)) - 1);
+            let rank = usize::from(read::<u16, _>(self.word_offsets, index / 64)) + before.count_ones() as usize;
+            let (node, word) = self.lower.node(simd, rank);
+            word | u64::from(node == 0).wrapping_neg()
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! The byte trie: this project's extension of the paper, with eight children a node and SIMD kernels.
+#![allow(unsafe_code)]
+
+mod block;
+mod build;
+mod intersect;
+mod kernel;
+mod raw;
+pub(crate) mod simd;
+mod tables;
+#[cfg(test)]
+mod tests;
+mod top;
+
+use crate::BuildError;
+use block::Block;
+pub(crate) use block::Form;
+use std::fmt;
+use top::Top;
+
+/// An immutable set of `u32` built for the fastest intersection. It is not from the paper, but extends its idea.
+///
+/// **Layout.** A node is one byte with a bit for each of eight children, so one step covers three of the paper's
+/// levels, and one byte shuffle spreads a node's children into a 64-bit word. Each subtree over 65,536 values picks
+/// its own form: levels packed as in the paper where it is clustered, unpacked where it is dense, 16-bit tails
+/// where its paths seldom branch, or the ends of its runs.
+///
+/// **Cost.** An intersection enters only the subtrees that all the sets share. The subtrees together are never
+/// larger than the best of an array, a run list and a bitmap for each. There is no rank or select; for those use
+/// [`Trie`](crate::Trie).
+///
+/// ```
+/// use trieset::ByteTrie;
+///
+/// let multiples = |of| ByteTrie::from_iter((0..100).step_by(of));
+/// let mut common = Vec::new();
+/// ByteTrie::intersection_into(&[&multiples(2), &multiples(3), &multiples(5)], &mut common);
+/// assert_eq!(common, [0, 30, 60, 90]);
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct ByteTrie {
+    top: Top,
+    /// Each block's offset in `bytes` and its form, then the end of the last.
+    entries: Box<[u32]>,
+    bytes: Box<[u8]>,
+    len: u64,
+}
+
+/// Offsets are even and at most 2^29, so three bits are free for the form.
+fn pack_entry(offset: usize, form: Form) -> u32 {
+    (offset as u32) << 2 | form as u32
+}
+
+impl ByteTrie {
+    /// Builds the set of `values`, which must increase, in linear time.
+    pub fn from_sorted(values: impl IntoIterator<Item = u32>) -> Result<Self, BuildError> {
+        build::build(values)
+    }
+
+    /// The number of elements.
+    pub fn len(&self) -> u64 {
+        self.len
+    }
+
+    /// Whether there is no element.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// Every byte stored, pointers aside.
+    pub fn size_in_bytes(&self) -> u64 {
+        (self.top.size_in_bytes() + size_of_val(&*self.entries) + self.bytes.len() + size_of_val(&self.len)) as u64
+    }
+
+    /// Whether `value` is an element.
+    pub fn contains(&self, value: u32) -> bool {
+        self.top.block_of((value >> 16) as u16).is_some_and(|block| self.block(block).contains(value as u16))
+    }
+
+    /// The elements in increasing order.
+    pub fn iter(&self) -> ByteTrieIter<'_> {
+        ByteTrieIter { set: self, next_block: 0, values: Vec::new(), next_value: 0 }
+    }
+
+    fn block_count(&self) -> usize {
+        self.entries.len() - 1
+    }
+
+    #[inline(always)]
+    fn block(&self, number: usize) -> Block<'_> {
+        let [start, end] = [number, number + 1].map(|at| (self.entries[at] >> 3 << 1) as usize);
+        Block { form: Form::from_tag(self.entries[number] & 7), size: end - start, bytes: &self.bytes[start..] }
+    }
+
+    /// Each block's key, form, and top, group, word and leaf bytes, for the page to show.
+    #[cfg(feature = "ui")]
+    pub(crate) fn anatomy(&self) -> impl ExactSizeIterator<Item = (u16, Form, [&[u8]; 4])> {
+        (0..self.block_count())
+            .map(|number| (self.top.key_of(number), self.block(number).form, self.block(number).levels()))
+    }
+}
+
+/// The elements of a [`ByteTrie`], in increasing order.
+#[derive(Clone, Debug)]
+pub struct ByteTrieIter<'a> {
+    set: &'a ByteTrie,
+    next_block: usize,
+    values: Vec<u32>,
+    next_value: usize,
+}
+
+impl Iterator for ByteTrieIter<'_> {
+    type Item = u32;
+
+    #[inline]
+    fn next(&mut self) -> Option<u32> {
+        if self.next_value == self.values.len() && self.next_block < self.set.block_count() {
+            let key = self.set.top.key_of(self.next_block);
+            self.values.clear();
+            intersect::run(&[self.set], key..=key, &mut self.values);
+            (self.next_block, self.next_value) = (self.next_block + 1, 0);
+        }
+        let value = *self.values.get(self.next_value)?;
+        self.next_value += 1;
+        Some(value)
+    }
+}
+
+impl<'a> IntoIterator for &'a ByteTrie {
+    type Item = u32;
+    type IntoIter = ByteTrieIter<'a>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// Takes values in any order, with repeats.
+impl FromIterator<u32> for ByteTrie {
+    fn from_iter<I: IntoIterator<Item = u32>>(values: I) -> Self {
+        let mut values = Vec::from_iter(values);
+        values.sort_unstable();
+        values.dedup();
+        Self::from_sorted(values).expect("the values were just sorted")
+    }
+}
+
+impl Default for ByteTrie {
+    fn default() -> Self {
+        Self::from_iter([])
+    }
+}
+
+impl fmt::Debug for ByteTrie {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self).finish()
+    }
+}

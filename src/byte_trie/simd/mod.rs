@@ -1,0 +1,139 @@
+//! The few 128-bit operations that the kernels need, for wasm simd128, x86-64, and plain Rust.
+
+mod portable;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod wasm;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+pub(crate) use portable::Portable;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+pub(crate) use wasm::Wasm as Native;
+#[cfg(target_arch = "x86_64")]
+pub(crate) use x86::X86 as Native;
+
+#[cfg(not(any(target_arch = "x86_64", all(target_arch = "wasm32", target_feature = "simd128"))))]
+pub(crate) use Portable as Native;
+
+/// Whether the kernels run on SIMD instructions here.
+#[cfg(feature = "bench")]
+pub(crate) fn is_accelerated() -> bool {
+    Native::detect().is_some() && std::any::TypeId::of::<Native>() != std::any::TypeId::of::<Portable>()
+}
+
+/// Evaluates `$work` with `$simd` bound to the best instruction set of this processor.
+macro_rules! with_best_simd {
+    (|$simd:ident| $work:expr) => {
+        match <$crate::byte_trie::simd::Native as $crate::byte_trie::simd::Simd>::detect() {
+            Some($simd) => $work,
+            None => {
+                let $simd = $crate::byte_trie::simd::Portable;
+                $work
+            }
+        }
+    };
+}
+pub(crate) use with_best_simd;
+
+/// Defines a function whose body is compiled for the instruction set of its first argument.
+macro_rules! kernel {
+    ($(#[$meta:meta])* $vis:vis fn $name:ident<S $(, $generic:ident: $bound:path)*>(
+        $simd:ident: S $(, $arg:ident: $type:ty)* $(,)?
+    ) $(-> $output:ty)? $body:block) => {
+        $(#[$meta])*
+        #[inline(always)]
+        $vis fn $name<S: $crate::byte_trie::simd::Simd $(, $generic: $bound)*>(
+            $simd: S $(, $arg: $type)*
+        ) $(-> $output)? {
+            $simd.enable(#[inline(always)] move || $body)
+        }
+    };
+}
+pub(crate) use kernel;
+
+/// A value of such a type proves that the processor has its instructions. Lanes are little-endian.
+pub(crate) trait Simd: Copy {
+    /// Sixteen bytes, of which every pattern is valid.
+    type Vector: Copy;
+
+    fn detect() -> Option<Self>;
+
+    /// Runs `work` as a function of its own, compiled for this instruction set.
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R;
+
+    fn load(self, bytes: [u8; 16]) -> Self::Vector;
+    #[cfg(any(test, feature = "bench"))]
+    fn bytes(self, a: Self::Vector) -> [u8; 16];
+    fn splat16(self, value: u16) -> Self::Vector;
+    fn splat32(self, value: u32) -> Self::Vector;
+    fn splat64(self, value: u64) -> Self::Vector;
+    fn low64(self, a: Self::Vector) -> u64;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn add8(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn add16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn add32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn eq16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn any(self, a: Self::Vector) -> bool;
+
+    /// Byte `i` is `a[indices[i]]` for an index below 16, and zero for one from 128.
+    fn swizzle(self, a: Self::Vector, indices: Self::Vector) -> Self::Vector;
+
+    /// The three other rotations of the 32-bit lanes.
+    fn rotations32(self, a: Self::Vector) -> [Self::Vector; 3];
+
+    /// Swaps the halves of each 32-bit lane.
+    fn swap16(self, a: Self::Vector) -> Self::Vector;
+
+    /// The 16-bit lanes as 32-bit lanes.
+    fn widen16(self, a: Self::Vector) -> [Self::Vector; 2];
+
+    /// One bit for each 16-bit lane of two results of `eq16`.
+    fn mask16(self, a: Self::Vector, b: Self::Vector) -> u32;
+
+    /// One bit for each byte that is not zero.
+    fn nonzero_bytes(self, a: Self::Vector) -> u32;
+
+    /// One bit for each 64-bit lane that is not zero.
+    fn nonzero_words(self, vectors: [Self::Vector; 4]) -> u32;
+
+    /// Shifts the 32-bit lanes by fewer than 32 bits.
+    #[cfg(any(test, feature = "bench"))]
+    fn shift_left32(self, a: Self::Vector, by: u32) -> Self::Vector;
+    #[cfg(any(test, feature = "bench"))]
+    fn shift_right32(self, a: Self::Vector, by: u32) -> Self::Vector;
+
+    /// The running sums of the 32-bit lanes, each plus the last lane of `carry`.
+    #[cfg(any(test, feature = "bench"))]
+    fn prefix_sums32(self, a: Self::Vector, carry: Self::Vector) -> Self::Vector;
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{RngExt, rng, test};
+
+    fn every_operation<S: Simd>(simd: S, inputs: [[u8; 16]; 4], number: u64) -> (Vec<[u8; 16]>, [u64; 5]) {
+        let vectors @ [a, b, c, _] = inputs.map(|bytes| simd.load(bytes));
+        let indices = simd.and(b, simd.splat16(0x8f8f));
+        let mut results = vec![simd.and(a, b), simd.or(a, b), simd.add8(a, b), simd.add16(a, b), simd.add32(a, b)];
+        results.extend([simd.splat16(number as u16), simd.splat32(number as u32), simd.splat64(number)]);
+        results.extend([simd.swizzle(a, indices), simd.swap16(a), simd.prefix_sums32(a, b)]);
+        results.extend([simd.shift_left32(a, number as u32 % 32), simd.shift_right32(a, number as u32 % 32)]);
+        results.extend(simd.rotations32(a).into_iter().chain(simd.widen16(a)));
+        let masks = [simd.mask16(simd.eq16(a, b), simd.eq16(a, c)), simd.nonzero_bytes(a), simd.nonzero_words(vectors)];
+        let [equal, bytes, words] = masks.map(u64::from);
+        (results.into_iter().map(|v| simd.bytes(v)).collect(), [equal, bytes, words, simd.low64(a), simd.any(a).into()])
+    }
+
+    #[test]
+    fn the_best_instruction_set_agrees_with_the_portable_one() {
+        let mut rng = rng(1);
+        for round in 0..600 {
+            let mut byte = |_| if rng.random_ratio(1, 1 + round % 20) { rng.random() } else { 0 };
+            let (inputs, number) = ([(); 4].map(|()| std::array::from_fn(&mut byte)), rng.random());
+            let best = with_best_simd!(|simd| every_operation(simd, inputs, number));
+            assert_eq!(best, every_operation(Portable, inputs, number));
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The vector operations for x86-64 processors since Haswell.
+
+use super::Simd;
+use std::arch::x86_64::*;
+
+#[derive(Clone, Copy)]
+pub(crate) struct X86(());
+
+macro_rules! operations {
+    ($($(#[$meta:meta])* fn $name:ident($($arg:ident: $type:ty),*) -> $output:ty $body:block)*) => {$(
+        $(#[$meta])*
+        #[inline(always)]
+        fn $name(self, $($arg: $type),*) -> $output {
+            // SAFETY: an `X86` exists only after `detect` found these instructions, and they touch no memory.
+            unsafe { $body }
+        }
+    )*};
+}
+
+impl Simd for X86 {
+    type Vector = __m128i;
+
+    fn detect() -> Option<Self> {
+        let scalar = is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("bmi2");
+        (scalar && is_x86_feature_detected!("popcnt") && is_x86_feature_detected!("avx2")).then_some(Self(()))
+    }
+
+    #[inline(always)]
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+        fn with_features<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: an `X86` exists only after `detect` found these features.
+        unsafe { with_features(work) }
+    }
+
+    operations! {
+        fn load(bytes: [u8; 16]) -> __m128i { std::mem::transmute::<[u8; 16], __m128i>(bytes) }
+        #[cfg(any(test, feature = "bench"))]
+        fn bytes(a: __m128i) -> [u8; 16] { std::mem::transmute::<__m128i, [u8; 16]>(a) }
+        fn splat16(value: u16) -> __m128i { _mm_set1_epi16(value as i16) }
+        fn splat32(value: u32) -> __m128i { _mm_set1_epi32(value as i32) }
+        fn splat64(value: u64) -> __m128i { _mm_set1_epi64x(value as i64) }
+        fn low64(a: __m128i) -> u64 { _mm_cvtsi128_si64(a) as u64 }
+        fn and(a: __m128i, b: __m128i) -> __m128i { _mm_and_si128(a, b) }
+        fn or(a: __m128i, b: __m128i) -> __m128i { _mm_or_si128(a, b) }
+        fn add8(a: __m128i, b: __m128i) -> __m128i { _mm_add_epi8(a, b) }
+        fn add16(a: __m128i, b: __m128i) -> __m128i { _mm_add_epi16(a, b) }
+        fn add32(a: __m128i, b: __m128i) -> __m128i { _mm_add_epi32(a, b) }
+        fn eq16(a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi16(a, b) }
+        fn any(a: __m128i) -> bool { _mm_testz_si128(a, a) == 0 }
+        fn swizzle(a: __m128i, indices: __m128i) -> __m128i { _mm_shuffle_epi8(a, indices) }
+        fn rotations32(a: __m128i) -> [__m128i; 3] {
+            [_mm_shuffle_epi32::<0x39>(a), _mm_shuffle_epi32::<0x4e>(a), _mm_shuffle_epi32::<0x93>(a)]
+        }
+        fn swap16(a: __m128i) -> __m128i { _mm_shufflehi_epi16::<0xb1>(_mm_shufflelo_epi16::<0xb1>(a)) }
+        fn widen16(a: __m128i) -> [__m128i; 2] { [_mm_cvtepu16_epi32(a), _mm_unpackhi_epi16(a, _mm_setzero_si128())] }
+        fn mask16(a: __m128i, b: __m128i) -> u32 { _mm_movemask_epi8(_mm_packs_epi16(a, b)) as u32 }
+        fn nonzero_bytes(a: __m128i) -> u32 { _mm_movemask_epi8(_mm_cmpeq_epi8(a, _mm_setzero_si128())) as u32 ^ 0xffff }
+        fn nonzero_words(v: [__m128i; 4]) -> u32 {
+            // Signed saturation keeps a lane non-zero while halving its width.
+            let halves = _mm_packs_epi16(_mm_packs_epi32(v[0], v[1]), _mm_packs_epi32(v[2], v[3]));
+            let bytes = _mm_packs_epi16(halves, halves);
+            !_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_setzero_si128())) as u32 & 0xff
+        }
+        #[cfg(any(test, feature = "bench"))]
+        fn shift_left32(a: __m128i, by: u32) -> __m128i { _mm_sll_epi32(a, _mm_cvtsi32_si128(by as i32)) }
+        #[cfg(any(test, feature = "bench"))]
+        fn shift_right32(a: __m128i, by: u32) -> __m128i { _mm_srl_epi32(a, _mm_cvtsi32_si128(by as i32)) }
+        #[cfg(any(test, feature = "bench"))]
+        fn prefix_sums32(a: __m128i, carry: __m128i) -> __m128i {
+            let pairs = _mm_add_epi32(a, _mm_slli_si128::<4>(a));
+            _mm_add_epi32(_mm_add_epi32(pairs, _mm_slli_si128::<8>(pairs)), _mm_shuffle_epi32::<0xff>(carry))
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! Laws of the byte trie, on the best kernel of this target and on the portable one.
+
+use super::simd::Portable;
+use super::*;
+use crate::testing::{RngExt, common, rng, small_query, test, textured_set};
+use std::collections::BTreeSet;
+
+/// Keys at the edges of each level of the top trie.
+const BLOCKS: [u32; 6] = [0, 1, 63, 64, 4096, 65_535];
+
+fn build(values: &[u32]) -> ByteTrie {
+    ByteTrie::from_sorted(values.iter().copied()).unwrap()
+}
+
+fn merged(sets: &[Vec<u32>]) -> Vec<u32> {
+    let in_all = |value: &u32| sets[1..].iter().all(|set| set.binary_search(value).is_ok());
+    sets[0].iter().copied().filter(in_all).collect()
+}
+
+#[track_caller]
+fn assert_intersects_to(tries: &[ByteTrie], want: &[u32]) {
+    let (tries, mut best, mut portable) = (Vec::from_iter(tries), vec![9], Vec::new());
+    ByteTrie::intersection_into(&tries, &mut best);
+    intersect::run_with(Portable, &tries, 0..=u16::MAX, &mut portable);
+    assert!(best[0] == 9 && best[1..] == *want && portable == want);
+    assert_eq!(ByteTrie::intersection_len(&tries), want.len() as u64);
+}
+
+#[test]
+fn small_queries_match_a_btree_set() {
+    for seed in 0..300 {
+        let (_, sets) = small_query(seed);
+        assert_intersects_to(&Vec::from_iter(sets.iter().map(|set| build(set))), &common(&sets));
+    }
+}
+
+#[test]
+fn every_pair_of_forms_intersects_correctly() {
+    let (mut rng, mut pairs_met) = (rng(1), BTreeSet::new());
+    for round in 0..90 {
+        let sets = Vec::from_iter((0..[2, 2, 3, 2, 5][round % 5]).map(|_| textured_set(&mut rng, &BLOCKS)));
+        let tries = Vec::from_iter(sets.iter().map(|set| build(set)));
+        assert_intersects_to(&tries, &merged(&sets));
+        let form = |set: &ByteTrie, key: u32| set.top.block_of(key as u16).map(|block| set.block(block).form);
+        let pairs = BLOCKS.iter().filter_map(|&key| form(&tries[0], key).zip(form(&tries[1], key)));
+        pairs_met.extend(pairs.map(|(a, b)| (a.min(b), a.max(b))));
+    }
+    assert_eq!(pairs_met.len(), 6 * 7 / 2);
+}
+
+#[test]
+fn similar_sparse_sets_match_at_every_offset() {
+    let mut rng = rng(2);
+    for _ in 0..400 {
+        let pool = Vec::from_iter((0..65_536).step_by(rng.random_range(90..3000)));
+        let sets = [(); 3].map(|()| {
+            let share = rng.random_range(0.02..1.0);
+            Vec::from_iter(pool.iter().copied().filter(|_| rng.random_bool(share)))
+        });
+        assert_intersects_to(&sets.each_ref().map(|set| build(set)), &merged(&sets));
+    }
+}
+
+#[test]
+fn iteration_and_membership_give_the_values_back() {
+    let mut rng = rng(3);
+    for _ in 0..20 {
+        let values = textured_set(&mut rng, &BLOCKS);
+        let set = build(&values);
+        assert!(set.iter().eq(values.iter().copied()) && set.len() == values.len() as u64);
+        for probe in values.iter().step_by(97).flat_map(|&x| [x, x ^ 1, x.wrapping_add(9), x ^ 0x2_0000]) {
+            assert_eq!(set.contains(probe), values.binary_search(&probe).is_ok());
+        }
+    }
+}
+
+#[test]
+fn blocks_never_outgrow_arrays_runs_and_bitmaps() {
+    let mut rng = rng(4);
+    for _ in 0..40 {
+        let values = textured_set(&mut rng, &BLOCKS);
+        let plain = values
+            .chunk_by(|a, b| a >> 16 == b >> 16)
+            .map(|block| (2 * block.len()).min(4 * block.chunk_by(|a, b| a + 1 == *b).count()).min(8192));
+        assert!(build(&values).bytes.len() - block::OVERREAD <= plain.sum());
+    }
+}
+
+#[test]
+fn edges_of_the_api() {
+    assert_eq!(ByteTrie::from_sorted([3, 3]), Err(BuildError::OutOfOrder { previous: 3, got: 3 }));
+    assert_eq!(ByteTrie::intersection_len(&[]), 0);
+    assert_eq!(format!("{:?}", ByteTrie::from_iter([7, 2, 7])), "{2, 7}");
+    assert!(!ByteTrie::default().contains(0));
+    let one_in_every_block = Vec::from_iter((0..65_536).map(|key| key * 65_537));
+    assert_intersects_to(&vec![build(&one_in_every_block); 21], &one_in_every_block);
+}
+
+#[cfg(feature = "parallel")]
+#[test]
+fn a_split_query_gives_the_sequential_output() {
+    let (mut rng, blocks) = (rng(5), Vec::from_iter((40..80).chain(4090..4100)));
+    let sets = [(); 2].map(|()| textured_set(&mut rng, &blocks));
+    let (tries, mut found) = (sets.each_ref().map(|set| build(set)), Vec::new());
+    ByteTrie::par_intersection_into(&tries.each_ref(), &mut found);
+    assert!(found == merged(&sets));
+}

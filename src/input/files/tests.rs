@@ -1,0 +1,240 @@
+//! Each format as people save it, its errors and limits, and seeded damage that must never panic.
+
+use super::*;
+use crate::input::{runs_of, write_runs};
+use crate::testing::{RngExt, rng, test};
+use prost::Message;
+use std::io::Write;
+
+const EVERYTHING: Keep = Keep { min_len: 0, only: None, budget_bytes: 1 << 24 };
+
+fn source(name: &str, bytes: &[u8]) -> Source {
+    Source { name: name.into(), size: bytes.len() as u64, content: Box::new(Cursor::new(bytes.to_vec())) }
+}
+
+fn collect(bytes: &[u8], format: Format, keep: &Keep) -> Result<Collection, String> {
+    read_collection(&mut [source("f", bytes)], format, keep, &|_| {})
+}
+
+/// The sets as `1-3|7`, or the error.
+fn read_as(bytes: impl AsRef<[u8]>, format: Format) -> String {
+    let sets = |found: Collection| {
+        Vec::from_iter(found.lists.iter().map(|list| write_runs(runs_of(&list.values), " "))).join("|")
+    };
+    collect(bytes.as_ref(), format, &EVERYTHING).map_or_else(|error| error, sets)
+}
+
+fn read(bytes: impl AsRef<[u8]>) -> String {
+    read_as(bytes, Format::Auto)
+}
+
+fn names(bytes: impl AsRef<[u8]>) -> Vec<String> {
+    collect(bytes.as_ref(), Format::Auto, &EVERYTHING).unwrap().lists.into_iter().filter_map(|list| list.name).collect()
+}
+
+fn words(values: &[u32]) -> Vec<u8> {
+    values.iter().flat_map(|value| value.to_le_bytes()).collect()
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::new(3));
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in files {
+        writer.start_file(*name, zip::write::SimpleFileOptions::DEFAULT).unwrap();
+        writer.write_all(bytes).unwrap();
+    }
+    writer.finish().unwrap().into_inner()
+}
+
+fn ciff(lists: &[(&str, &[i32])]) -> Vec<u8> {
+    let header = ciff::Header { version: 1, num_postings_lists: lists.len() as i32, num_docs: 1, total_docs: 2000 };
+    let mut bytes = header.encode_length_delimited_to_vec();
+    for (term, gaps) in lists {
+        let postings = gaps.iter().map(|&gap| ciff::Posting { gap }).collect();
+        bytes.extend(ciff::PostingsList { term: term.as_bytes().into(), postings }.encode_length_delimited_to_vec());
+    }
+    [bytes, vec![0]].concat()
+}
+
+fn roaring(values: &[u32]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    roaring::RoaringBitmap::from_iter(values).serialize_into(&mut bytes).unwrap();
+    bytes
+}
+
+const TWO_SETS: &str = "1 3 1200|3 5";
+const TEXTS: [&str; 17] = [
+    "1,3,1200\n3,5\n",
+    "Lists for 2024, all of them\n\n# a comment\n1 3 1200  # another\n  \n3 5",
+    "cafés: 1, 3, 1200\nthés = {3, 5}\n",
+    "[1, 3, 1200]\n[3, 5]",
+    "cafés,1,3,1200\nthés,3,5,\n",
+    "cafés,thés\n1,3\n3,5\n1200,\n",
+    "cafés;thés;\n1,0;3,0;\n3,0;;\n;;\n1200,0;5,0;\n",
+    "cafés\tthés\n1\t\n3\t3\n1.2E+03\t5",
+    "sep=,\n\"cafés\", \"thés\"\n\"1\", \"3\"\n\"3\", \"5\"\n\"1200\", \"\"\n",
+    "Export\nRows,3\n\ncafés,thés\nid,id\n1,3\n3,5\n1200\n",
+    ",cafés,thés\n0,1.0,3.0\n1,3.0,5.0\n2,1200.0,\n",
+    "cafés,thés,remark\n1,3,ok\n3,5,fine\n1200,,\n",
+    "```csv\ncafés,thés\n１,3\n3,5\n1200,\n```\n",
+    "[[1, 3, 1200], [5, 3]]",
+    "{\"cafés\": [1.0, 3, 1.2e3],\n \"thés\": [\"3\", 5]}",
+    "```json\n[[1,3,1200],[3,5]]\n```",
+    "My sets:\nA: 1 3 1200\nB: 3 5",
+];
+
+#[test]
+fn every_text_layout_survives_every_encoding_and_line_end() {
+    for text in TEXTS {
+        for line_end in ["\n", "\r\n", "\r"] {
+            let text = text.replace('\n', line_end);
+            let marked = format!("\u{feff}{text}");
+            let mut files = vec![text.clone().into_bytes(), marked.clone().into_bytes(), gzip(text.as_bytes())];
+            for text in [&text, &marked] {
+                files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+                files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+            }
+            if let (bytes, _, false) = encoding_rs::WINDOWS_1252.encode(&text) {
+                files.push(bytes.into_owned());
+            }
+            for file in files {
+                assert_eq!(read(&file), TWO_SETS, "{text}");
+                assert!(
+                    !text.contains("cafés") || text.contains("id,id") || names(&file) == ["cafés", "thés"],
+                    "{text}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn one_number_a_line_is_one_set_unless_the_user_says_rows() {
+    assert_eq!([read("ids\n5\n1\n2\n3\n"), read("[\n1,\n2\n]")], ["1-3 5", "1 2"]);
+    assert_eq!(read_as("5\n1\n", Format::Rows), "5|1");
+    assert_eq!(read_as("1\t3\n3\t5\n1200\t\n", Format::Columns), TWO_SETS);
+    assert_eq!(read_as("1  3\n3 5\n1200", Format::Columns), TWO_SETS);
+}
+
+#[test]
+fn doubtful_text_is_refused_with_its_place_and_cause() {
+    let cases = [
+        ("", "f: there are no sets in it: it is empty"),
+        ("a,b\n", "f: there are no sets in it; line 1 is “a,b”"),
+        ("1,2,x\n3", "f: line 1: “x” at character 5 is not a number"),
+        ("x,1,2\n3,4", "f: line 1: “x” at character 1 is not a number"),
+        ("a,b\nNaN,2\n3,4", "f: line 2, column “a”: “NaN” is not a number"),
+        ("a,b\n\n1,2\n#REF!,4", "f: line 4, column “a”: “#REF!” is not a number"),
+        ("a,b\nabout 1,2\n3,4", "f: line 2, column “a”: “about 1” is not a number"),
+        ("#N/A\n1\n2", "f: line 1: “#N/A” at character 1 is not a number"),
+        ("a,b\n1,2\n\"1,200\",4", "f: line 3, column “a”: “1,200” may hold a thousands separator"),
+        ("a;b\n1.200;4", "f: line 2, column “a”: “1.200” may hold a thousands separator"),
+        ("a,b\n1,2\n1,200,4", "f: line 3 has more cells than the header's 2"),
+        ("7\n1,200\n", "f: line 2: “1,200” may hold a thousands separator"),
+        ("7\n1\u{a0}200\n", "f: line 2: “1\u{a0}200” may hold a thousands separator"),
+        ("[[1], [-2]]", "f: as JSON: “-2” is negative"),
+        ("%PDF-1.7", "f: this is a PDF"),
+    ];
+    for (text, start) in cases {
+        assert!(read(text).starts_with(start), "{text:?} gave {}", read(text));
+    }
+}
+
+#[test]
+fn binary_formats_are_told_by_content() {
+    let docs = words(&[1, 2000, 3, 1, 3, 1200, 2, 3, 5]);
+    let terms = ciff(&[("café", &[1, 2, 1197]), ("tea", &[3, 2])]);
+    let archive =
+        zip(&[("d/", b""), ("d/s10", &gzip(b"3,5")), ("__MACOSX/._s2", b"\0"), ("d/s2", &roaring(&[1, 3, 1200]))]);
+    for file in [&docs, &docs[8..], &gzip(&docs), &terms, &gzip(&terms), &archive] {
+        assert_eq!(read(file), TWO_SETS);
+    }
+    assert_eq!([names(&terms), names(&archive)], [["café", "tea"], ["s2", "s10"]]);
+    assert_eq!(read_as(&docs, Format::DocsHeaderless), format!("2000|{TWO_SETS}"));
+    assert_eq!(collect(&docs, Format::Auto, &EVERYTHING).unwrap().universe, 2000);
+    let files = &mut [source("s10", b"3,5"), source("S2", b"1 3 1200")];
+    assert_eq!(read_collection(files, Format::Auto, &EVERYTHING, &|_| {}).unwrap().lists[0].values, [1, 3, 1200]);
+}
+
+#[test]
+fn damaged_binary_files_name_the_list_and_the_byte() {
+    let cases = [
+        (words(&[1, 9, 1, 4, 2, 5, 5]), "f: list 1, byte 24: values must increase, but 5 follows 5"),
+        (words(&[1, 9, 2, 4, 9]), "f: list 0, byte 16: 9 is outside the universe [0..9)"),
+        (words(&[1, 9, u32::MAX, 4]), "f: list 0, byte 16: the file is cut short"),
+        (ciff(&[("a", &[1]), ("b", &[4, 0])]), "f: list 1, byte 18: documents must increase"),
+        (ciff(&[("a", &[1, 1])])[..15].to_vec(), "f: list 0, byte 10: the file is cut short"),
+        (roaring(&[1, 2, 3])[..19].to_vec(), "f: Roaring bitmap, byte 19: the file is cut short"),
+        (zip(&[("[Content_Types].xml", b"")]), "f: this is a spreadsheet"),
+    ];
+    for (bytes, start) in cases {
+        assert!(read(&bytes).starts_with(start), "{}", read(&bytes));
+    }
+}
+
+#[test]
+fn limits_refuse_bombs_and_nesting() {
+    assert!(read(gzip(&gzip(&gzip(b"1")))).contains("nested more than 2 deep"));
+    assert!(read(gzip(&gzip(&[b' '; 1 << 20]).repeat(200))).contains("unpacks to over 100 times its size"));
+    assert!(read("[".repeat(100_000)).contains("expected a whole number"));
+}
+
+#[test]
+fn left_out_lists_keep_their_numbers_and_are_counted() {
+    let keep = Keep { min_len: 2, only: Some([0, 1, 3, 4].into()), budget_bytes: 1 << 20 };
+    let found = collect(b"1 2\n5-5\n1 2\n0-4294967295\n3 4", Format::Auto, &keep).unwrap();
+    assert_eq!((Vec::from_iter(found.lists.iter().map(|list| list.number)), found.total_lists), (vec![0, 4], 5));
+    let left_out = ["shorter than 2", "that no query uses", "that did not fit the 1 MiB memory budget"];
+    assert_eq!(found.notes[1..], left_out.map(|reason| format!("Left out 1 list {reason}.")));
+}
+
+#[test]
+fn query_logs_as_they_come() {
+    let log = |text: &[u8]| read_query_log(&mut source("log", text));
+    let text = b"  3 1\r\n\r\n17:2\t2\t99999999999\nqid: 4 5\n";
+    let want = Ok(vec![vec![1, 3], vec![2, 99_999_999_999], vec![4, 5]]);
+    assert_eq!([log(text), log(&gzip(text))], [want.clone(), want]);
+    assert_eq!(log(b"1 2\ncat 3"), Err("log: line 2: “cat” is not a list number".into()));
+}
+
+/// `TRIESET_FUZZ_ROUNDS` makes this a long fuzzing run.
+#[test]
+fn damaged_files_give_an_error_or_valid_sets() {
+    let mut seeds = Vec::from_iter(TEXTS.map(|text| text.as_bytes().to_vec()));
+    let docs = words(&[1, 2000, 3, 1, 3, 1200, 2, 3, 5]);
+    seeds.extend([
+        gzip(&docs),
+        zip(&[("a", &docs)]),
+        docs,
+        ciff(&[("a", &[1, 2]), ("b", &[3])]),
+        roaring(&[1, 70_000]),
+    ]);
+    let mut rng = rng(1);
+    for _ in 0..crate::testing::fuzz_rounds(2500) {
+        let mut bytes = seeds[rng.random_range(0..seeds.len())].clone();
+        for _ in 0..rng.random_range(1..4) {
+            let (at, other) = (rng.random_range(0..=bytes.len()), &seeds[rng.random_range(0..seeds.len())]);
+            let from = rng.random_range(0..other.len());
+            let insert = if rng.random() {
+                vec![rng.random()]
+            } else {
+                other[from..other.len().min(from + rng.random_range(0..6))].to_vec()
+            };
+            bytes.splice(at..bytes.len().min(at + [0, 1, 1, 4, 999][rng.random_range(0..5)]), insert);
+        }
+        let format = [Format::Auto, Format::Auto, Format::Rows, Format::Columns, Format::Docs][rng.random_range(0..5)];
+        match collect(&bytes, format, &Keep { budget_bytes: 1 << 16, ..EVERYTHING }) {
+            Ok(found) => assert!(found.lists.iter().all(|list| {
+                list.values.is_sorted_by(|a, b| a < b)
+                    && list.values.last().is_none_or(|&last| u64::from(last) < found.universe)
+            })),
+            Err(message) => assert!(message.starts_with("f: ") && message.len() > 10),
+        }
+        assert!(read_query_log(&mut source("f", &bytes)).iter().flatten().all(|query| !query.is_empty()));
+    }
+}

@@ -1,0 +1,141 @@
+//! The worker's Rust side: it reads files and runs the benchmark, and replies on a broadcast channel.
+//!
+//! The channel reaches the page from any thread, even while the coordinating one is blocked on a thread that died.
+
+mod file;
+
+use crate::bench::protocol::{Reply, Task};
+use crate::bench::report::Environment;
+use crate::bench::runner::Runner;
+use crate::bench::workload::Workload;
+use crate::input::files::{Keep, Source, read_collection};
+use crate::input::{Format, MOST_EXPLAINED, runs_of, write_runs};
+use crate::text::{grouped, shortened};
+use std::cell::Cell;
+use std::sync::OnceLock;
+use wasm_bindgen::prelude::*;
+use web_sys::{BroadcastChannel, DedicatedWorkerGlobalScope, File, PromiseRejectionEvent};
+
+#[cfg(feature = "worker-threads")]
+pub use wasm_bindgen_rayon::init_thread_pool;
+
+static CHANNEL_NAME: OnceLock<String> = OnceLock::new();
+
+thread_local! {
+    static CHANNEL: Option<BroadcastChannel> = CHANNEL_NAME.get().and_then(|name| BroadcastChannel::new(name).ok());
+}
+
+fn reply(reply: &Reply) {
+    if let Ok(json) = serde_json::to_string(reply) {
+        CHANNEL.with(|channel| channel.as_ref().map(|channel| channel.post_message(&json.into())));
+    }
+}
+
+/// Runs on each thread as it starts. A trap, such as running out of memory, ends a pool thread as a rejection.
+pub fn main() {
+    let report = Closure::<dyn Fn(PromiseRejectionEvent)>::new(|event: PromiseRejectionEvent| {
+        reply(&Reply::Crashed(js_sys::Error::from(event.reason()).to_string().into()));
+    });
+    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
+    _ = scope.add_event_listener_with_callback("unhandledrejection", report.into_js_value().unchecked_ref());
+}
+
+/// Names the channel for every thread, and sends panics there.
+#[wasm_bindgen]
+pub fn connect(channel_name: String) {
+    _ = CHANNEL_NAME.set(channel_name);
+    std::panic::set_hook(Box::new(|panic| reply(&Reply::Crashed(panic.to_string()))));
+}
+
+/// A task that has begun. `www/worker.js` advances it, and yields in between.
+#[wasm_bindgen]
+pub struct Job(Option<Runner>);
+
+#[wasm_bindgen]
+impl Job {
+    /// Loads the task's input.
+    #[wasm_bindgen(constructor)]
+    pub fn new(task: &str, files: Vec<File>, log: Option<File>) -> Job {
+        reply(&Reply::Started);
+        Job(start(task, files, log).map_err(|cause| reply(&Reply::Refused(cause))).ok().flatten())
+    }
+
+    /// Does the next piece of work. Returns false once the task has ended.
+    pub fn advance(&mut self) -> bool {
+        let Some(runner) = &mut self.0 else { return false };
+        let mut report = Box::new(runner.report());
+        let Some((text, fraction)) = runner.status() else {
+            let buffer = wasm_bindgen::memory().unchecked_into::<js_sys::WebAssembly::Memory>().buffer();
+            let size = js_sys::Reflect::get(&buffer, &"byteLength".into()).ok().and_then(|size| size.as_f64());
+            report.environment.peak_memory_bytes = size.map(|size| size as u64);
+            reply(&Reply::Done(report));
+            return false;
+        };
+        reply(&Reply::Progress { text, fraction });
+        if runner.has_news() {
+            reply(&Reply::Partial(report));
+        }
+        runner.advance();
+        true
+    }
+
+    /// Repeats the last round, during which the tab was hidden.
+    #[wasm_bindgen(js_name = dropLastRound)]
+    pub fn drop_last_round(&mut self) {
+        self.0.iter_mut().for_each(Runner::drop_last_round);
+    }
+}
+
+fn start(task: &str, files: Vec<File>, log: Option<File>) -> Result<Option<Runner>, String> {
+    let mut files = files.into_iter().map(file::source).collect::<Result<Vec<_>, _>>()?;
+    let shown = Cell::new(-1.0);
+    let progress = |fraction: f64| {
+        if fraction - shown.get() >= 0.005 {
+            shown.set(fraction);
+            reply(&Reply::Progress { text: "Loading the lists".into(), fraction });
+        }
+    };
+    match serde_json::from_str(task).map_err(|error| error.to_string())? {
+        Task::ReadSets { format, most_sets } => {
+            reply(&read_sets(&mut files, format, most_sets as u64, &progress)?);
+            Ok(None)
+        }
+        Task::Benchmark { settings, platform, cores, threads, thread_note } => {
+            let workload =
+                Workload::load(&settings, &mut files, log.map(file::source).transpose()?.as_mut(), &progress)?;
+            Ok(Some(Runner::new(
+                workload,
+                &settings,
+                Environment { platform, cores, threads, thread_note, ..Environment::default() },
+            )))
+        }
+    }
+}
+
+/// The first sets of some files, as text for the explorer's fields.
+fn read_sets(files: &mut [Source], format: Format, most_sets: u64, progress: &dyn Fn(f64)) -> Result<Reply, String> {
+    let keep = Keep { min_len: 0, only: Some((0..most_sets).collect()), budget_bytes: 4 * MOST_EXPLAINED + (1 << 16) };
+    let mut found = read_collection(files, format, &keep, progress)?;
+    let elements: u64 = found.lists.iter().map(|list| list.values.len() as u64).sum();
+    if found.over_budget > 0 || elements > MOST_EXPLAINED {
+        let limit = grouped(MOST_EXPLAINED);
+        return Err(format!(
+            "{} has more than the {limit} elements that the explorer draws; open it in the benchmark",
+            found.name
+        ));
+    }
+    if found.lists.is_empty() {
+        return Err(format!("{} has no sets", found.name));
+    }
+    if found.total_lists > most_sets {
+        found.notes.pop();
+        found.notes.push(format!("Showing the first {most_sets} of its {} sets.", grouped(found.total_lists)));
+    }
+    let texts = found.lists.iter().map(|list| {
+        let name = list.name.as_ref().map(|name| shortened(name, 40).replace([':', '=', '：', '＝'], " ") + ": ");
+        let elements = write_runs(runs_of(&list.values), ", ");
+        // A name that would not read back as one, such as `1.5`, is dropped.
+        name.filter(|name| crate::input::parse_set(name, 1).is_ok()).unwrap_or_default() + &elements
+    });
+    Ok(Reply::Sets { texts: texts.collect(), notes: found.notes })
+}
