@@ -12,7 +12,7 @@ pub(crate) fn counted(count: u64, noun: &str) -> String {
     match noun.strip_suffix('y') {
         _ if count == 1 => format!("1 {noun}"),
         Some(stem) => format!("{} {stem}ies", grouped(count)),
-        None => format!("{} {noun}s", grouped(count)),
+        None => format!("{} {noun}{}", grouped(count), if noun.ends_with("ch") { "es" } else { "s" }),
     }
 }
 

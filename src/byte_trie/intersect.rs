@@ -61,7 +61,7 @@ pub(super) fn run_with<S: Simd>(simd: S, sets: &[&ByteTrie], keys: RangeInclusiv
     match sets.len() {
         0 => {}
         2 => walk.visit(0, 0, &mut [0; 2 * DEPTH], &mut [Block::FULL; 2]),
-        ..=SETS_ON_STACK => walk.visit(0, 0, &mut [0; SETS_ON_STACK * DEPTH], &mut [Block::FULL; SETS_ON_STACK]),
+        1 | 3..=SETS_ON_STACK => walk.visit(0, 0, &mut [0; SETS_ON_STACK * DEPTH], &mut [Block::FULL; SETS_ON_STACK]),
         count => walk.visit(0, 0, &mut vec![0; count * DEPTH], &mut vec![Block::FULL; count]),
     }
     SCRATCH.set(Some(scratch));

@@ -14,6 +14,20 @@ pub struct Interval {
     pub ruled_out_by: Option<usize>,
 }
 
+impl Interval {
+    /// This interval, or each of its values alone if they are results.
+    pub(crate) fn with_single_results(self) -> impl Iterator<Item = Interval> {
+        let ((first, last), ruled_out_by) = (self.range.into_inner(), self.ruled_out_by);
+        let starts = first..=if ruled_out_by.is_some() { first } else { last };
+        starts.map(move |start| Interval { range: start..=ruled_out_by.map_or(start, |_| last), ruled_out_by })
+    }
+
+    /// How many intervals `with_single_results` gives.
+    pub(crate) fn delta_share(&self) -> u64 {
+        self.ruled_out_by.map_or(u64::from(self.range.end() - self.range.start()) + 1, |_| 1)
+    }
+}
+
 /// The intervals at which AC-Intersection stops. They tile `0..2^height`. On rTries a subtree that is full in every
 /// set is one interval.
 pub fn trie_certificate<L: Layout, const RUNS: bool>(sets: &[&BinaryTrie<L, RUNS>]) -> Vec<Interval> {
@@ -52,7 +66,15 @@ pub fn xi_certificate<'a, L: Layout, const RUNS: bool>(
     sets: &[&'a BinaryTrie<L, RUNS>],
 ) -> impl Iterator<Item = Interval> + use<'a, L, RUNS> {
     let universe = sets.iter().map(|set| set.universe()).min().unwrap_or(0);
-    let (mut runs, mut at) = (Vec::from_iter(sets.iter().map(|&set| set.runs().peekable())), 0);
+    smallest_partition(sets.iter().map(|&set| set.runs()).collect(), universe)
+}
+
+/// As `xi_certificate`, from each set's maximal runs.
+pub(crate) fn smallest_partition<R: Iterator<Item = RangeInclusive<u32>>>(
+    sets: Vec<R>,
+    universe: u64,
+) -> impl Iterator<Item = Interval> {
+    let (mut runs, mut at) = (Vec::from_iter(sets.into_iter().map(Iterator::peekable)), 0);
     // Greedy is optimal here: each interval reaches as far as any could from its start.
     std::iter::from_fn(move || {
         let (mut gap_end, mut ruled_out_by, mut run_end) = (at, None, universe);
@@ -74,11 +96,7 @@ pub fn xi_certificate<'a, L: Layout, const RUNS: bool>(
 pub fn delta_certificate<'a, L: Layout, const RUNS: bool>(
     sets: &[&'a BinaryTrie<L, RUNS>],
 ) -> impl Iterator<Item = Interval> + use<'a, L, RUNS> {
-    xi_certificate(sets).flat_map(|Interval { range, ruled_out_by }| {
-        let (first, last) = range.into_inner();
-        let starts = first..=if ruled_out_by.is_some() { first } else { last };
-        starts.map(move |start| Interval { range: start..=ruled_out_by.map_or(start, |_| last), ruled_out_by })
-    })
+    xi_certificate(sets).flat_map(Interval::with_single_results)
 }
 
 /// The run alternation ξ: the size of [`xi_certificate`].
@@ -88,6 +106,5 @@ pub fn xi<L: Layout, const RUNS: bool>(sets: &[&BinaryTrie<L, RUNS>]) -> u64 {
 
 /// The alternation δ: the size of [`delta_certificate`], found without listing it.
 pub fn delta<L: Layout, const RUNS: bool>(sets: &[&BinaryTrie<L, RUNS>]) -> u64 {
-    let parts = |part: Interval| part.ruled_out_by.map_or(u64::from(part.range.end() - part.range.start()) + 1, |_| 1);
-    xi_certificate(sets).map(parts).sum()
+    xi_certificate(sets).map(|part| part.delta_share()).sum()
 }

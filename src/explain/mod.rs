@@ -18,6 +18,8 @@ mod measures;
 mod tests;
 mod trace;
 
+#[cfg(feature = "ui")]
+pub(crate) use certificate::smallest_partition;
 pub use certificate::{Interval, delta, delta_certificate, trie_certificate, xi, xi_certificate};
 #[cfg(feature = "bench")]
 pub(crate) use classic::barbay_kenyon_with;
@@ -29,6 +31,4 @@ pub(crate) use measures::shifted_runs;
 #[cfg(any(feature = "ui", feature = "bench"))]
 pub(crate) use measures::width;
 pub use measures::{Measures, lower_bound, shift};
-#[cfg(feature = "ui")]
-pub(crate) use trace::Moment;
 pub use trace::{Step, Trace};

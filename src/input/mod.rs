@@ -7,7 +7,7 @@ mod typed;
 
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
-pub(crate) use typed::{TypedSet, parse_set};
+pub(crate) use typed::{TypedSet, parse_set, split_name};
 
 /// Increasing ranges that neither overlap nor touch.
 pub(crate) type Runs = Vec<RangeInclusive<u32>>;

@@ -27,7 +27,7 @@ impl fmt::Display for SetError {
 }
 
 /// Splits off a leading `name:` or `name =`, and returns where the elements start.
-pub(super) fn split_name(text: &str) -> (Option<&str>, usize) {
+pub(crate) fn split_name(text: &str) -> (Option<&str>, usize) {
     let Some((at, mark)) = text.char_indices().find(|&(_, c)| matches!(plain(c), ':' | '=')) else { return (None, 0) };
     let (name, after) = (text[..at].trim(), at + mark.len_utf8());
     // A label of digits needs a space after it, or `1:5` would silently be {5}.

@@ -64,6 +64,17 @@ impl Span {
     }
 }
 
+#[cfg(feature = "ui")]
+impl Span {
+    pub(crate) fn parent(self) -> Self {
+        Self::around(self.start, self.height + 1)
+    }
+
+    pub(crate) fn contains(self, other: Span) -> bool {
+        self.start <= other.start && other.end() <= self.end()
+    }
+}
+
 impl fmt::Display for Span {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "[{}..{}]", self.start, self.last())

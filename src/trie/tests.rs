@@ -72,7 +72,7 @@ fn the_full_universe_is_one_node_and_answers_everything() {
     assert_eq!(RTrie::intersection_len(&[&all, &all]), 1 << 32);
     assert_eq!(&all & &ends, ends);
     assert_eq!(format!("{:?}", &all - &ends), "{1..=4294967294}");
-    assert_eq!((&all - &ends | ends).node_count(), 1);
+    assert_eq!(((&all - &ends) | ends).node_count(), 1);
 }
 
 #[test]

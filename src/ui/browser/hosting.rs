@@ -1,0 +1,96 @@
+//! The service worker, and the cross-origin isolation that threads need.
+
+use super::{history, window};
+use gloo_timers::future::TimeoutFuture;
+use js_sys::{Promise, Reflect, Uint8Array, WebAssembly};
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{ServiceWorkerContainer, ServiceWorkerRegistration};
+
+const RELOADED_KEY: &str = "trieset-reloaded-for-threads";
+const ACTIVATION_MS: u32 = 5000;
+
+/// A module whose one function returns `i8x16.splat(0)`.
+const SIMD_PROBE: &[u8] =
+    b"\0asm\x01\0\0\0\x01\x05\x01\x60\0\x01\x7b\x03\x02\x01\0\x0a\x08\x01\x06\0\x41\0\xfd\x0f\x0b";
+
+/// Why the benchmark has only one thread.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Obstacle {
+    Framed,
+    NoServiceWorker,
+    StillNotIsolated,
+}
+
+impl Obstacle {
+    pub fn explanation(self) -> &'static str {
+        match self {
+            Self::Framed => {
+                "One thread: threads need cross-origin isolation, which a page inside another site's frame cannot get."
+            }
+            Self::NoServiceWorker => {
+                "One thread: threads need cross-origin isolation. This host does not set its headers, and the service worker \
+                 that would add them is blocked or needs HTTPS."
+            }
+            Self::StillNotIsolated => {
+                "One thread: threads need cross-origin isolation, and this browser did not grant it after a reload."
+            }
+        }
+    }
+}
+
+pub(crate) fn has_simd() -> bool {
+    WebAssembly::validate(&Uint8Array::from(SIMD_PROBE)).unwrap_or(false)
+}
+
+pub(crate) fn cores() -> u64 {
+    (window().navigator().hardware_concurrency() as u64).max(1)
+}
+
+/// Reading the property throws in a sandboxed frame, and gives nothing on plain `http:`.
+fn service_workers() -> Option<ServiceWorkerContainer> {
+    Reflect::get(&window().navigator(), &"serviceWorker".into()).ok()?.dyn_into().ok()
+}
+
+async fn register() -> Option<ServiceWorkerRegistration> {
+    JsFuture::from(service_workers()?.register("sw.js")).await.ok()?.dyn_into().ok()
+}
+
+/// Makes the explorer work offline.
+pub(crate) fn install() {
+    spawn_local(async { _ = register().await });
+}
+
+/// Waits for the service worker, and asks it to keep the benchmark's code too.
+async fn keep_benchmark_offline() -> Option<()> {
+    let timeout = Promise::new(&mut |resolve, _| {
+        _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(&resolve, ACTIVATION_MS as i32)
+    });
+    register().await?;
+    let ready = JsFuture::from(Promise::race(&js_sys::Array::of2(&service_workers()?.ready().ok()?.into(), &timeout)))
+        .await
+        .ok()?;
+    ready.dyn_into::<ServiceWorkerRegistration>().ok()?.active()?.post_message(&"keep-benchmark".into()).ok()
+}
+
+/// Gets the page isolated, by reloading it once under the service worker if it must. The link keeps the state.
+pub(crate) async fn isolate() -> Result<(), Obstacle> {
+    let storage = window().session_storage().ok().flatten();
+    if Reflect::get(&window(), &"crossOriginIsolated".into()).is_ok_and(|isolated| isolated.is_truthy()) {
+        storage.iter().for_each(|storage| _ = storage.remove_item(RELOADED_KEY));
+        spawn_local(async { _ = keep_benchmark_offline().await });
+        return Ok(());
+    }
+    if window().top().ok().flatten().is_none_or(|top| !js_sys::Object::is(&top, &window())) {
+        return Err(Obstacle::Framed);
+    }
+    keep_benchmark_offline().await.ok_or(Obstacle::NoServiceWorker)?;
+    // Without a mark that survives the reload, this could loop.
+    let unmarked = storage.filter(|storage| storage.get_item(RELOADED_KEY) == Ok(None));
+    if unmarked.is_some_and(|storage| storage.set_item(RELOADED_KEY, "1").is_ok()) {
+        history::flush();
+        _ = window().location().reload();
+        TimeoutFuture::new(2 * ACTIVATION_MS).await;
+    }
+    Err(Obstacle::StillNotIsolated)
+}

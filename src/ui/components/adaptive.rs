@@ -1,0 +1,40 @@
+//! The view that shows why the algorithm is adaptive.
+
+use super::Props;
+use super::drawing::{picture, use_room};
+use super::widgets::on_text;
+use crate::text::counted;
+use crate::ui::adaptive::{SET_LEN, Sample, UNIVERSE, draw};
+use crate::ui::session::load;
+use yew::prelude::*;
+
+#[component]
+pub(super) fn AdaptiveView(Props { app }: &Props) -> Html {
+    let (node, pieces) = (use_node_ref(), app.state.pieces);
+    let (room, samples) = (use_room(&node), use_memo((), |()| Vec::from_iter((1..=SET_LEN).map(Sample::new))));
+    let (chosen, link) = (&samples[pieces - 1], samples[pieces - 1].link());
+    let summary = format!(
+        "δ = {}, and the trie certificate has {} intervals; δ lg(u/δ) is {:.0}.",
+        chosen.delta,
+        chosen.certificate.len(),
+        chosen.bound()
+    );
+    let slide = app.adjust("pieces", |state, text| state.pieces = text.parse().unwrap_or(1).clamp(1, SET_LEN));
+    html! {
+        <div class="essay">
+            <div class="prose">
+                <h2>{ "The work follows the difficulty, not the size" }</h2>
+                <p>{ format!("These two sets always have {SET_LEN} elements each, out of u = {UNIVERSE}. A merge would always take about the same time. Drag the slider to interleave them.") }</p>
+                <label class="slider">
+                    <span>{ format!("Each set in {}", counted(pieces as u64, "piece")) }</span>
+                    <input type="range" min="1" max={SET_LEN.to_string()} value={pieces.to_string()} oninput={on_text(&slide)} />
+                </label>
+                <p class="finding" role="status" data-testid="adaptive">{ &summary }</p>
+                <p>{ "Any algorithm must prove its answer, by cutting the universe into intervals that each hold one result or miss some set. The shortest such proof has δ intervals." }</p>
+                <p>{ "The tries can cut only where they halve, so one interval of length L may take about lg L of theirs. Over δ intervals that adds up to O(δ lg(u/δ)) nodes, whatever the sizes of the sets." }</p>
+                <button onclick={app.on_click(move || load(link.clone()))}>{ "Step through these sets" }</button>
+            </div>
+            <div ref={node}>if let Some((width, _)) = room { { picture(&draw(&samples, chosen, width), format!("A plot of certificate size against δ. {summary}")) } }</div>
+        </div>
+    }
+}

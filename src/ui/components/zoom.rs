@@ -1,0 +1,41 @@
+//! Pan and zoom, shown only when the figure cannot hold the whole trie.
+
+use super::App;
+use super::widgets::{checkbox, icon_button};
+use crate::Span;
+use crate::ui::figure::{Figure, window};
+use crate::ui::session::Action;
+use crate::ui::story::Frame;
+use yew::prelude::*;
+
+pub(super) const LEFT: &str = "M10 2.5 4.5 8 10 13.5l1.2-1.2L6.9 8l4.3-4.3Z";
+pub(super) const RIGHT: &str = "M6 2.5 11.5 8 6 13.5l-1.2-1.2L9.1 8 4.8 3.7Z";
+const PLUS: &str = "M7.2 3v4.2H3v1.6h4.2V13h1.6V8.8H13V7.2H8.8V3Z";
+const MINUS: &str = "M3 7.2h10v1.6H3Z";
+
+pub(super) fn zoom_bar(app: &App, frame: &Frame, &Figure { window, depth, .. }: &Figure) -> Html {
+    let (model, root) = (&app.model, app.model.root());
+    if root.height <= depth && window == root {
+        return html! {};
+    }
+    let go = |label: &'static str, path, to: Option<Span>| {
+        icon_button(label, path, to.is_some(), app.on_click(move || Action::Zoom(to)))
+    };
+    let percent = |part: u64| 100.0 * part as f64 / root.size() as f64;
+    let place = format!(
+        "left:min({:.2}%,100% - 4px);width:max({:.2}%,4px)",
+        percent(window.start.into()),
+        percent(window.size())
+    );
+    html! {
+        <div class="zoom" role="group" aria-label="Pan and zoom">
+            { go("Pan left", LEFT, window::panned(model, window, 0)) }
+            { go("Pan right", RIGHT, window::panned(model, window, 1)) }
+            { go("Zoom out", MINUS, window::zoomed_out(model, window)) }
+            { go("Zoom in", PLUS, window::zoomed_in(model, frame, window, depth)) }
+            { checkbox("Follow the cursor", app.state.window.is_none(), app.send.reform(move |follow: bool| Action::Zoom((!follow).then_some(window)))) }
+            <div class="minimap" aria-hidden="true"><i style={place} /></div>
+            <span data-testid="window">{ window.to_string() }</span>
+        </div>
+    }
+}

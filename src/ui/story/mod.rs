@@ -1,0 +1,162 @@
+//! An algorithm's recorded run, told as frames: what to say, what to light, and how much of the certificate shows.
+
+mod barbay_kenyon;
+mod parallel;
+mod point;
+mod pseudocode;
+mod sentence;
+mod walk;
+
+use super::model::Model;
+use super::state::Algorithm;
+use crate::Span;
+use crate::explain::{Interval, SearchStep, Step, Trace, barbay_kenyon_steps};
+pub(crate) use barbay_kenyon::known_intervals;
+pub(crate) use pseudocode::pseudocode;
+pub(crate) use sentence::{Phrase, Sentence};
+use std::ops::Range;
+pub(crate) use walk::and_of;
+
+pub(crate) enum Story {
+    Tries(Trace),
+    TrabbPardo(Trace),
+    BarbayKenyon(Vec<SearchStep>),
+    Parallel(parallel::Schedule),
+    Point(point::Query),
+    /// Just the tries, with nothing happening.
+    Still,
+}
+
+/// How far the algorithm has come with one span.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stage {
+    Ahead,
+    Entered,
+    Done,
+}
+
+/// A depth-first walk of the subtree at `root`, which has just taken `step`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Progress {
+    pub root: Span,
+    pub step: Option<Step>,
+    pub settled: u64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cursor {
+    pub span: Span,
+    /// Where it travels from.
+    pub from: Option<Span>,
+}
+
+/// A rank, shown on the bits that it counts.
+#[derive(Clone, Debug)]
+pub(crate) struct Count {
+    pub set: usize,
+    pub height: u32,
+    /// This many bits from the start of the level.
+    pub bits: u64,
+    pub arithmetic: String,
+}
+
+/// The state of Barbay and Kenyon's search.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Fingers {
+    /// An index into each array.
+    pub at: Vec<usize>,
+    pub set: Option<usize>,
+    /// The indices that the last search compared, in order.
+    pub probes: Vec<usize>,
+    pub newest: Option<Interval>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Frame {
+    pub sentence: Sentence,
+    /// The step in a few words, which the quiz offers as a choice.
+    pub title: String,
+    /// The lit lines of the pseudocode.
+    pub lines: Range<usize>,
+    pub cursors: Vec<Cursor>,
+    /// The intervals that this step is about.
+    pub bands: Vec<Span>,
+    pub counts: Vec<Count>,
+    /// The walks under way or finished, from left to right.
+    pub walks: Vec<Progress>,
+    /// The nodes above a parallel split that have been reached.
+    pub top: Vec<(Span, Stage)>,
+    /// Each thread's walks.
+    pub lanes: Vec<Vec<Progress>>,
+    pub fingers: Option<Fingers>,
+    /// The size of the certificate so far.
+    pub intervals: u64,
+    /// A point query's answer, once it is known.
+    pub answer: Option<String>,
+}
+
+impl Story {
+    pub fn new(model: &Model, algorithm: Algorithm, target: usize, argument: u64, lanes: usize) -> Self {
+        match algorithm {
+            Algorithm::Intersection => Self::Tries(model.trace()),
+            Algorithm::TrabbPardo => Self::TrabbPardo(Trace::trabb_pardo(&model.arrays(), model.universe)),
+            Algorithm::BarbayKenyon => Self::BarbayKenyon(barbay_kenyon_steps(&model.arrays())),
+            Algorithm::Parallel => Self::Parallel(parallel::Schedule::new(model, lanes)),
+            query => Self::Point(point::Query::new(model, query, target, argument)),
+        }
+    }
+
+    /// The number of frames: an opening, each step, and a conclusion.
+    pub fn len(&self) -> usize {
+        2 + match self {
+            Self::Tries(trace) | Self::TrabbPardo(trace) => trace.len(),
+            Self::BarbayKenyon(steps) => steps.len(),
+            Self::Parallel(schedule) => schedule.len(),
+            Self::Point(query) => query.moves.len(),
+            Self::Still => 0,
+        }
+    }
+
+    /// `number` is below `len`.
+    pub fn frame(&self, model: &Model, number: usize) -> Frame {
+        match self {
+            Self::Tries(trace) => walk::frame(model, trace, number, true),
+            Self::TrabbPardo(trace) => walk::frame(model, trace, number, false),
+            Self::BarbayKenyon(steps) => barbay_kenyon::frame(model, steps, number),
+            Self::Parallel(schedule) => schedule.frame(model, number),
+            Self::Point(query) => query.frame(model, number),
+            Self::Still => Frame::default(),
+        }
+    }
+}
+
+impl Progress {
+    fn stage(&self, span: Span) -> Stage {
+        match self.step {
+            Some(Step::Descend(at)) if at == span => Stage::Ahead,
+            Some(Step::Compare(at)) if at == span => Stage::Entered,
+            Some(step) if span != step.span() && span.contains(step.span()) => Stage::Entered,
+            _ if span.end() <= self.settled => Stage::Done,
+            _ => Stage::Ahead,
+        }
+    }
+}
+
+impl Frame {
+    pub fn stage(&self, span: Span) -> Stage {
+        let in_top =
+            self.top.iter().rev().find(|(top, stage)| *top == span || (*stage == Stage::Done && top.contains(span)));
+        let in_walk = || self.walks.iter().find(|walk| walk.root.contains(span)).map(|walk| walk.stage(span));
+        in_top.map(|(_, stage)| *stage).or_else(in_walk).unwrap_or(Stage::Ahead)
+    }
+
+    /// The first `most` results so far, and how many there are.
+    pub fn found(&self, model: &Model, most: usize) -> (Vec<u32>, u64) {
+        let (result, decided) =
+            (model.result(), self.walks.iter().map(|walk| u64::from(walk.root.start)..walk.settled));
+        let within = |values: Range<u64>| {
+            result.elements_from(values.start as u32).take_while(move |&x| u64::from(x) < values.end)
+        };
+        (decided.clone().flat_map(within).take(most).collect(), decided.map(|values| result.count(values)).sum())
+    }
+}

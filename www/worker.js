@@ -1,0 +1,59 @@
+// Loads the worker's wasm, with a thread pool if asked, and drives one task to its end.
+
+/**
+ * @typedef {object} Start
+ * @property {string} channel
+ * @property {string} task
+ * @property {number} threads
+ * @property {File[]} files
+ * @property {File | undefined} log
+ */
+
+const PAGES_PER_MIB = 16;
+
+let hidden = false;
+let wasHidden = false;
+
+/** Phones refuse to reserve a large shared memory, so ask for less until one fits. */
+function sharedMemory() {
+  for (let mebibytes = 4096; ; mebibytes /= 2) {
+    try {
+      return new WebAssembly.Memory({ initial: 8 * PAGES_PER_MIB, maximum: mebibytes * PAGES_PER_MIB, shared: true });
+    } catch (error) {
+      if (mebibytes <= 128) throw error;
+    }
+  }
+}
+
+/**
+ * Lets messages in.
+ * @param {number} milliseconds
+ */
+function pause(milliseconds) {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
+/** @param {Start} start */
+async function run({ channel, task, threads, files, log }) {
+  const wasm = await import(threads > 1 ? "./threads/worker.js" : "./plain/worker.js");
+  await wasm.default(threads > 1 ? { memory: sharedMemory() } : {});
+  wasm.connect(channel);
+  if (threads > 1) await wasm.initThreadPool(threads);
+  const job = new wasm.Job(task, files, log);
+  while (job.advance()) {
+    await pause(0);
+    // Browsers slow a hidden tab, so its times do not count.
+    if (wasHidden) job.dropLastRound();
+    while (hidden) await pause(100);
+    wasHidden = false;
+  }
+}
+
+self.onmessage = (/** @type {MessageEvent<Start | boolean>} */ { data }) => {
+  if (typeof data === "boolean") {
+    hidden = data;
+    wasHidden ||= data;
+  } else {
+    run(data).catch((error) => new BroadcastChannel(data.channel).postMessage(JSON.stringify({ Crashed: String(error) })));
+  }
+};
