@@ -27,7 +27,7 @@ mod input;
 #[cfg_attr(not(all(feature = "cli", feature = "app", feature = "worker")), allow(dead_code))]
 mod text;
 #[cfg(feature = "ui")]
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
+#[cfg_attr(not(feature = "app"), allow(dead_code, unused_imports))]
 #[doc(hidden)]
 pub mod ui;
 #[cfg(feature = "worker")]

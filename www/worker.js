@@ -40,8 +40,8 @@ async function run({ channel, task, threads, files, log }) {
   wasm.connect(channel);
   if (threads > 1) await wasm.initThreadPool(threads);
   const job = new wasm.Job(task, files, log);
-  while (job.advance()) {
-    await pause(0);
+  for (let rest = job.advance(); rest !== undefined; rest = job.advance()) {
+    await pause(rest);
     // Browsers slow a hidden tab, so its times do not count.
     if (wasHidden) job.dropLastRound();
     while (hidden) await pause(100);

@@ -16,6 +16,9 @@ use web_time::Instant;
 /// A round repeats the queries for at least this long, and for at least `TICKS_A_ROUND` steps of the clock.
 const SHORTEST_ROUND_US: f64 = 30_000.0;
 const TICKS_A_ROUND: f64 = 100.0;
+const COLD_BUILD_US: f64 = 60_000.0;
+/// A check of the answers that lasts this many shortest rounds is warm-up enough.
+const WARM_AFTER_ROUNDS: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug)]
 enum Job {
@@ -121,12 +124,14 @@ impl Runner {
         self.done += 1;
     }
 
-    /// Whether this is a good time to show the report: after a first result, or between rounds. Drawing it more
-    /// often would take a core from the timing.
+    /// Whether the last job added a row to the report, or ended a round.
     #[cfg(feature = "worker")]
     pub fn has_news(&self) -> bool {
-        let last = self.done.checked_sub(1).map(|last| self.jobs[last]);
-        matches!(last, Some(Job::Verify(_))) || matches!(self.jobs.get(self.done), Some(Job::Time { lane: 0, .. }))
+        match self.done.checked_sub(1).map(|last| self.jobs[last]) {
+            Some(Job::Verify(lane)) => self.lanes[lane].mode == Mode::OneThread,
+            Some(Job::Time { lane, .. }) => lane + 1 == self.lanes.len(),
+            _ => false,
+        }
     }
 
     /// If the last job was a timed round, forgets it and queues it again.
@@ -140,9 +145,14 @@ impl Runner {
     }
 
     fn build(&mut self, entrant: usize) {
-        let start = Instant::now();
-        let contender = (self.builder)(self.entries[entrant].id, &self.workload);
-        let elapsed_us = (start.elapsed().as_secs_f64() * 1e6).max(self.environment.timer_tick_us);
+        let timed_build = || {
+            let start = Instant::now();
+            let contender = (self.builder)(self.entries[entrant].id, &self.workload);
+            (contender, (start.elapsed().as_secs_f64() * 1e6).max(self.environment.timer_tick_us))
+        };
+        // A short build ends before the browser has optimised it, so it is timed a second time.
+        let (contender, elapsed_us) =
+            Some(timed_build()).filter(|(_, first_us)| *first_us > COLD_BUILD_US).unwrap_or_else(timed_build);
         self.built.push(Built { contender, ints_per_us: self.workload.data.integers as f64 / elapsed_us });
     }
 
@@ -155,10 +165,12 @@ impl Runner {
     /// Also warms the contender up, until a batch is long enough to time: browsers optimise only code that has run.
     fn verify(&mut self, lane: usize) {
         let trial = self.trial(lane);
+        let start = Instant::now();
         let verdict = self.reference.as_ref().map(|reference| trial.verify(reference));
-        let (mut repeats, mut warm_up_us) = (1, 0.0);
+        let (mut repeats, checked_us) = (1, start.elapsed().as_secs_f64() * 1e6);
+        let mut warm_up_us = checked_us / self.workload.queries.len() as f64;
         let enough = SHORTEST_ROUND_US.max(TICKS_A_ROUND * self.environment.timer_tick_us);
-        while verdict == Some(Ok(())) {
+        while verdict == Some(Ok(())) && checked_us < WARM_AFTER_ROUNDS * enough {
             warm_up_us = trial.time(repeats);
             let batch_us = warm_up_us * (repeats * self.workload.queries.len()) as f64;
             if batch_us >= enough {

@@ -122,7 +122,7 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    pub const RANDOM_QUERIES: u64 = 200;
+    pub const RANDOM_QUERIES: u64 = 100;
 }
 
 impl Default for Settings {

@@ -7,30 +7,40 @@ use crate::BuildError;
 
 /// Each form's price for a byte: the slower a form is to intersect, the smaller it must be to be chosen.
 const PRICES: [(Form, usize); 5] =
-    [(Form::Tails, 10), (Form::Runs, 24), (Form::Packed, 10), (Form::Spread, 8), (Form::Unpacked, 4)];
+    [(Form::Tails, 6), (Form::Runs, 24), (Form::Packed, 10), (Form::Spread, 8), (Form::Unpacked, 4)];
 
 pub(super) fn build(values: impl IntoIterator<Item = u32>) -> Result<ByteTrie, BuildError> {
-    let mut builder = Builder::default();
-    let mut values = values.into_iter();
-    if let Some(mut previous) = values.next() {
-        let mut bits = 1 << (previous % 64);
-        for value in values {
-            if value <= previous {
-                return Err(BuildError::OutOfOrder { previous, got: value });
-            }
-            if (value ^ previous) >= 64 {
-                builder.words.push((previous as u16 / 64, std::mem::take(&mut bits)));
-                if (value ^ previous) >> 16 != 0 {
-                    builder.end_block((previous >> 16) as u16);
-                }
-            }
-            bits |= 1 << (value % 64);
-            previous = value;
-        }
-        builder.words.push((previous as u16 / 64, bits));
-        builder.end_block((previous >> 16) as u16);
+    let (mut builder, mut values) = (Builder::default(), values.into_iter());
+    let (mut words, mut next) = ([(0, 0); WORDS], values.next());
+    while let Some(first) = next {
+        let count;
+        (count, next) = gather_block(first, &mut values, &mut words)?;
+        builder.add_block((first >> 16) as u16, &words[..count]);
     }
     Ok(builder.finish())
+}
+
+/// Collects the words of the block that starts with `first`. Returns their number, and the next block's first value.
+#[inline(never)]
+fn gather_block(
+    first: u32,
+    values: &mut impl Iterator<Item = u32>,
+    words: &mut [(u16, u64); WORDS],
+) -> Result<(usize, Option<u32>), BuildError> {
+    let (mut previous, mut at, mut bits) = (first, 0, 1 << (first % 64));
+    loop {
+        words[at % WORDS] = (previous as u16 / 64, bits);
+        match values.next() {
+            Some(value) if value <= previous => return Err(BuildError::OutOfOrder { previous, got: value }),
+            Some(value) if (value ^ previous) >> 16 == 0 => {
+                // Whether a value starts a new word is too random to branch on.
+                let is_new = (value ^ previous) >= 64;
+                (at, bits, previous) =
+                    (at + usize::from(is_new), bits & u64::from(is_new).wrapping_sub(1) | 1 << (value % 64), value);
+            }
+            next => return Ok((at + 1, next)),
+        }
+    }
 }
 
 /// One bit for each byte of `word` that is not zero.
@@ -80,8 +90,6 @@ impl Census {
 
 #[derive(Default)]
 struct Builder {
-    /// The current block's words that are not zero, each with its index.
-    words: Vec<(u16, u64)>,
     keys: Vec<u16>,
     entries: Vec<u32>,
     bytes: Vec<u8>,
@@ -102,8 +110,9 @@ impl Builder {
         form
     }
 
-    fn end_block(&mut self, key: u16) {
-        let census = Census::of(&self.words);
+    /// `words` are those that are not zero, each with its index.
+    fn add_block(&mut self, key: u16, words: &[(u16, u64)]) {
+        let census = Census::of(words);
         let (form, start) = (self.choose_form(&census), self.bytes.len());
         self.keys.push(key);
         self.entries.push(pack_entry(start, form));
@@ -111,18 +120,15 @@ impl Builder {
         self.bytes.resize(start + census.size(form), 0);
         let out = &mut self.bytes[start..];
         match form {
-            Form::Tails => write_positions(self.words.iter().copied(), out, 2),
-            Form::Runs => write_runs(&self.words, out),
-            Form::Packed => write_packed(&self.words, &census, out),
-            Form::Spread => write_spread(&self.words, out),
+            Form::Tails => write_positions(words.iter().copied(), out, 2),
+            Form::Runs => write_runs(words, out),
+            Form::Packed => write_packed(words, &census, out),
+            Form::Spread => write_spread(words, out),
             Form::Unpacked => {
-                self.words
-                    .iter()
-                    .for_each(|&(index, bits)| out.as_chunks_mut().0[usize::from(index)] = bits.to_le_bytes());
+                words.iter().for_each(|&(index, bits)| out.as_chunks_mut().0[usize::from(index)] = bits.to_le_bytes());
             }
             Form::Full => {}
         }
-        self.words.clear();
     }
 
     fn finish(mut self) -> ByteTrie {

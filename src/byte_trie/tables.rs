@@ -50,3 +50,7 @@ pub(super) static PACK16: Table<[u8; 16]> = table!([ZERO; 16], |entry, position,
 pub(super) static ONES8: Table<[u8; 8]> = table!([0; 8], |entry, position, rank| entry[rank] = position as u8);
 pub(super) static ONES16: Table<[u16; 8]> = table!([0; 8], |entry, position, rank| entry[rank] = position as u16);
 pub(super) static ONES32: Table<[u32; 8]> = table!([0; 8], |entry, position, rank| entry[rank] = position as u32);
+
+/// The first value of each leaf that a word byte has, within its word.
+pub(super) static LEAF_STARTS: Table<[u16; 8]> =
+    table!([0; 8], |entry, position, rank| entry[rank] = 8 * position as u16);

@@ -24,7 +24,7 @@ pub(super) struct Arguments {
     /// A query log: one query a line, as list numbers from 0 [default: random queries]
     #[arg(long, value_name = "LOG")]
     queries: Option<PathBuf>,
-    /// How many queries to run [default: 200 random ones, or all of the log]
+    /// How many queries to run [default: 100 random ones, or all of the log]
     #[arg(long, value_name = "N", value_parser = |text: &str| number_in(text, settings::QUERIES))]
     count: Option<u64>,
     /// Keep the lists of at least this length [default: 4096, or all if that leaves too few]

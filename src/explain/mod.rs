@@ -26,9 +26,9 @@ pub(crate) use classic::barbay_kenyon_with;
 #[cfg(any(feature = "ui", feature = "bench"))]
 pub(crate) use classic::gallop;
 pub use classic::{SearchStep, barbay_kenyon, barbay_kenyon_steps, trabb_pardo};
-#[cfg(feature = "ui")]
+#[cfg(feature = "app")]
 pub(crate) use measures::shifted_runs;
-#[cfg(any(feature = "ui", feature = "bench"))]
+#[cfg(feature = "bench")]
 pub(crate) use measures::width;
 pub use measures::{Measures, lower_bound, shift};
 pub use trace::{Step, Trace};

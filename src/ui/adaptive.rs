@@ -6,7 +6,7 @@ use super::scene::{Font, Layer, Rect, Scene, Tone};
 use crate::Trie;
 use crate::explain::{self, Interval};
 use crate::input::{runs_of, write_runs};
-use rand::{RngExt, SeedableRng};
+use rand::SeedableRng;
 
 pub(crate) const SET_LEN: usize = 64;
 pub(crate) const UNIVERSE: u64 = 1024;
@@ -18,10 +18,12 @@ pub(crate) struct Sample {
 }
 
 impl Sample {
-    /// The same 128 values each time, given to the two sets in `pieces` turns each.
+    /// The same 128 random values each time, given to the two sets in `pieces` turns each.
     pub fn new(pieces: usize) -> Self {
-        let (mut rng, spacing) = (rand_pcg::Pcg64Mcg::seed_from_u64(1), UNIVERSE as u32 / (2 * SET_LEN as u32));
-        let mut values = (0..).map(|slot| slot * spacing + rng.random_range(0..spacing));
+        let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
+        let mut values = rand::seq::index::sample(&mut rng, UNIVERSE as usize, 2 * SET_LEN).into_vec();
+        values.sort_unstable();
+        let mut values = values.into_iter().map(|value| value as u32);
         let mut sets = [Vec::new(), Vec::new()];
         for piece in 0..pieces {
             let len = SET_LEN * (piece + 1) / pieces - SET_LEN * piece / pieces;
@@ -47,7 +49,7 @@ impl Sample {
 
 /// The chosen sample's sets and certificate on the universe, above the plot of all the samples.
 pub(crate) fn draw(samples: &[Sample], chosen: &Sample, width: f32) -> Scene {
-    let mut scene = Scene { width, height: 480.0, ..Scene::default() };
+    let mut scene = Scene { width, height: 600.0, ..Scene::default() };
     let x = |position: u32| 2.0 + (width - 4.0) * position as f32 / UNIVERSE as f32;
     for (set, values) in chosen.sets.iter().enumerate() {
         let top = 38.0 * set as f32;
@@ -67,7 +69,7 @@ pub(crate) fn draw(samples: &[Sample], chosen: &Sample, width: f32) -> Scene {
     }
 
     let highest = samples.iter().map(|sample| sample.bound().max(sample.certificate.len() as f64)).fold(1.0, f64::max);
-    let frame = Rect { left: 0.0, top: 136.0, width, height: 344.0 };
+    let frame = Rect { left: 0.0, top: 136.0, width, height: 464.0 };
     let plot = Plot::new(
         &mut scene,
         frame,

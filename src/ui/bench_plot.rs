@@ -6,6 +6,8 @@ use crate::bench::catalog::{self, Family};
 use crate::bench::report::{Report, Row};
 use crate::text::shortened;
 
+const HEIGHT: f32 = 460.0;
+
 fn family(row: &Row) -> Family {
     catalog::find(&row.id).map_or(Family::Peer, |entry| entry.family)
 }
@@ -76,9 +78,17 @@ fn place_label((x, y): Point, width: f32, area: Rect, taken: &[Rect]) -> Option<
     candidates.filter(inside).find(|rect| taken.iter().all(|other| !rect.overlaps(*other)))
 }
 
+fn around_line(from: Point, to: Point) -> Rect {
+    Rect::around(
+        ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0),
+        (from.0 - to.0).abs() + 2.0,
+        (from.1 - to.1).abs() + 2.0,
+    )
+}
+
 /// `other` is a loaded report, drawn hollow.
 pub(crate) fn draw(report: &Report, other: Option<&Report>, width: f32) -> Scene {
-    let mut scene = Scene { width, height: 400.0, ..Scene::default() };
+    let mut scene = Scene { width, height: HEIGHT, ..Scene::default() };
     let (rows, other_rows) = (timed(report), other.map(timed).unwrap_or_default());
     let all = rows.iter().chain(&other_rows);
     let (fastest, slowest) =
@@ -87,12 +97,14 @@ pub(crate) fn draw(report: &Report, other: Option<&Report>, width: f32) -> Scene
         all.fold((f64::MAX, 0.0f64), |(low, high), (row, _)| (low.min(row.bits_per_int), high.max(row.bits_per_int)));
     let x = (Scale::logarithmic(smallest, largest), "Space, bits an integer (log scale)");
     let y = (Scale::logarithmic(0.9 * fastest, 1.1 * slowest), "Time on one thread, µs a query (log scale)");
-    let plot = Plot::new(&mut scene, Rect { left: 0.0, top: 0.0, width, height: 400.0 }, x, y);
+    let plot = Plot::new(&mut scene, Rect { left: 0.0, top: 0.0, width, height: HEIGHT }, x, y);
     let at = |&(row, time): &(&Row, f64)| plot.point(row.bits_per_int, time);
+    let spread_of = |row: &Row| row.spread_us.unwrap_or_default().map(|time| plot.point(row.bits_per_int, time));
 
     let front = Vec::from_iter(pareto_front(report).iter().map(at));
     let steps = front.windows(2).flat_map(|pair| [pair[0], (pair[1].0, pair[0].1)]).chain(front.last().copied());
-    scene.path(Vec::from_iter(steps), Layer::Guide.stroke(Tone::Cursor, 100, 2.0).dashed());
+    let steps = Vec::from_iter(steps);
+    scene.path(steps.clone(), Layer::Guide.stroke(Tone::Cursor, 100, 2.0).dashed());
     for entry @ (row, _) in &other_rows {
         marker(
             &mut scene,
@@ -105,13 +117,14 @@ pub(crate) fn draw(report: &Report, other: Option<&Report>, width: f32) -> Scene
         }
     }
     let mut taken = Vec::from_iter(rows.iter().chain(&other_rows).map(|entry| Rect::around(at(entry), 11.0, 11.0)));
+    taken.extend(steps.windows(2).map(|pair| around_line(pair[0], pair[1])));
+    taken.extend(rows.iter().map(|(row, _)| spread_of(row)).map(|[low, high]| around_line(low, high)));
     let unpaired = other_rows.iter().filter(|(row, _)| rows.iter().all(|(same, _)| same.id != row.id));
     for (index, entry @ (row, _)) in rows.iter().chain(unpaired).enumerate() {
         let (point, tone) = (at(entry), tone(family(row)));
         if index < rows.len() {
             marker(&mut scene, point, family(row), Layer::Mark.fill(tone, 100));
-            let ends = row.spread_us.unwrap_or_default().map(|time| plot.point(row.bits_per_int, time));
-            scene.path(ends, Layer::Edge.stroke(tone, 100, 1.6));
+            scene.path(spread_of(row), Layer::Edge.stroke(tone, 100, 1.6));
         }
         let (font, name) = (Font::new(11.5, tone), shortened(&row.id, 18));
         if let Some(place) = place_label(point, 0.9 * font.width_of(&name), plot.area, &taken) {

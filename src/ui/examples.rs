@@ -49,6 +49,21 @@ pub(crate) const MORE: [Example; 6] = [
     ),
 ];
 
+/// Two sets of some thousand elements in a large universe, where the tries' sizes mean something.
+pub(crate) fn clustered() -> String {
+    let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
+    let mut set = |longest_run: u32| {
+        let mut at = 0;
+        let run = |number: u32| {
+            let first = at + if number % 50 == 0 { rng.random_range(1..200_000) } else { rng.random_range(1..6) };
+            at = first + rng.random_range(1..=longest_run);
+            first..=at - 1
+        };
+        write_runs((0..300).map(run), ",")
+    };
+    format!("sets={};{}&u=2^20", set(5), set(40))
+}
+
 impl Example {
     pub fn link(&self, seed: u64) -> String {
         let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(seed);

@@ -218,7 +218,8 @@ fn practice_scores_and_names_the_right_answer() {
 #[test]
 fn the_certificate_grows_with_the_alternation() {
     let [apart, mixed] = [1, adaptive::SET_LEN].map(adaptive::Sample::new);
-    assert_eq!((apart.delta, apart.certificate.len(), mixed.delta), (2, 2, 128));
+    assert_eq!((apart.delta, mixed.delta), (2, 128));
+    assert!((apart.certificate.len() as f64) < apart.bound());
     assert!(mixed.certificate.len() > 128 && (mixed.certificate.len() as f64) < mixed.bound());
 }
 

@@ -35,14 +35,14 @@ pub(crate) const STOPS: [Stop; 8] = [
         title: "Rank replaces pointers",
         text: "Each 1 stands for one node of the next level, in the same order. So counting the ones up to a bit, \
                called rank, finds its child. A small table makes that instant.",
-        link: "step=14",
+        link: "step=26",
         layers: Layers::All,
     },
     Stop {
         title: "Intersecting is ANDing",
         text: "Walk both tries together, and AND their two bits at each node. A 0 means that some set has nothing in \
                that half, so all of it is skipped unseen. Press Play.",
-        link: "step=26",
+        link: "step=25",
         layers: Layers::All,
     },
     Stop {
@@ -56,7 +56,7 @@ pub(crate) const STOPS: [Stop; 8] = [
         title: "Runs",
         text: "The code 00 was unused, so let it mean “everything below”. A run shrinks to a few nodes, and a set that \
                is full somewhere drops out of the walk there.",
-        link: "sets=1,3,7-12;2,5,7,9,10,15&runs=1&step=27",
+        link: "sets=1,3,7-12;2,5,7,9,10,15&runs=1&step=26",
         layers: Layers::All,
     },
     Stop {

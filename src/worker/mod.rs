@@ -13,11 +13,17 @@ use crate::input::{Format, MOST_EXPLAINED, runs_of, write_runs};
 use crate::text::{grouped, shortened};
 use std::cell::Cell;
 use std::sync::OnceLock;
+use std::time::Duration;
 use wasm_bindgen::prelude::*;
 use web_sys::{BroadcastChannel, DedicatedWorkerGlobalScope, File, PromiseRejectionEvent};
+use web_time::Instant;
 
 #[cfg(feature = "worker-threads")]
 pub use wasm_bindgen_rayon::init_thread_pool;
+
+/// Drawing progress takes a core from the timing. So it is told seldom, and the page is given time to paint it.
+const PROGRESS_EVERY: Duration = Duration::from_millis(400);
+const PAINT_MS: u32 = 25;
 
 static CHANNEL_NAME: OnceLock<String> = OnceLock::new();
 
@@ -49,7 +55,10 @@ pub fn connect(channel_name: String) {
 
 /// A task that has begun. `www/worker.js` advances it, and yields in between.
 #[wasm_bindgen]
-pub struct Job(Option<Runner>);
+pub struct Job {
+    runner: Option<Runner>,
+    last_told: Instant,
+}
 
 #[wasm_bindgen]
 impl Job {
@@ -57,32 +66,37 @@ impl Job {
     #[wasm_bindgen(constructor)]
     pub fn new(task: &str, files: Vec<File>, log: Option<File>) -> Job {
         reply(&Reply::Started);
-        Job(start(task, files, log).map_err(|cause| reply(&Reply::Refused(cause))).ok().flatten())
+        let runner = start(task, files, log).map_err(|cause| reply(&Reply::Refused(cause))).ok().flatten();
+        Job { runner, last_told: Instant::now() }
     }
 
-    /// Does the next piece of work. Returns false once the task has ended.
-    pub fn advance(&mut self) -> bool {
-        let Some(runner) = &mut self.0 else { return false };
-        let mut report = Box::new(runner.report());
-        let Some((text, fraction)) = runner.status() else {
+    /// Does the next piece of work. Returns the milliseconds to pause before the next, or nothing at the end.
+    pub fn advance(&mut self) -> Option<u32> {
+        let runner = self.runner.as_mut()?;
+        if runner.status().is_none() {
+            let mut report = Box::new(runner.report());
             let buffer = wasm_bindgen::memory().unchecked_into::<js_sys::WebAssembly::Memory>().buffer();
             let size = js_sys::Reflect::get(&buffer, &"byteLength".into()).ok().and_then(|size| size.as_f64());
             report.environment.peak_memory_bytes = size.map(|size| size as u64);
             reply(&Reply::Done(report));
-            return false;
-        };
-        reply(&Reply::Progress { text, fraction });
-        if runner.has_news() {
-            reply(&Reply::Partial(report));
+            return None;
         }
         runner.advance();
-        true
+        let is_due = runner.has_news() || self.last_told.elapsed() > PROGRESS_EVERY;
+        let Some((text, fraction)) = runner.status().filter(|_| is_due) else { return Some(0) };
+        reply(&Reply::Progress { text, fraction });
+        self.last_told = Instant::now();
+        if runner.has_news() {
+            reply(&Reply::Partial(Box::new(runner.report())));
+            return Some(3 * PAINT_MS);
+        }
+        Some(PAINT_MS)
     }
 
     /// Repeats the last round, during which the tab was hidden.
     #[wasm_bindgen(js_name = dropLastRound)]
     pub fn drop_last_round(&mut self) {
-        self.0.iter_mut().for_each(Runner::drop_last_round);
+        self.runner.iter_mut().for_each(Runner::drop_last_round);
     }
 }
 

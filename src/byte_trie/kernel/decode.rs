@@ -2,10 +2,11 @@
 
 use super::List;
 use super::runs::run;
-use super::words::{Frontier, push_ones};
+use super::words::Frontier;
+use crate::byte_trie::block::WORDS;
 use crate::byte_trie::raw::{read, write};
 use crate::byte_trie::simd::{Simd, kernel};
-use crate::byte_trie::tables::{ONES8, ONES32};
+use crate::byte_trie::tables::{LEAF_STARTS, ONES8, ONES32};
 use std::mem::MaybeUninit;
 
 /// Decoders write whole vectors, so up to this many entries past their last value.
@@ -16,6 +17,9 @@ const SPARSE_PER_TEN_WORDS: usize = 18;
 
 /// From this many values a word, most leaves hold one, and finding which do costs more than decoding all.
 const DENSE_PER_WORD: usize = 9;
+
+/// Words sampled to judge how dense a block's result is.
+const SAMPLE: usize = 12;
 
 /// Words whose leaves are listed at once.
 const LEAF_BATCH: usize = 64;
@@ -59,22 +63,26 @@ impl Output for Vec<u32> {
 
     #[inline(always)]
     fn words<S: Simd>(&mut self, simd: S, frontier: &Frontier, base: u32) {
-        let count = count_words(frontier);
-        append(self, count, |room| match count {
-            _ if 10 * count <= SPARSE_PER_TEN_WORDS * frontier.count => decode_sparse(simd, frontier, base, room),
-            _ if count >= DENSE_PER_WORD * frontier.count => decode_dense(simd, frontier, base, room),
+        // Counting every word would take a sixth of the time, so a sample picks the decoder.
+        let sample = frontier.indices[..frontier.count].iter().step_by(frontier.count / SAMPLE + 1);
+        let (words, values) = sample.fold((0, 0), |(words, values), &index| {
+            (words + 1, values + frontier.words[usize::from(index) % WORDS].count_ones() as usize)
+        });
+        append(self, 64 * frontier.count, |room| match values {
+            _ if 10 * values <= SPARSE_PER_TEN_WORDS * words => decode_sparse(simd, frontier, base, room),
+            _ if values >= DENSE_PER_WORD * words => decode_dense(simd, frontier, base, room),
             _ => decode_leaves(simd, frontier, base, room),
         });
     }
 }
 
-/// `decode` writes exactly `count` values, into room for `OVERWRITE` more.
+/// `decode` writes at most `most` values, into room for `OVERWRITE` more, and returns their number.
 #[inline(always)]
-fn append(out: &mut Vec<u32>, count: usize, decode: impl FnOnce(&mut Room)) {
-    if count > 0 {
-        out.reserve(count + OVERWRITE);
-        decode(&mut out.spare_capacity_mut()[..count + OVERWRITE]);
-        // SAFETY: every decoder in this file writes all the values that were counted.
+fn append(out: &mut Vec<u32>, most: usize, decode: impl FnOnce(&mut Room) -> usize) {
+    if most > 0 {
+        out.reserve(most + OVERWRITE);
+        let count = decode(&mut out.spare_capacity_mut()[..most + OVERWRITE]);
+        // SAFETY: every decoder in this file has written as many values as it returns.
         unsafe { out.set_len(out.len() + count) };
     }
 }
@@ -86,24 +94,16 @@ fn count_runs(runs: List) -> usize {
 }
 
 #[inline(always)]
-fn listed(frontier: &Frontier) -> impl Iterator<Item = (u32, u64)> {
-    // SAFETY: the frontier lists indices below `WORDS`.
-    frontier.indices[..frontier.count]
-        .iter()
-        .map(|&index| (index.into(), unsafe { read(&frontier.words, index.into()) }))
-}
-
-#[inline(always)]
 fn count_words(frontier: &Frontier) -> usize {
     let mut count = 0;
-    for (_, word) in listed(frontier) {
+    for (_, word) in frontier.listed() {
         count += word.count_ones() as usize;
     }
     count
 }
 
 kernel! {
-    fn decode_values<S>(simd: S, values: List, base: u32, room: &mut Room) {
+    fn decode_values<S>(simd: S, values: List, base: u32, room: &mut Room) -> usize {
         for at in (0..values.count).step_by(8) {
             // SAFETY: `OVERREAD` follows the list, and `OVERWRITE` the room.
             unsafe {
@@ -112,27 +112,32 @@ kernel! {
                 write(room, at + 4, simd.or(high, simd.splat32(base)));
             }
         }
+        values.count
     }
 }
 
 kernel! {
-    fn decode_runs<S>(simd: S, runs: List, base: u32, room: &mut Room) {
+    fn decode_runs<S>(simd: S, runs: List, base: u32, room: &mut Room) -> usize {
+        // SAFETY: a table entry is two vectors.
+        let (ramp, step) = (unsafe { read(&ONES32.0, 0xff) }, simd.splat32(4));
         let mut at = 0;
         for number in 0..runs.count {
             // SAFETY: the room holds all the runs' values, and `OVERWRITE` more.
             unsafe {
                 let (first, last) = run(runs, number);
                 let end = at + (last - first) as usize + 1;
-                let mut four = simd.add32(read(&ONES32.0, 0xff), simd.splat32(base | first));
+                let mut four = simd.add32(ramp, simd.splat32(base | first));
                 while at < end {
                     for part in 0..4 {
-                        write(room, at + 4 * part, simd.add32(four, simd.splat32(4 * part as u32)));
+                        write(room, at + 4 * part, four);
+                        four = simd.add32(four, step);
                     }
-                    (four, at) = (simd.add32(four, simd.splat32(16)), at + 16);
+                    at += 16;
                 }
                 at = end;
             }
         }
+        at
     }
 }
 
@@ -152,9 +157,9 @@ unsafe fn decode_leaf<S: Simd>(simd: S, leaf: u8, first: S::Vector, room: &mut R
 }
 
 kernel! {
-    fn decode_sparse<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) {
+    fn decode_sparse<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
         let mut at = 0;
-        for (index, mut word) in listed(frontier) {
+        for (index, mut word) in frontier.listed() {
             let (first, end) = (base | (index * 64), at + word.count_ones() as usize);
             // Three at a time, wanted or not, so that the loop almost never repeats.
             loop {
@@ -170,42 +175,46 @@ kernel! {
             }
             at = end;
         }
+        at
     }
 }
 
 kernel! {
-    fn decode_dense<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) {
-        let mut at = 0;
-        for (index, word) in listed(frontier) {
+    fn decode_dense<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
+        let (mut at, step) = (0, simd.splat32(8));
+        for (index, word) in frontier.listed() {
             let mut first = simd.splat32(base | (index * 64));
             for leaf in word.to_le_bytes() {
                 // SAFETY: the room holds all the words' values, and `OVERWRITE` more.
                 at = unsafe { decode_leaf(simd, leaf, first, room, at) };
-                first = simd.add32(first, simd.splat32(8));
+                first = simd.add32(first, step);
             }
         }
+        at
     }
 }
 
 kernel! {
     /// Lists the leaves that are not zero, then decodes those: two passes, neither with a branch.
-    fn decode_leaves<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) {
-        let (mut numbers, mut leaves, mut at) = ([0u16; 8 * LEAF_BATCH], [0u8; 8 * LEAF_BATCH], 0);
+    fn decode_leaves<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
+        let (mut starts, mut leaves, mut at) = ([0u16; 8 * LEAF_BATCH], [0u8; 8 * LEAF_BATCH], 0);
         for batch in frontier.indices[..frontier.count].chunks(LEAF_BATCH) {
             let mut count = 0;
             // SAFETY: a word adds at most eight leaves to the lists; the room holds all values and `OVERWRITE` more.
             unsafe {
                 for &index in batch {
                     let word = simd.splat64(read(&frontier.words, index.into()));
-                    let node = simd.nonzero_bytes(word) as u8;
-                    write(&mut leaves, count, simd.low64(simd.swizzle(word, simd.splat64(read(&ONES8.0, node.into())))));
-                    count = push_ones(simd, node, simd.splat16(index * 8), &mut numbers, count);
+                    let node = usize::from(simd.nonzero_bytes(word) as u8);
+                    write(&mut leaves, count, simd.low64(simd.swizzle(word, simd.splat64(read(&ONES8.0, node)))));
+                    write(&mut starts, count, simd.add16(read(&LEAF_STARTS.0, node), simd.splat16(index * 64)));
+                    count += node.count_ones() as usize;
                 }
                 for entry in 0..count {
-                    let first = simd.splat32(base | (u32::from(read::<u16, _>(&numbers, entry)) * 8));
+                    let first = simd.splat32(base | u32::from(read::<u16, _>(&starts, entry)));
                     at = decode_leaf(simd, read(&leaves, entry), first, room, at);
                 }
             }
         }
+        at
     }
 }

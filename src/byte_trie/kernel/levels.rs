@@ -13,9 +13,9 @@ pub(super) type WordMask = [u64; WORDS / 64];
 /// Room for the directories of one block.
 pub(super) struct Ranks {
     mask: WordMask,
-    /// The offset of the first word byte under each entry of `mask`.
+    /// The end of the word bytes under each entry of `mask`. Counting back from an end takes a shift, not a mask.
     word_offsets: [u16; WORDS / 64],
-    /// The offset of the first leaf under each eight word bytes.
+    /// The end of the leaves under each eight word bytes.
     leaf_offsets: [u16; WORDS / 8],
 }
 
@@ -37,9 +37,24 @@ pub(super) trait Words: Copy {
 /// Sixteen bytes must be readable at `offset`.
 #[inline(always)]
 pub(super) unsafe fn spread_pair<S: Simd>(simd: S, nodes: u16, bytes: &[u8], offset: usize) -> S::Vector {
-    let (low, high) = (SPREAD_LOW.0[usize::from(nodes & 0xff)], SPREAD_HIGH.0[usize::from(nodes >> 8)]);
     // SAFETY: the caller's promise.
-    simd.swizzle(unsafe { read(bytes, offset) }, simd.add8(simd.load(low), simd.load(high)))
+    simd.swizzle(unsafe { read(bytes, offset) }, pair_indices(simd, nodes))
+}
+
+/// Spreads the children of one node, which start at `offset`, over a word.
+///
+/// # Safety
+/// Sixteen bytes must be readable at `offset`.
+#[inline(always)]
+pub(super) unsafe fn spread_one<S: Simd>(simd: S, node: u8, bytes: &[u8], offset: usize) -> u64 {
+    // SAFETY: the caller's promise.
+    simd.low64(simd.swizzle(unsafe { read(bytes, offset) }, simd.load(SPREAD_LOW.0[usize::from(node)])))
+}
+
+/// The swizzle that spreads the children of two adjacent nodes over sixteen bytes.
+#[inline(always)]
+pub(super) fn pair_indices<S: Simd>(simd: S, nodes: u16) -> S::Vector {
+    simd.add8(simd.load(SPREAD_LOW.0[usize::from(nodes & 0xff)]), simd.load(SPREAD_HIGH.0[usize::from(nodes >> 8)]))
 }
 
 /// Fills `mask` from a packed block, and returns the offset of its word bytes.
@@ -85,8 +100,8 @@ impl<'a> Spread<'a> {
     fn over(bytes: &'a [u8], word_bytes: usize, leaf_offsets: &'a mut [u16; WORDS / 8]) -> Self {
         let mut offset = word_bytes as u32;
         for (slot, eight) in leaf_offsets.iter_mut().zip(bytes[..word_bytes.next_multiple_of(8)].as_chunks().0) {
-            *slot = offset as u16;
             offset += u64::from_le_bytes(*eight).count_ones();
+            *slot = offset as u16;
         }
         Self { bytes, leaf_offsets }
     }
@@ -99,10 +114,9 @@ impl<'a> Spread<'a> {
     unsafe fn node<S: Simd>(self, simd: S, index: usize) -> (u8, u64) {
         // SAFETY: the word bytes count the leaves, so every offset stays in the block, which `OVERREAD` follows.
         unsafe {
-            let before = read::<u64, _>(self.bytes, index & !7) & ((1 << (8 * (index % 8))) - 1);
-            let offset = usize::from(read::<u16, _>(self.leaf_offsets, index / 8)) + before.count_ones() as usize;
-            let node: u8 = read(self.bytes, index);
-            (node, simd.low64(simd.swizzle(read(self.bytes, offset), simd.load(SPREAD_LOW.0[usize::from(node)]))))
+            let onward = read::<u64, _>(self.bytes, index & !7).wrapping_shr(8 * index as u32);
+            let offset = usize::from(read::<u16, _>(self.leaf_offsets, index / 8)) - onward.count_ones() as usize;
+            (onward as u8, spread_one(simd, onward as u8, self.bytes, offset))
         }
     }
 }
@@ -128,8 +142,8 @@ impl<'a> Packed<'a> {
         let Ranks { mask, word_offsets, leaf_offsets } = ranks;
         let (start, mut count) = (word_mask(simd, block, mask), 0);
         for (slot, bits) in word_offsets.iter_mut().zip(&*mask) {
-            *slot = count as u16;
             count += bits.count_ones() as usize;
+            *slot = count as u16;
         }
         Self { mask, word_offsets, lower: Spread::over(&block.bytes[start..], count, leaf_offsets) }
     }
@@ -140,8 +154,8 @@ impl Words for Packed<'_> {
     unsafe fn word<S: Simd>(self, simd: S, index: usize) -> u64 {
         // SAFETY: `index` is set in the mask, so its rank is below the number of word bytes.
         unsafe {
-            let before = read::<u64, _>(self.mask, index / 64) & ((1 << (index % 64)) - 1);
-            let rank = usize::from(read::<u16, _>(self.word_offsets, index / 64)) + before.count_ones() as usize;
+            let onward = read::<u64, _>(self.mask, index / 64).wrapping_shr(index as u32);
+            let rank = usize::from(read::<u16, _>(self.word_offsets, index / 64)) - onward.count_ones() as usize;
             let (node, word) = self.lower.node(simd, rank);
             word | u64::from(node == 0).wrapping_neg()
         }

@@ -4,7 +4,9 @@
 
 mod decode;
 mod levels;
+mod masks;
 mod runs;
+mod streams;
 mod tails;
 mod words;
 
@@ -74,8 +76,7 @@ pub(super) fn intersect<S: Simd>(simd: S, blocks: &[Block], base: u32, scratch: 
             }
             words::from_runs(simd, found, rest, ranks, frontier);
         }
-        Form::Packed => words::from_packed(simd, blocks, ranks, frontier),
-        _ => words::from_dense(simd, blocks, ranks, frontier),
+        _ => words::from_levels(simd, blocks, ranks, frontier),
     }
     debug_assert!(frontier.count <= WORDS);
     out.words(simd, frontier, base);

@@ -27,9 +27,8 @@ pub(super) fn filter<S: Simd>(simd: S, values: List, block: &Block, ranks: &mut 
 /// # Safety
 /// `level` has `65536 >> SHIFT` bits.
 #[inline(always)]
-unsafe fn probe<const SHIFT: u32, E>(values: List, level: &[E], kept: &mut [u8]) -> usize {
-    // SAFETY: the caller's promise; and a level's bytes may be read as 32-bit words.
-    let (mut end, level) = (0, unsafe { std::slice::from_raw_parts(level.as_ptr().cast::<u8>(), size_of_val(level)) });
+unsafe fn probe<const SHIFT: u32>(values: List, level: &[u8], kept: &mut [u8]) -> usize {
+    let mut end = 0;
     for at in 0..values.count {
         // SAFETY: `at` is in the list, no more are kept than read, and the level covers every 16-bit value.
         unsafe {
@@ -60,14 +59,14 @@ fn confirm<S: Simd>(simd: S, source: impl Words, kept: &mut [u8], count: usize) 
 kernel! {
     fn filter_by_unpacked<S>(simd: S, values: List, block: &Block, kept: &mut [u8]) -> usize {
         // SAFETY: an unpacked block has a bit for each value.
-        unsafe { probe::<0, _>(values, block.bytes, kept) }
+        unsafe { probe::<0>(values, block.bytes, kept) }
     }
 }
 
 kernel! {
     fn filter_by_spread<S>(simd: S, values: List, block: &Block, ranks: &mut Ranks, kept: &mut [u8]) -> usize {
         // SAFETY: a spread block starts with a bit for each eight values.
-        match unsafe { probe::<3, _>(values, block.bytes, kept) } {
+        match unsafe { probe::<3>(values, block.bytes, kept) } {
             0 => 0,
             count => confirm(simd, Spread::new(block, ranks), kept, count),
         }
@@ -79,7 +78,7 @@ kernel! {
         let mut mask = [0; _];
         word_mask(simd, block, &mut mask);
         // SAFETY: the mask has a bit for each 64 values.
-        match unsafe { probe::<6, _>(values, &mask, kept) } {
+        match unsafe { probe::<6>(values, mask.map(u64::to_le_bytes).as_flattened(), kept) } {
             0 => 0,
             count => confirm(simd, Packed::new(simd, block, ranks), kept, count),
         }

@@ -1,14 +1,18 @@
 //! Intersection through a frontier of 64-bit words: the by-level idea, six binary levels at a time.
 
-use super::List;
-use super::levels::{Packed, Ranks, Spread, Unpacked, WordMask, Words, spread_pair, word_mask};
-use crate::byte_trie::block::{Block, Form, WORDS};
+use super::levels::{Packed, Ranks, Spread, Unpacked, Words, spread_one};
+use super::masks::{Shared, shared_words};
+use super::{List, streams};
+use crate::byte_trie::block::{Block, Form, TOP_BYTES, WORDS};
 use crate::byte_trie::raw::{read, write};
 use crate::byte_trie::simd::{Simd, kernel};
 use crate::byte_trie::tables::ONES16;
 
 /// Up to this many words, a loop over the ones of a mask beats the table.
 const FEW_WORDS: u32 = 40;
+
+/// From this many words to read in two spread blocks, going through both from end to end is quicker.
+const MANY_WORDS: u32 = 260;
 
 /// The words that may still hold results.
 #[repr(C, align(64))]
@@ -24,6 +28,13 @@ impl Frontier {
     pub(super) fn new() -> Self {
         Self { words: [0; _], indices: [0; _], count: 0 }
     }
+
+    /// The listed indices with their words.
+    #[inline(always)]
+    pub(super) fn listed(&self) -> impl Iterator<Item = (u32, u64)> {
+        // SAFETY: the frontier lists indices below `WORDS`.
+        self.indices[..self.count].iter().map(|&index| (index.into(), unsafe { read(&self.words, index.into()) }))
+    }
 }
 
 /// Appends `first` plus the position of each one of `byte`, and returns the new count.
@@ -38,21 +49,17 @@ pub(super) unsafe fn push_ones<S: Simd>(simd: S, byte: u8, first: S::Vector, lis
 }
 
 kernel! {
-    /// Lists the words of `mask` that all the packed ones among `blocks` have.
-    fn list_shared<S>(simd: S, mask: WordMask, blocks: &[Block], frontier: &mut Frontier) {
-        let (mut mask, mut own) = (mask, [0; _]);
-        for block in blocks.iter().take_while(|block| block.form == Form::Packed) {
-            word_mask(simd, block, &mut own);
-            mask.iter_mut().zip(own).for_each(|(shared, own)| *shared &= own);
-        }
+    fn list_words<S>(simd: S, shared: &Shared, frontier: &mut Frontier) {
+        let mut mask = shared.mask;
         let (mut count, mut first) = (0, simd.splat16(0));
         // SAFETY: the mask has `WORDS` bits, and `indices` has a vector's room more.
         unsafe {
-            if mask.iter().map(|bits| bits.count_ones()).sum::<u32>() > FEW_WORDS {
-                for at in 0..WORDS / 8 {
-                    let byte = (mask[at / 8] >> (at % 8 * 8)) as u8;
-                    count = push_ones(simd, byte, first, &mut frontier.indices, count);
-                    first = simd.add16(first, simd.splat16(8));
+            if shared.count > FEW_WORDS {
+                for bits in mask {
+                    for byte in bits.to_le_bytes() {
+                        count = push_ones(simd, byte, first, &mut frontier.indices, count);
+                        first = simd.add16(first, simd.splat16(8));
+                    }
                 }
             } else {
                 let mut entries = (0..16).fold(0u32, |entries, at| entries | u32::from(mask[at] != 0) << at);
@@ -88,18 +95,38 @@ fn merge<S: Simd, const FIRST: bool>(simd: S, source: impl Words, frontier: &mut
     frontier.count = kept;
 }
 
-kernel! {
-    fn start_packed<S>(simd: S, block: &Block, ranks: &mut Ranks, frontier: &mut Frontier) {
-        merge::<S, true>(simd, Packed::new(simd, block, ranks), frontier);
+#[inline(always)]
+fn merge_block<S: Simd, const FIRST: bool>(simd: S, block: &Block, ranks: &mut Ranks, frontier: &mut Frontier) {
+    match block.form {
+        Form::Packed => simd.enable(
+            #[inline(always)]
+            move || merge::<S, FIRST>(simd, Packed::new(simd, block, ranks), frontier),
+        ),
+        Form::Spread => simd.enable(
+            #[inline(always)]
+            move || merge::<S, FIRST>(simd, Spread::new(block, ranks), frontier),
+        ),
+        _ => simd.enable(
+            #[inline(always)]
+            move || merge::<S, FIRST>(simd, Unpacked(block.bytes), frontier),
+        ),
     }
 }
 
 kernel! {
-    fn filter_words<S>(simd: S, block: &Block, ranks: &mut Ranks, frontier: &mut Frontier) {
-        match block.form {
-            Form::Packed => merge::<S, false>(simd, Packed::new(simd, block, ranks), frontier),
-            Form::Spread => merge::<S, false>(simd, Spread::new(block, ranks), frontier),
-            _ => merge::<S, false>(simd, Unpacked(block.bytes), frontier),
+    /// Sets the words from a packed block, all of whose words the frontier lists. A running offset replaces rank.
+    fn unpack_all<S>(simd: S, block: &Block, frontier: &mut Frontier) {
+        let top = u128::from_le_bytes(*block.bytes.first_chunk().unwrap_or(&[0; _]));
+        let nodes = &block.bytes[TOP_BYTES + top.count_ones() as usize..];
+        let mut offset = frontier.count;
+        for at in 0..frontier.count {
+            // SAFETY: there is a word byte for each listed index, and they count the leaves that follow them.
+            unsafe {
+                let (node, index): (u8, u16) = (read(nodes, at), read(&frontier.indices, at));
+                let word = spread_one(simd, node, nodes, offset) | u64::from(node == 0).wrapping_neg();
+                write(&mut frontier.words, index.into(), word);
+                offset += node.count_ones() as usize;
+            }
         }
     }
 }
@@ -108,17 +135,29 @@ kernel! {
 fn filter_by_all<S: Simd>(simd: S, blocks: &[Block], ranks: &mut Ranks, frontier: &mut Frontier) {
     for block in blocks {
         if frontier.count > 0 {
-            filter_words(simd, block, ranks, frontier);
+            merge_block::<S, false>(simd, block, ranks, frontier);
         }
     }
 }
 
-/// For blocks of which the first is packed.
+/// For one or more blocks that are packed, spread or unpacked.
 #[inline(always)]
-pub(super) fn from_packed<S: Simd>(simd: S, blocks: &[Block], ranks: &mut Ranks, frontier: &mut Frontier) {
-    list_shared(simd, [u64::MAX; _], blocks, frontier);
-    if frontier.count > 0 {
-        start_packed(simd, &blocks[0], ranks, frontier);
+pub(super) fn from_levels<S: Simd>(simd: S, blocks: &[Block], ranks: &mut Ranks, frontier: &mut Frontier) {
+    let (first, second) = (&blocks[0], blocks.get(1).unwrap_or(&blocks[0]));
+    let may_skip = first.form == Form::Packed || (blocks.len() > 1 && second.form == Form::Spread);
+    let shared = may_skip.then(|| shared_words(simd, &[u64::MAX; _], blocks));
+    let Some(shared) = shared.filter(|shared| first.form == Form::Packed || shared.count < MANY_WORDS) else {
+        streams::and(simd, first, second, frontier);
+        return filter_by_all(simd, blocks.get(2..).unwrap_or_default(), ranks, frontier);
+    };
+    frontier.count = 0;
+    if shared.count > 0 {
+        list_words(simd, &shared, frontier);
+        if shared.is_all_of_first {
+            unpack_all(simd, first, frontier)
+        } else {
+            merge_block::<S, true>(simd, first, ranks, frontier)
+        }
         filter_by_all(simd, &blocks[1..], ranks, frontier);
     }
 }
@@ -127,69 +166,6 @@ pub(super) fn from_packed<S: Simd>(simd: S, blocks: &[Block], ranks: &mut Ranks,
 #[inline(always)]
 pub(super) fn from_runs<S: Simd>(simd: S, runs: List, blocks: &[Block], ranks: &mut Ranks, frontier: &mut Frontier) {
     let mask = super::runs::paint(simd, runs, &mut frontier.words);
-    list_shared(simd, mask, blocks, frontier);
+    list_words(simd, &shared_words(simd, &mask, blocks), frontier);
     filter_by_all(simd, blocks, ranks, frontier);
-}
-
-/// A block's leaves in order, sixteen at a time.
-trait Stream: Copy {
-    /// # Safety
-    /// `pair` counts up from 0, and stays below `WORDS / 2`.
-    unsafe fn next<S: Simd>(&mut self, simd: S, pair: usize) -> S::Vector;
-}
-
-impl Stream for Unpacked<'_> {
-    #[inline(always)]
-    unsafe fn next<S: Simd>(&mut self, _: S, pair: usize) -> S::Vector {
-        // SAFETY: an unpacked block has `WORDS` words.
-        unsafe { read(self.0, 16 * pair) }
-    }
-}
-
-/// A spread block read in order, where a running offset replaces rank.
-#[derive(Clone, Copy)]
-struct SpreadStream<'a>(&'a [u8], usize);
-
-impl Stream for SpreadStream<'_> {
-    #[inline(always)]
-    unsafe fn next<S: Simd>(&mut self, simd: S, pair: usize) -> S::Vector {
-        // SAFETY: the word bytes count the leaves, so the offset stays in the block, which `OVERREAD` follows.
-        unsafe {
-            let nodes: u16 = read(self.0, 2 * pair);
-            let leaves = spread_pair(simd, nodes, self.0, self.1);
-            self.1 += nodes.count_ones() as usize;
-            leaves
-        }
-    }
-}
-
-kernel! {
-    fn and_streams<S, A: Stream, B: Stream>(simd: S, a: A, b: B, frontier: &mut Frontier) {
-        let (mut a, mut b, mut count, mut first) = (a, b, 0, simd.splat16(0));
-        for group in 0..WORDS / 8 {
-            let mut shared = [first; 4];
-            // SAFETY: pairs count up to `WORDS / 2`, and `indices` has a vector's room more than `WORDS`.
-            unsafe {
-                for (pair, vector) in (4 * group..).zip(&mut shared) {
-                    *vector = simd.and(a.next(simd, pair), b.next(simd, pair));
-                    write(&mut frontier.words, 2 * pair, *vector);
-                }
-                count = push_ones(simd, simd.nonzero_words(shared) as u8, first, &mut frontier.indices, count);
-            }
-            first = simd.add16(first, simd.splat16(8));
-        }
-        frontier.count = count;
-    }
-}
-
-/// For blocks that are all spread or unpacked, where most words are present and skipping does not pay.
-#[inline(always)]
-pub(super) fn from_dense<S: Simd>(simd: S, blocks: &[Block], ranks: &mut Ranks, frontier: &mut Frontier) {
-    let (a, b) = (&blocks[0], blocks.get(1).unwrap_or(&blocks[0]));
-    match (a.form, b.form) {
-        (_, Form::Spread) => and_streams(simd, SpreadStream(a.bytes, WORDS), SpreadStream(b.bytes, WORDS), frontier),
-        (Form::Spread, _) => and_streams(simd, SpreadStream(a.bytes, WORDS), Unpacked(b.bytes), frontier),
-        _ => and_streams(simd, Unpacked(a.bytes), Unpacked(b.bytes), frontier),
-    }
-    filter_by_all(simd, blocks.get(2..).unwrap_or_default(), ranks, frontier);
 }

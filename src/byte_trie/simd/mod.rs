@@ -73,6 +73,7 @@ pub(crate) trait Simd: Copy {
     fn add8(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn add16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn add32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn eq8(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn eq16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn any(self, a: Self::Vector) -> bool;
 
@@ -118,7 +119,7 @@ mod tests {
         let indices = simd.and(b, simd.splat16(0x8f8f));
         let mut results = vec![simd.and(a, b), simd.or(a, b), simd.add8(a, b), simd.add16(a, b), simd.add32(a, b)];
         results.extend([simd.splat16(number as u16), simd.splat32(number as u32), simd.splat64(number)]);
-        results.extend([simd.swizzle(a, indices), simd.swap16(a), simd.prefix_sums32(a, b)]);
+        results.extend([simd.eq8(a, b), simd.swizzle(a, indices), simd.swap16(a), simd.prefix_sums32(a, b)]);
         results.extend([simd.shift_left32(a, number as u32 % 32), simd.shift_right32(a, number as u32 % 32)]);
         results.extend(simd.rotations32(a).into_iter().chain(simd.widen16(a)));
         let masks = [simd.mask16(simd.eq16(a, b), simd.eq16(a, c)), simd.nonzero_bytes(a), simd.nonzero_words(vectors)];

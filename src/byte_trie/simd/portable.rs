@@ -91,6 +91,10 @@ impl Simd for Portable {
         from32(|i| a[i].wrapping_add(b[i]))
     }
 
+    fn eq8(self, a: Vector, b: Vector) -> Vector {
+        from_fn(|i| u8::from(a[i] == b[i]).wrapping_neg())
+    }
+
     fn eq16(self, a: Vector, b: Vector) -> Vector {
         let (a, b) = (lanes16(a), lanes16(b));
         from16(|i| u16::from(a[i] == b[i]).wrapping_neg())

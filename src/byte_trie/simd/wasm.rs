@@ -50,6 +50,7 @@ impl Simd for Wasm {
         fn add8(a: v128, b: v128) -> v128 { u8x16_add(a, b) }
         fn add16(a: v128, b: v128) -> v128 { u16x8_add(a, b) }
         fn add32(a: v128, b: v128) -> v128 { u32x4_add(a, b) }
+        fn eq8(a: v128, b: v128) -> v128 { u8x16_eq(a, b) }
         fn eq16(a: v128, b: v128) -> v128 { u16x8_eq(a, b) }
         fn any(a: v128) -> bool { v128_any_true(a) }
         fn swizzle(a: v128, indices: v128) -> v128 { u8x16_swizzle(a, indices) }

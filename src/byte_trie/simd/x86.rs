@@ -48,6 +48,7 @@ impl Simd for X86 {
         fn add8(a: __m128i, b: __m128i) -> __m128i { _mm_add_epi8(a, b) }
         fn add16(a: __m128i, b: __m128i) -> __m128i { _mm_add_epi16(a, b) }
         fn add32(a: __m128i, b: __m128i) -> __m128i { _mm_add_epi32(a, b) }
+        fn eq8(a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi8(a, b) }
         fn eq16(a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi16(a, b) }
         fn any(a: __m128i) -> bool { _mm_testz_si128(a, a) == 0 }
         fn swizzle(a: __m128i, indices: __m128i) -> __m128i { _mm_shuffle_epi8(a, indices) }

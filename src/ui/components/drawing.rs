@@ -13,6 +13,10 @@ use yew::prelude::*;
 /// Above this screen size the page's text grows, as www/styles/base.css has it, and drawings grow with it.
 const LAPTOP: (f64, f64) = (1366.0, 768.0);
 
+/// Up to this width the page is one column. A figure then sets its own height, and aims to fit above the player.
+const ONE_COLUMN: f64 = 860.0;
+const PINNED_HEIGHT: f32 = 220.0;
+
 /// The room in an element, in units of a scene. `None` until it has been laid out.
 #[hook]
 pub(super) fn use_room(node: &NodeRef) -> Option<(f32, f32)> {
@@ -25,10 +29,12 @@ pub(super) fn use_room(node: &NodeRef) -> Option<(f32, f32)> {
             let screen = (pixels(browser::window().inner_width()), pixels(browser::window().inner_height()));
             let scale = (screen.0 / LAPTOP.0).min(screen.1 / LAPTOP.1).max(1.0) as f32;
             if let Some(element) = measured.cast::<Element>().filter(|element| element.client_width() > 0) {
-                setter.set(Some((
-                    (element.client_width() as f32 / scale).max(240.0),
-                    element.client_height() as f32 / scale,
-                )));
+                let height = if screen.0 <= ONE_COLUMN {
+                    screen.1 as f32 - PINNED_HEIGHT
+                } else {
+                    element.client_height() as f32
+                };
+                setter.set(Some(((element.client_width() as f32 / scale).max(240.0), height / scale)));
             }
         };
         measure();

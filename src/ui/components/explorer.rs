@@ -18,9 +18,13 @@ use crate::ui::tour::STOPS;
 use std::rc::Rc;
 use yew::prelude::*;
 
+fn layers(state: &State) -> Layers {
+    state.tour.map_or(Layers::All, |stop| STOPS[stop].layers)
+}
+
 /// The options that come from the state, for a figure of this size.
 pub(super) fn figure_options(state: &State, (width, height): (f32, f32)) -> Options {
-    let layers = state.tour.map_or(Layers::All, |stop| STOPS[stop].layers);
+    let layers = layers(state);
     Options {
         width,
         height,
@@ -73,6 +77,8 @@ pub(super) fn Explorer(Props { app }: &Props) -> Html {
     use_player_keys(&app.send);
     let import = use_import(app);
     let (ondragover, ondrop) = drop_handlers(import.on_files.clone());
+    // The tour's first stops show the tries before there is anything to play.
+    let is_playable = layers(&app.state) == Layers::All;
     let frame = Rc::new(app.story.frame(&app.model, app.step()));
     html! {
         <>
@@ -83,12 +89,12 @@ pub(super) fn Explorer(Props { app }: &Props) -> Html {
                 <div class="side">
                     if !app.state.embed {
                         <Inputs app={app.clone()} {import} />
-                        { code_panel(app, &frame) }
+                        if is_playable { { code_panel(app, &frame) } }
                     }
-                    { result_panel(app, &frame) }
+                    if is_playable { { result_panel(app, &frame) } }
                 </div>
                 <Stage app={app.clone()} frame={frame.clone()} />
-                <Dock app={app.clone()} sentence={frame.sentence.clone()} />
+                if is_playable { <Dock app={app.clone()} sentence={frame.sentence.clone()} /> }
             </div>
         </>
     }

@@ -9,14 +9,17 @@ use super::{App, Props};
 use crate::explain::shifted_runs;
 use crate::input::{Runs, TypedSet};
 use crate::text::grouped;
+use crate::ui::examples;
 use crate::ui::figure::{self, Layers, Options};
 use crate::ui::model::Model;
+use crate::ui::session::load;
 use crate::ui::sizes::{MEASURES, STORED, Sizes};
 use crate::ui::story::{Frame, Story};
 use yew::prelude::*;
 
 /// The slider has at most this many stops.
 const SHIFT_STOPS: u64 = 4096;
+const FEW_ELEMENTS: u64 = 100;
 
 fn bars(app: &App, caption: &'static str, rows: &[(&str, &str)], columns: Vec<&[u64]>) -> Html {
     let longest = columns.iter().flat_map(|column| column.iter()).max().map_or(1, |&bits| bits.max(1));
@@ -86,8 +89,13 @@ pub(super) fn SizeView(Props { app }: &Props) -> Html {
                     <span>{ format!("Shift: S + {}", grouped(shift)) }</span>
                     <input type="range" min="0" max={(universe.min(SHIFT_STOPS) - 1).to_string()} value={shift.to_string()} oninput={on_text(&slide)} />
                 </label>
+                if app.model.tries().all(|trie| trie.len() < FEW_ELEMENTS) {
+                    <div class="aside">
+                        <p class="hint">{ "On sets this small a header outweighs the nodes." }</p>
+                        <button onclick={app.on_click(|| load(examples::clustered()))}>{ "Try large, clustered sets" }</button>
+                    </div>
+                }
                 <Inputs app={app.clone()} {import} />
-                <p class="hint">{ "On sets this small a header outweighs the nodes. Over thousands of elements it vanishes." }</p>
             </div>
             <div>
                 <div ref={node}>if let Some(scene) = scene { { picture(&scene, "The tries of the shifted sets") } }</div>

@@ -4,12 +4,12 @@ use super::Canvas;
 use crate::Span;
 use crate::ui::scene::{Font, Layer, Tone};
 
-pub(super) const HEIGHT: f32 = 78.0;
+pub(super) const HEIGHT: std::ops::Range<f32> = 78.0..130.0;
 
 impl Canvas<'_> {
     /// Draws a panel at `top`, and returns its height.
-    pub(super) fn array_panel(&mut self, set: usize, top: f32) -> f32 {
-        let (tone, y, pitch) = (Tone::Set(set), top + 46.0, self.grid.pitch);
+    pub(super) fn array_panel(&mut self, set: usize, top: f32, height: f32) -> f32 {
+        let (tone, y, pitch) = (Tone::Set(set), top + 7.0 + height / 2.0, self.grid.pitch);
         self.scene.text((self.grid.left, top + 10.0), &self.model.names[set], Font::new(15.0, tone).bold().start());
         // Cells take their size from the pitch, which suits the trees instead.
         self.grid.pitch = 34.0;
@@ -52,6 +52,6 @@ impl Canvas<'_> {
             }
         }
         self.grid.pitch = pitch;
-        HEIGHT
+        height
     }
 }

@@ -8,6 +8,8 @@ use crate::ui::scene::{Font, Layer, Rect, Tone};
 use crate::ui::story::{Count, Stage};
 
 const WIDEST_CODE: f32 = 30.0;
+/// Between levels that share a row.
+const LEVEL_GAP: f32 = 8.0;
 
 pub(super) struct BitNode {
     pub span: Span,
@@ -23,7 +25,7 @@ impl Canvas<'_> {
         self.levels(nodes, Tone::Set(set), count, |height| grid.bits_y(top, height));
         if let Some(count) = count {
             self.scene.text(
-                (grid.bits_left + BITS_LABEL, grid.bits_y(top, grid.floor())),
+                (grid.bits_left, grid.bits_y(top, grid.floor())),
                 &count.arithmetic,
                 Font::new(12.5, Tone::Ink).start(),
             );
@@ -50,17 +52,21 @@ impl Canvas<'_> {
 
     fn levels(&mut self, nodes: &[BitNode], tone: Tone, count: Option<&Count>, row_y: impl Fn(u32) -> f32) {
         let grid = self.grid;
-        let longest = nodes.iter().filter(|node| node.span.height == grid.floor() + 1).count().max(1);
-        let is_zoomed = grid.window != self.model.root();
-        let left = grid.bits_left + BITS_LABEL + if is_zoomed { 12.0 } else { 0.0 };
-        let width = ((grid.bits_left + grid.bits_width - left) / longest.max(1 << (grid.depth - 1)).max(8) as f32)
-            .min(WIDEST_CODE);
+        let on_level = |height: u32| nodes.iter().filter(move |node| node.span.height == height);
+        let label = BITS_LABEL + if grid.window == self.model.root() { -5.0 } else { 8.0 };
+        let last_row = (grid.bits_width - label) / on_level(grid.floor() + 1).count().max(1) as f32;
+        let upper_codes = nodes.len() - on_level(grid.floor() + 1).count();
+        let shared_row = (grid.bits_width - (grid.depth - 1) as f32 * (label + LEVEL_GAP)) / upper_codes.max(1) as f32;
+        let width = last_row.min(if grid.bits_beside { WIDEST_CODE } else { shared_row.min(WIDEST_CODE - 5.0) });
         let (box_height, font) =
-            ((BITS_ROW - 3.0).min(grid.pitch - 2.0), Font::new((0.66 * width).min(13.5), tone).mono());
-        for height in grid.floor() + 1..=grid.window.height {
-            let y = row_y(height);
-            self.scene.text((grid.bits_left, y), self.model.level_name(height), Font::new(12.0, Tone::Muted).start());
-            for (index, node) in nodes.iter().filter(|node| node.span.height == height).enumerate() {
+            ((BITS_ROW - 3.0).min(grid.pitch - 1.5), Font::new((0.66 * width).min(13.5), tone).mono());
+        let mut end = grid.bits_left;
+        for height in (grid.floor() + 1..=grid.window.height).rev() {
+            let start = if grid.bits_beside || height == grid.floor() + 1 { grid.bits_left } else { end };
+            let (y, left) = (row_y(height), start + label);
+            end = left + on_level(height).count() as f32 * width + LEVEL_GAP;
+            self.scene.text((start, y), self.model.level_name(height), Font::new(12.0, Tone::Muted).start());
+            for (index, node) in on_level(height).enumerate() {
                 let at = (left + (index as f32 + 0.5) * width, y);
                 let cell = Rect::around(at, width - 2.0, box_height);
                 if index == 0 && node.place > 0 {

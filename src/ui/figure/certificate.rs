@@ -55,8 +55,8 @@ impl Canvas<'_> {
                 Font::new(12.5, Tone::Muted).end(),
             );
         }
-        let parts = std::mem::take(&mut self.parts);
-        for part in parts.iter().filter(|part| part.stage != Stage::Ahead || self.options.preview).collect::<Vec<_>>() {
+        let (parts, preview) = (std::mem::take(&mut self.parts), self.options.preview);
+        for part in parts.iter().filter(|part| part.stage != Stage::Ahead || preview) {
             self.part(top, part);
         }
         self.parts = parts;
@@ -65,7 +65,7 @@ impl Canvas<'_> {
             on_tries && span.height > 0 && frame.stage(span) != Stage::Ahead && !model.result().spot(span).is_full()
         };
         self.cursors(top, |span| Some(if is_compared(span) { and_of(model, span).text() } else { "" }));
-        self.grid.tree_height() + 4.0
+        self.grid.tree_height() + 2.0
     }
 
     fn part(&mut self, top: f32, &Part { span, verdict, stage, result }: &Part) {

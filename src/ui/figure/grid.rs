@@ -4,12 +4,16 @@ use crate::Span;
 use crate::ui::scene::{Point, Rect};
 
 /// Narrower than this, a level's bits go below the trie instead of beside it.
-const NARROW: f32 = 640.0;
+pub(super) const NARROW: f32 = 640.0;
 /// Room for a two-digit leaf.
 const SMALLEST_CELL: f32 = 19.5;
 const DEEPEST: u32 = 5;
 pub(super) const BITS_LABEL: f32 = 30.0;
 pub(super) const BITS_ROW: f32 = 21.0;
+/// Above the root, and in pitches below the leaves' middle and between panels.
+pub(super) const HEADROOM: f32 = 12.0;
+pub(super) const LEAF_OVERHANG: f32 = 0.45;
+pub(super) const PANEL_GAP: f32 = 0.25;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Grid {
@@ -70,7 +74,7 @@ impl Grid {
     }
 
     pub fn row_y(&self, panel_top: f32, height: u32) -> f32 {
-        panel_top + 12.0 + (self.window.height - height) as f32 * self.pitch
+        panel_top + HEADROOM + (self.window.height - height) as f32 * self.pitch
     }
 
     pub fn node(&self, panel_top: f32, span: Span) -> Point {
@@ -92,12 +96,14 @@ impl Grid {
     }
 
     pub fn tree_height(&self) -> f32 {
-        24.0 + self.depth as f32 * self.pitch
+        HEADROOM + self.depth as f32 * self.pitch + (LEAF_OVERHANG * self.pitch).clamp(10.0, 20.0)
     }
 
     /// The middle of the row of bits for this height. Height `floor` is the free row for the rank arithmetic.
+    /// Below a trie there are three rows, the upper levels sharing the first.
     pub fn bits_y(&self, panel_top: f32, height: u32) -> f32 {
-        let below = panel_top + self.tree_height() + 6.0 + (0.5 + (self.window.height - height) as f32) * BITS_ROW;
+        let row = 2 - (height - self.floor()).min(2);
+        let below = panel_top + self.tree_height() + 3.0 + (0.5 + row as f32) * BITS_ROW;
         if self.bits_beside { self.row_y(panel_top, height) } else { below }
     }
 }

@@ -13,11 +13,11 @@ use super::scene::{Font, Layer, Point, Rect, Scene, Tone};
 use super::story::{Frame, Story};
 use crate::Span;
 use certificate::Part;
-use grid::{BITS_ROW, Grid};
+use grid::{BITS_ROW, Grid, HEADROOM, LEAF_OVERHANG, PANEL_GAP};
 use std::ops::Range;
 
-const PANEL_GAP: f32 = 12.0;
-const PITCH: Range<f32> = 17.0..58.0;
+const PITCH: Range<f32> = 15.5..76.0;
+const NARROW_PITCH: f32 = 21.0;
 
 /// How much of the figure is drawn. The tour adds one layer at a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,6 +78,8 @@ struct Canvas<'a> {
     grid: Grid,
     /// The certificate within the window, in preorder.
     parts: Vec<Part>,
+    /// The stretches of y that hold bits, which bands leave clear.
+    clear: Vec<Range<f32>>,
     scene: Scene,
     targets: Vec<Target>,
 }
@@ -91,19 +93,22 @@ pub(crate) fn draw(model: &Model, story: &Story, frame: &Frame, number: usize, o
     let grid = widest.show(chosen.unwrap_or_else(|| window::following(frame, model.root(), widest.depth)));
     let sets = if let Story::Point(query) = story { query.set..query.set + 1 } else { 0..model.sets.len() };
     let parts = if is_walk { certificate::parts(model, frame, grid, model.runs && !on_arrays) } else { Vec::new() };
-    let mut canvas = Canvas { model, frame, options, grid, parts, scene: Scene::default(), targets: Vec::new() };
+    let mut canvas =
+        Canvas { model, frame, options, grid, parts, clear: Vec::new(), scene: Scene::default(), targets: Vec::new() };
 
     let open = sets.clone().filter(|&set| !canvas.is_folded(set)).count();
     let trees = (if on_arrays { 0 } else { open } + usize::from(is_walk)) as f32;
+    let free = options.height - 6.0 - canvas.axis_height(story);
+    let array_height = (free / (sets.len() as f32 + 3.0 * trees)).clamp(arrays::HEIGHT.start, arrays::HEIGHT.end);
     let rows =
-        if on_arrays { sets.len() as f32 * arrays::HEIGHT } else { (sets.len() - open) as f32 * trie::FOLDED_HEIGHT };
-    let fixed = rows + trees * (24.0 + PANEL_GAP) + canvas.axis_height(story);
-    let fitting = ((options.height - fixed) / (trees * grid.depth as f32).max(1.0)).clamp(PITCH.start, PITCH.end);
-    canvas.grid.pitch = if grid.bits_beside || on_arrays { fitting } else { 21.0 };
+        if on_arrays { sets.len() as f32 * array_height } else { (sets.len() - open) as f32 * trie::FOLDED_HEIGHT };
+    let pitches = trees * (grid.depth as f32 + LEAF_OVERHANG + PANEL_GAP);
+    let fitting = ((free - rows - trees * (HEADROOM + 2.0)) / pitches.max(1.0)).clamp(PITCH.start, PITCH.end);
+    canvas.grid.pitch = if options.width >= grid::NARROW { fitting } else { NARROW_PITCH };
 
     let mut top = 2.0;
     for set in sets {
-        top += if on_arrays { canvas.array_panel(set, top) } else { canvas.trie_panel(set, top) };
+        top += if on_arrays { canvas.array_panel(set, top, array_height) } else { canvas.trie_panel(set, top) };
     }
     let certificate_top = top;
     if is_walk {
@@ -127,7 +132,7 @@ impl Canvas<'_> {
     /// The room that a panel's bits take when they are below it.
     fn bits_below_height(&self) -> f32 {
         let is_below = !self.grid.bits_beside && self.options.layers >= Layers::Bits;
-        if is_below { 6.0 + (self.grid.depth + 1) as f32 * BITS_ROW } else { 0.0 }
+        if is_below { 3.0 * BITS_ROW } else { 0.0 }
     }
 
     /// Columns through all the panels, over the step's interval and over the node pointed at.
@@ -142,12 +147,11 @@ impl Canvas<'_> {
             .filter(|band| !band.0.contains(self.grid.window))
             .chain(self.options.pointed.map(|span| (span, Tone::Ink, 8)))
         {
-            if let Some(span) = self.grid.stand_in(span) {
-                self.scene.rect(
-                    self.grid.strip(span.start.into(), span.end(), 0.0, bottom),
-                    4.0,
-                    Layer::Band.fill(tone, percent),
-                );
+            let Some(span) = self.grid.stand_in(span) else { continue };
+            let tops = [0.0].into_iter().chain(self.clear.iter().map(|stretch| stretch.end));
+            for (top, end) in tops.zip(self.clear.iter().map(|stretch| stretch.start).chain([bottom])) {
+                let strip = self.grid.strip(span.start.into(), span.end(), top, end - top);
+                self.scene.rect(strip, 4.0, Layer::Band.fill(tone, percent));
             }
         }
     }

@@ -2,7 +2,8 @@
 
 use super::bits::BitNode;
 use super::certificate::Verdict;
-use super::{Canvas, Click, Layers, PANEL_GAP, Target};
+use super::grid::PANEL_GAP;
+use super::{Canvas, Click, Layers, Target};
 use crate::Span;
 use crate::text::counted;
 use crate::trie::{Code, Spot};
@@ -55,7 +56,9 @@ impl Canvas<'_> {
         if self.options.layers >= Layers::Bits {
             self.set_bits(set, top, &panel.nodes);
         }
-        self.grid.tree_height() + self.bits_below_height() + PANEL_GAP
+        let (tree, bits) = (self.grid.tree_height(), self.bits_below_height());
+        self.clear.extend((bits > 0.0).then_some(top + tree..top + tree + bits));
+        tree + bits + PANEL_GAP * self.grid.pitch
     }
 
     /// `parent` is where the edge to this span starts, and whether that node is stored with real children.
@@ -75,9 +78,9 @@ impl Canvas<'_> {
         };
         match parent.filter(|_| shows_tree) {
             Some((from, true)) if spot == Spot::Empty => {
-                let share = (16.0 / (at.0 - from.0).hypot(at.1 - from.1)).clamp(0.3, 0.7);
+                let share = (26.0 / (at.0 - from.0).hypot(at.1 - from.1)).clamp(0.3, 0.62);
                 let stub = (from.0 + share * (at.0 - from.0), from.1 + share * (at.1 - from.1));
-                self.scene.path([from, stub], Layer::Edge.stroke(tone, 45, 1.1).dashed());
+                self.scene.path([from, stub], Layer::Edge.stroke(tone, 55, 1.1).dashed());
             }
             Some((from, _)) if spot != Spot::Empty => {
                 let is_walked = self.options.layers == Layers::All

@@ -25,7 +25,7 @@ pub(super) fn panel(open: bool) -> Html {
         <details class="published" {open} data-testid="bench-published">
             <summary>{ "What the paper published (not measured here)" }</summary>
             <p class="hint"><cite>{ "Trie-Compressed Intersectable Sets" }</cite>{ ". " }{ NOTE }</p>
-            <div class="tables paired">{ table("Bits/int / ms", times) }{ table("Bits/int", space) }</div>
+            <div class="tables paired">{ table("Bits / ms", times) }{ table("Bits/int", space) }</div>
         </details>
     }
 }
