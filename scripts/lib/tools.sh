@@ -75,6 +75,14 @@ need_test_tools() {
   has shellcheck || apt_install shellcheck
 }
 
+# Standard output is kept for the tables.
+build_for_measuring() {
+  need_chromium
+  scripts/build
+  say "Building the command, with CRoaring"
+  cargo build --quiet --locked --release --features croaring
+} >&2
+
 # for_wasm MODULE COMMAND...: runs a command with the compiler and flags of `page`, `plain` or `threads`.
 # Each has its own target directory, because different flags would rebuild each other's work.
 for_wasm() (

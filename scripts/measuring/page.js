@@ -1,0 +1,124 @@
+// Measures what a visitor waits for, and the memory that long use and huge files take.
+
+import { spawn } from "node:child_process";
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { gzipSync } from "node:zlib";
+import { DIST, LAPTOP, runBenchmark } from "../../tests/browser/support.js";
+import { COMMAND, browser, figure, finish, machine, openBenchmark, printTable, site, writeDocs } from "./tools.js";
+
+/** @type {[string, string][]} */
+const rows = [];
+const devtools = await browser.newBrowserCDPSession();
+
+/** @type {(values: number[], share: number) => number} */
+const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
+
+/** @type {(pid: number | undefined, key: string) => number} */
+const megabytes = (pid, key) => Number(readFileSync(`/proc/${pid}/status`, "utf8").match(`${key}:\\s*(\\d+)`)?.[1] ?? 0) * 1.024e-3;
+
+/** The largest tab's resident memory: now with `VmRSS`, or at its peak with `VmHWM`. @param {string} key */
+async function tabMegabytes(key) {
+  const { processInfo } = await devtools.send("SystemInfo.getProcessInfo");
+  return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => megabytes(id, key)));
+}
+
+async function firstDownload() {
+  const page = await browser.newPage();
+  await page.goto(site.url);
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  const bytes = [...new Set(site.requests)].reduce((sum, path) => sum + gzipSync(readFileSync(join(DIST, path))).length, 0);
+  rows.push(["First visit, every file gzipped", `${figure(bytes / 1000)} KB`]);
+  await page.close();
+}
+
+/** Runs in the page. Each time runs from the event to the end of the next frame's painting. @param {string} link */
+async function drawAndStep(link) {
+  const timed = async (/** @type {() => unknown} */ act) => {
+    await new Promise(requestAnimationFrame);
+    const start = performance.now();
+    act();
+    await new Promise((resolve) => setTimeout(resolve));
+    return performance.now() - start;
+  };
+  const start = performance.now();
+  await new Promise((resolve) => {
+    addEventListener("hashchange", () => requestAnimationFrame(() => setTimeout(resolve)));
+    location.hash = link;
+  });
+  const draw = performance.now() - start;
+  const steps = [];
+  for (let step = 0; step < 300; step++) steps.push(await timed(() => document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }))));
+  return { draw, steps, counter: document.querySelector("[data-testid=step]")?.textContent ?? "" };
+}
+
+/** @type {(name: string, shared: number) => Promise<void>} */
+async function largeInput(name, shared) {
+  // Multiplying by an odd number scatters distinct values over all 32 bits.
+  const set = (/** @type {number} */ number) => Array.from({ length: 12_500 }, (_, index) => Math.imul(index < shared ? index : index + 12_500 * number, 2654435761) >>> 0);
+  const page = await browser.newPage({ viewport: LAPTOP });
+  await page.goto(site.url);
+  await page.getByTestId("figure").waitFor();
+  const { draw, steps, counter } = await page.evaluate(drawAndStep, `#u=2^32&sets=${[0, 1, 2, 3, 4, 5, 6, 7].map(set).join(";")}`);
+  if (!counter.startsWith("300 / ")) throw new Error(`the player stands at ${counter}`);
+  rows.push([`8 sets, 100,000 elements, u = 2^32, ${name}: first picture`, `${figure(draw)} ms`]);
+  rows.push(["A step of those, median / 95th percentile", `${figure(quantile(steps, 0.5))} / ${figure(quantile(steps, 0.95))} ms`]);
+  await page.close();
+}
+
+async function defaultRun() {
+  const page = await openBenchmark({});
+  const start = performance.now();
+  const first = page.getByTestId("bench-verdict").waitFor().then(() => performance.now());
+  await runBenchmark(page);
+  rows.push(["Default benchmark: first result / end", `${figure(((await first) - start) / 1000)} / ${figure((performance.now() - start) / 1000)} s`]);
+  await page.getByTestId("bench-run").click();
+  await page.getByText("Round 1:").waitFor({ timeout: 0 });
+  const cancelled = performance.now();
+  await page.getByTestId("bench-cancel").click();
+  await page.getByTestId("bench-run").waitFor();
+  const idle = performance.now();
+  while (page.workers().length > 0) await sleep(10);
+  rows.push(["Cancel: until Run is back / until the workers are gone", `${figure(idle - cancelled)} / ${figure(performance.now() - cancelled)} ms`]);
+  await page.close();
+}
+
+async function twentyRuns() {
+  const page = await openBenchmark({ only: "byte-trie,roaring", rounds: 1 });
+  /** @type {string[]} */
+  const after = [];
+  for (let run = 0; run < 20; run++) {
+    await runBenchmark(page);
+    await sleep(3000);
+    after.push(figure(await tabMegabytes("VmRSS")));
+  }
+  rows.push(["The tab's memory after run 1 / 5 / 10 / 20", `${[1, 5, 10, 20].map((run) => after[run - 1]).join(" / ")} MB`]);
+  await page.close();
+}
+
+async function hugeFile() {
+  const file = writeDocs("huge.docs", Array.from({ length: 120_000 }, (_, list) => (list % 200 ? 3000 : 700_000)));
+  const [what, only] = [`A ${figure(statSync(file).size / 1e9)} GB \`.docs\` file`, "byte-trie,roaring"];
+  const page = await openBenchmark({ file, only, rounds: 1 });
+  let start = performance.now();
+  console.error((await runBenchmark(page, 0)).data.notes.join(" "));
+  rows.push([`${what} in the page: time / the tab's peak memory`, `${figure((performance.now() - start) / 1000)} s / ${figure(await tabMegabytes("VmHWM"))} MB`]);
+  await page.close();
+  start = performance.now();
+  const command = spawn(COMMAND, ["bench", file, "--only", only, "--rounds", "1"], { stdio: "ignore" });
+  let peak = 0;
+  for (; command.exitCode === null && command.signalCode === null; await sleep(5)) peak = Math.max(peak, megabytes(command.pid, "VmHWM"));
+  if (command.exitCode !== 0) throw new Error("trieset bench failed on the huge file");
+  rows.push(["The same natively", `${figure((performance.now() - start) / 1000)} s / ${figure(peak)} MB`]);
+}
+
+await firstDownload();
+await largeInput("none shared", 0);
+await largeInput("all shared", 12_500);
+await defaultRun();
+await twentyRuns();
+await hugeFile();
+console.log(`Measured on ${machine()}.`);
+printTable("The page", ["What", "Measured"], rows);
+await finish();

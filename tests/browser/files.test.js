@@ -1,0 +1,44 @@
+// Files and pasted tables in the explorer.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { button, docs, eventually, field, file, open, shows } from "./harness.js";
+
+const typed = (page) => page.locator(".set-field input").evaluateAll((inputs) => inputs.map((input) => input.value));
+
+test("a spreadsheet's export opens as columns", async (t) => {
+  const page = await open(t, "#step=end");
+  const saved = Buffer.from("\ufeffMy lists\r\ncats;=1+1\r\n1;2\r\n2;3\r\n3;\r\n", "utf16le");
+  await page.getByTestId("explorer-file").setInputFiles(file("lists.csv", saved));
+  await shows(page, "import", /Read as columns.*Skipped 1 line of title/);
+  await shows(page, "result", "{2, 3}");
+  assert.equal(await field(page, "cats").inputValue(), "cats: 1-3");
+});
+
+test("a dropped file opens, and can be read the other way", async (t) => {
+  const page = await open(t);
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(["1,5\n3,7\n"], "pairs.txt"));
+    return transfer;
+  });
+  await page.getByTestId("figure").dispatchEvent("drop", { dataTransfer });
+  await eventually(() => typed(page), ["1, 5", "3, 7"]);
+  await button(page, "Read as columns").click();
+  await eventually(() => typed(page), ["1, 3", "5, 7"]);
+});
+
+test("columns pasted from a spreadsheet become sets", async (t) => {
+  const page = await open(t, "", { permissions: ["clipboard-read", "clipboard-write"] });
+  await page.evaluate(() => navigator.clipboard.writeText("a\tb\r\n1\t4\r\n4\t\r\n"));
+  await field(page, "S1").press("ControlOrMeta+v");
+  await eventually(() => typed(page), ["a: 1, 4", "b: 4"]);
+});
+
+test("a damaged file names the list and byte, and leaves the sets alone", async (t) => {
+  const page = await open(t, "#sets=4;5");
+  await page.getByTestId("explorer-file").setInputFiles(file("a.docs.gz", gzipSync(docs(100, [[1, 2], [9, 8]]))));
+  await shows(page, "import", /a\.docs\.gz: .*list 1.*byte 28/);
+  assert.deepEqual(await typed(page), ["4", "5"]);
+});

@@ -1,0 +1,158 @@
+// Typing sets, and stepping through algorithms.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { PAPER, button, choose, eventually, field, open, shows } from "./harness.js";
+
+const drawn = (page) => page.locator("[data-testid=figure] > g[aria-hidden]").innerHTML();
+
+test("it opens on the paper's example, all on one laptop screen, without the benchmark's code", async (t) => {
+  const page = await open(t);
+  for (const part of [field(page, "S2"), page.getByTestId("figure"), page.getByTestId("narration"), button(page, "Play")]) {
+    const { y, height } = await part.boundingBox();
+    assert.ok(y >= 0 && y + height <= 768);
+  }
+  assert.equal(await field(page, "S1").inputValue(), "1,3,7-12");
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  assert.deepEqual(page.site.requests.filter((path) => path.startsWith("workers")), []);
+});
+
+test("it plays the paper's example to {7, 12} and 10 intervals", async (t) => {
+  const page = await open(t);
+  await page.getByLabel("Speed").selectOption("16");
+  await button(page, "Play").click();
+  await shows(page, "narration", /the intersection is \{7, 12\}.* 10 intervals/);
+  await shows(page, "result", "{7, 12}");
+  await button(page, "Play").waitFor();
+  await page.getByText("Ranks of the results").click();
+  assert.deepEqual(await page.getByTestId("ranks").locator("td").allTextContents(), ["3", "3", "8", "4"]);
+});
+
+test("buttons, the slider and keys all move the step, and the code follows", async (t) => {
+  const page = await open(t, PAPER);
+  const litCode = () => page.locator("[data-testid=pseudocode] [aria-current]").allTextContents();
+  for (const [key, step] of [["ArrowRight", 1], ["PageDown", 2], ["PageUp", 1], ["End", 37], ["ArrowLeft", 36], ["Home", 0]]) {
+    await page.keyboard.press(key);
+    await shows(page, "step", `${step} / 37`);
+  }
+  await page.keyboard.press("Space");
+  await button(page, "Pause").click();
+  await page.getByRole("slider", { name: "Step" }).fill("25");
+  await shows(page, "narration", "S1 has 11 and S2 has 01. 11 AND 01 = 01, so S2 has nothing in [8..11]: skip it.");
+  assert.equal(await page.getByTestId("narration").getAttribute("aria-live"), "polite");
+  const [picture, code] = [await drawn(page), await litCode()];
+  await button(page, "Next step").click();
+  await shows(page, "step", "26 / 37");
+  assert.notDeepEqual(await litCode(), code);
+  await button(page, "Previous step").click();
+  await eventually(() => drawn(page), picture);
+  await eventually(() => page.url(), `${page.site.url}${PAPER}&step=25`);
+});
+
+test("sets can be added up to eight and removed down to one", async (t) => {
+  const page = await open(t, `${PAPER}&step=end`);
+  await button(page, "Add a set").click();
+  await field(page, "S3").fill("{12, 13}");
+  await shows(page, "result", "{12}");
+  for (let sets = 3; sets < 8; sets++) await button(page, "Add a set").click();
+  assert.ok(await button(page, "Add a set").isDisabled());
+  for (let sets = 8; sets > 1; sets--) await button(page, `Remove S${sets}`).click();
+  await shows(page, "result", "{1, 3, 7, 8, 9, 10, 11, 12}");
+  assert.ok(await button(page, "Remove S1").isDisabled());
+});
+
+test("a wrong set, universe or size is named, and keeps the text and the picture", async (t) => {
+  const page = await open(t, "#step=end");
+  const cases = [
+    ["S1", "1, 9-7", /“9-7”/],
+    ["S1", "0-4294967295", /4,294,967,301 elements, and the explorer stops at 1,000,000/],
+    ["Universe", "10", /“7-12”.*universe/],
+  ];
+  for (const [name, text, message] of cases) {
+    const before = await field(page, name).inputValue();
+    await field(page, name).fill(text);
+    await eventually(() => page.getByRole("alert").first().textContent(), message);
+    assert.equal(await field(page, name).inputValue(), text);
+    await shows(page, "result", "{7, 12}");
+    await field(page, name).fill(before);
+  }
+});
+
+test("pointing at a node lights it, and clicks and keys edit the sets", async (t) => {
+  const page = await open(t, `${PAPER}&step=end`);
+  const plain = await drawn(page);
+  await page.getByLabel("S1, node over [8..11], code 11").hover();
+  await eventually(async () => (await drawn(page)) !== plain, true);
+  const pointed = await drawn(page);
+  await page.mouse.move(0, 0);
+  await eventually(() => drawn(page), plain);
+  await page.getByLabel("S1, node over [8..11], code 11").focus();
+  await eventually(() => drawn(page), pointed);
+  await button(page, "Add 8 to S2").click();
+  await shows(page, "result", "{7, 8, 12}");
+  await button(page, "Remove 8 from S1").focus();
+  await page.keyboard.press("ArrowLeft");
+  await page.keyboard.press("Enter");
+  await shows(page, "result", "{8, 12}");
+  assert.equal(await field(page, "S1").inputValue(), "1,3,8-12");
+});
+
+test("run compression makes 00 nodes, where a set drops out", async (t) => {
+  const page = await open(t, "#sets=1,3,7-12;2,5,7,9,10,15");
+  await page.getByLabel("Compress runs").check();
+  await page.getByLabel("S1, node over [8..11], code 00").waitFor();
+  await page.getByRole("slider", { name: "Step" }).fill("26");
+  await shows(page, "narration", /S1.*drops out/);
+});
+
+test("every algorithm ends on the right answer", async (t) => {
+  const page = await open(t, `${PAPER}&x=6`);
+  const answers = { parallel: "{7, 12}", bk: "{7, 12}", tp: "{7, 12}", rank: "2", select: "10", predecessor: "3", successor: "7" };
+  for (const [algorithm, answer] of Object.entries(answers)) {
+    await page.getByLabel("Step through").selectOption(algorithm);
+    await button(page, "Last step").click();
+    await shows(page, "result", answer);
+  }
+});
+
+test("the smallest certificates stand beside the trie's", async (t) => {
+  const page = await open(t, "#sets=7-15;5-14;4-9,11-14;8-15&runs=1&step=end");
+  await page.getByLabel("Compare with the smallest certificates").check();
+  await shows(page, "figure", /δ = 9.*ξ = 5/);
+});
+
+test("a huge universe follows the cursor, and can be zoomed, panned and folded", async (t) => {
+  const page = await open(t);
+  await choose(page, "Examples", /^A huge universe/);
+  await shows(page, "window", "[0..4294967295]");
+  await button(page, "Zoom in").click();
+  await shows(page, "window", "[0..2147483647]");
+  await button(page, "Pan right").click();
+  await shows(page, "window", "[2147483648..4294967295]");
+  await page.getByLabel("Follow the cursor").check();
+  await page.getByRole("slider", { name: "Step" }).fill("80");
+  await shows(page, "window", /^\[0\.\.\d{1,4}\]$/);
+  await button(page, "Fold the trie of S1").click();
+  await button(page, "Unfold the trie of S1").waitFor();
+  await button(page, "Last step").click();
+  await shows(page, "result", "{1000000, 3000000004}");
+});
+
+test("Back and Forward undo and redo changes", async (t) => {
+  const page = await open(t, `${PAPER}&step=end`);
+  await field(page, "S2").fill("1");
+  await field(page, "S2").fill("1, 3");
+  await eventually(() => page.url(), /;1,%203/);
+  await page.goBack();
+  await shows(page, "result", "{7, 12}");
+  await page.goForward();
+  await shows(page, "result", "{1, 3}");
+  await page.reload();
+  await shows(page, "result", "{1, 3}");
+});
+
+test("a damaged link says what is wrong and shows the rest", async (t) => {
+  const page = await open(t, "#sets=1-4;3-6&step=end&algo=magic&%FF");
+  await shows(page, "notice", /algo: “magic” is not an algorithm/);
+  await shows(page, "result", "{3, 4}");
+});

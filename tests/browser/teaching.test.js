@@ -1,0 +1,122 @@
+// The tour, the examples, practice, the two essays, and the ways out of the page.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { PAPER, button, choose, download, eventually, field, open, shows } from "./harness.js";
+
+test("the tour drives the real views, and gives the user's sets back", async (t) => {
+  const page = await open(t, "#sets=4,5;5,6");
+  await button(page, "Tour").click();
+  for (let stop = 1; stop < 8; stop++) {
+    await shows(page, "tour", new RegExp(`^${stop} of 8`));
+    await page.getByTestId("figure").waitFor();
+    if (stop === 6) await shows(page, "result", "{7, 12}");
+    await button(page, "Next").click();
+  }
+  await page.getByTestId("bench-run").waitFor();
+  await button(page, "Finish").click();
+  await button(page, "Explore").click();
+  assert.equal(await field(page, "S1").inputValue(), "4,5");
+});
+
+test("each example opens in one click, on its own input", async (t) => {
+  const page = await open(t, "#sets=1");
+  const [examples, links] = [page.locator(".menu .two-columns .item"), new Set([page.url()])];
+  assert.equal(await examples.count(), 12);
+  for (const example of await examples.all()) {
+    await page.locator("summary", { hasText: "Examples" }).click();
+    await example.click();
+    await eventually(() => links.has(page.url()), false);
+    links.add(page.url());
+    assert.equal(await page.getByRole("alert").count(), 0);
+  }
+});
+
+test("the search engine answers a query, and ranks fetch the frequencies", async (t) => {
+  const page = await open(t);
+  await choose(page, "Examples", /^A tiny search engine/);
+  await button(page, "Last step").click();
+  await shows(page, "result", "{1, 6}");
+  await shows(page, "hits", /^1 a dog chased the cat and the cat rancat: rank 2 fetches frequency 2/);
+  await field(page, "Query").fill("the AND cat");
+  await shows(page, "result", "{0, 1, 4}");
+});
+
+test("practice scores, and gives the reason for a wrong answer", async (t) => {
+  const page = await open(t, PAPER);
+  await button(page, "Practice").click();
+  await button(page, "11").click();
+  await shows(page, "narration", /^Right\./);
+  await button(page, "Skip it").click();
+  await shows(page, "narration", /^Not quite: “Go into it”\. Go left, to \[0\.\.7\]/);
+  await shows(page, "score", "1 of 2 right");
+});
+
+test("interleaving two sets raises δ, and the sets open in the player", async (t) => {
+  const page = await open(t, "#view=adaptive");
+  await page.getByRole("slider").fill("1");
+  await shows(page, "adaptive", /^δ = 2,/);
+  await page.getByRole("slider").fill("64");
+  await shows(page, "adaptive", /^δ = 128,/);
+  await button(page, "Step through these sets").click();
+  await button(page, "Last step").click();
+  await shows(page, "narration", /δ = 128/);
+});
+
+test("a shift changes the trie's size, and the byte trie shows its bytes", async (t) => {
+  const page = await open(t, "#view=size&sets=0-7&u=16");
+  const measure = () => page.getByTestId("sizes").getByRole("row", { name: /^trie\(S\)/ }).locator("td").textContent();
+  await eventually(measure, "15");
+  await page.getByRole("slider").fill("1");
+  await eventually(measure, "18");
+  await page.getByText("The byte trie's bytes").click();
+  await shows(page, "byte-trie", /our extension, not the paper's/);
+  assert.notEqual(await page.locator(".bytes dd").count(), 0);
+});
+
+test("a step saves as SVG, PNG and TikZ, where hostile names stay text", async (t) => {
+  const names = ["<img src onerror>", "\\input{x}"];
+  const page = await open(t, `#sets=${names.map((name) => encodeURIComponent(`${name}: 1, 3`)).join(";")}&step=1`);
+  await eventually(() => page.locator("label.set-name").allTextContents(), names);
+  assert.equal(await page.locator("img").count(), 0);
+  const save = (format) => download(page, () => choose(page, "Share", `Save as ${format}`));
+  const parse = (svg) => {
+    const picture = new DOMParser().parseFromString(svg, "image/svg+xml");
+    return [picture.querySelectorAll("img, parsererror").length, picture.querySelector("title").textContent];
+  };
+  assert.deepEqual(await page.evaluate(parse, String(await save("SVG"))), [0, await page.getByTestId("narration").textContent()]);
+  const png = await save("PNG");
+  assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 1960]);
+  const tikz = String(await save("TikZ"));
+  assert.ok(tikz.includes("\\begin{tikzpicture}") && tikz.includes("\\textbackslash{}input") && !tikz.includes("\\input"));
+});
+
+test("the handout has every step", async (t) => {
+  const page = await open(t, PAPER);
+  await choose(page, "Share", "Printable handout");
+  await eventually(() => page.locator(".handout figure svg").count(), 38);
+  assert.match(await page.locator("figcaption").last().textContent(), /^37\. Done/);
+});
+
+test("the link and the embed code reach the clipboard, and the embed plays", async (t) => {
+  const page = await open(t, `${PAPER}&step=36`, { permissions: ["clipboard-read", "clipboard-write"] });
+  const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+  await choose(page, "Share", "Copy link");
+  await eventually(clipboard, page.url());
+  await button(page, "Copy embed code").click();
+  await eventually(clipboard, /^<iframe/);
+  const snippet = await clipboard();
+  page.site.override = (path) => (path === "notes.html" ? snippet : undefined);
+  await page.goto(`${page.site.url}notes.html`);
+  const frame = page.frameLocator("iframe");
+  await button(frame, "Next step").click();
+  await shows(frame, "narration", /^Done/);
+  assert.equal(await frame.getByRole("textbox").count(), 0);
+});
+
+test("the chosen theme lasts", async (t) => {
+  const page = await open(t, "", { colorScheme: "light" });
+  await page.getByRole("button", { name: /^Theme/ }).click();
+  await page.reload();
+  await eventually(() => page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(26, 26, 28)");
+});
