@@ -4,7 +4,8 @@
 //! so 64 values), 128 *group* bytes (one bit a word) and 16 *top* bytes (one bit a group). A *packed* level stores
 //! only the bytes whose bit is set in the level above.
 
-pub(super) const WORDS: usize = 1024;
+pub(super) use crate::bits::WORDS;
+
 pub(super) const TOP_BYTES: usize = 16;
 
 /// Tails are chosen only when no larger than `Spread`, which keeps them within this many.

@@ -4,50 +4,19 @@ use super::block::{Form, MOST_TAILS, OVERREAD, TOP_BYTES, WORDS};
 use super::top::Top;
 use super::{ByteTrie, pack_entry};
 use crate::BuildError;
+use crate::bits::{for_each_block, word_byte};
 
 /// Each form's price for a byte: the slower a form is to intersect, the smaller it must be to be chosen.
 const PRICES: [(Form, usize); 5] =
     [(Form::Tails, 6), (Form::Runs, 24), (Form::Packed, 10), (Form::Spread, 8), (Form::Unpacked, 4)];
 
 pub(super) fn build(values: impl IntoIterator<Item = u32>) -> Result<ByteTrie, BuildError> {
-    let (mut builder, mut values) = (Builder::default(), values.into_iter());
-    let (mut words, mut next) = ([(0, 0); WORDS], values.next());
-    while let Some(first) = next {
-        let count;
-        (count, next) = gather_block(first, &mut values, &mut words)?;
-        builder.add_block((first >> 16) as u16, &words[..count]);
-    }
+    let mut builder = Builder::default();
+    for_each_block(values, |key, words| {
+        builder.add_block(key, words);
+        Ok(())
+    })?;
     Ok(builder.finish())
-}
-
-/// Collects the words of the block that starts with `first`. Returns their number, and the next block's first value.
-#[inline(never)]
-fn gather_block(
-    first: u32,
-    values: &mut impl Iterator<Item = u32>,
-    words: &mut [(u16, u64); WORDS],
-) -> Result<(usize, Option<u32>), BuildError> {
-    let (mut previous, mut at, mut bits) = (first, 0, 1 << (first % 64));
-    loop {
-        words[at % WORDS] = (previous as u16 / 64, bits);
-        match values.next() {
-            Some(value) if value <= previous => return Err(BuildError::OutOfOrder { previous, got: value }),
-            Some(value) if (value ^ previous) >> 16 == 0 => {
-                // Whether a value starts a new word is too random to branch on.
-                let is_new = (value ^ previous) >= 64;
-                (at, bits, previous) =
-                    (at + usize::from(is_new), bits & u64::from(is_new).wrapping_sub(1) | 1 << (value % 64), value);
-            }
-            next => return Ok((at + 1, next)),
-        }
-    }
-}
-
-/// One bit for each byte of `word` that is not zero.
-fn word_byte(word: u64) -> u8 {
-    const LOW7: u64 = 0x7f7f_7f7f_7f7f_7f7f;
-    let high_bits = (((word & LOW7) + LOW7) | word) & !LOW7;
-    ((high_bits >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
 }
 
 #[derive(Default)]

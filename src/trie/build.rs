@@ -1,8 +1,9 @@
 //! Builds a trie in one pass over its sorted input.
 
+use super::word_codes::{self, WORD_HEIGHT};
 use super::writer::Writer;
 use super::{BinaryTrie, Code, Span, height_of};
-use crate::bits::Layout;
+use crate::bits::{Layout, for_each_block};
 use crate::error::{BuildError, check_universe};
 use std::ops::RangeInclusive;
 
@@ -17,7 +18,19 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     /// # Ok::<(), BuildError>(())
     /// ```
     pub fn from_sorted(values: impl IntoIterator<Item = u32>, universe: u64) -> Result<Self, BuildError> {
-        Self::from_ranges(values.into_iter().map(|value| value..=value), universe)
+        check_universe(universe)?;
+        let mut builder = Builder::<RUNS>::new(universe);
+        for_each_block(values, |key, words| {
+            let start = |index: u16| u32::from(key) << 16 | u32::from(index) << WORD_HEIGHT;
+            match words.last().map(|&(index, bits)| start(index) + bits.ilog2()) {
+                Some(value) if u64::from(value) >= universe => {
+                    return Err(BuildError::OutsideUniverse { value, universe });
+                }
+                _ => words.iter().for_each(|&(index, bits)| builder.add_word(start(index), bits)),
+            }
+            Ok(())
+        })?;
+        Ok(builder.finish())
     }
 
     /// Builds the union of `ranges`, which must increase without overlap and lie in `0..universe`.
@@ -82,18 +95,39 @@ impl<const RUNS: bool> Builder<RUNS> {
         }
     }
 
+    /// Adds `start` plus the position of each one of `bits`.
+    #[inline]
+    fn add_word(&mut self, start: u32, mut bits: u64) {
+        if self.height >= WORD_HEIGHT && !(RUNS && word_codes::has_full_quarter(bits)) {
+            self.write_run();
+            self.write_path(Span { start, height: WORD_HEIGHT });
+            return word_codes::write::<RUNS>(bits, &mut self.writer);
+        }
+        while bits != 0 {
+            let first = bits.trailing_zeros();
+            self.add(start + first, start + (first + (bits >> first).trailing_ones() - 1));
+            bits &= bits.wrapping_add(1 << first);
+        }
+    }
+
+    #[inline]
     fn write_run(&mut self) {
-        let Some((first, last)) = self.run else { return };
+        let Some((first, last)) = self.run.take() else { return };
         for span in Span::tiling(first, last) {
-            // The path leaves the previous one at their highest differing bit; only the nodes below are new.
-            let fork = self.previous_start.replace(span.start).map(|previous| (previous ^ span.start).ilog2() + 1);
-            if let Some(height) = fork {
-                self.writer.add_right_child(height);
-            }
-            for height in span.height + 1..fork.unwrap_or(self.height + 1) {
-                self.writer.push(height, Code(1 << (span.start >> (height - 1) & 1)));
-            }
+            self.write_path(span);
             self.writer.push_full::<RUNS>(span);
+        }
+    }
+
+    /// Writes the new nodes above `span`: those below the highest bit in which it differs from the previous one.
+    #[inline]
+    fn write_path(&mut self, span: Span) {
+        let fork = self.previous_start.replace(span.start).map(|previous| (previous ^ span.start).ilog2() + 1);
+        if let Some(height) = fork {
+            self.writer.add_right_child(height);
+        }
+        for height in span.height + 1..fork.unwrap_or(self.height + 1) {
+            self.writer.push(height, Code(1 << (span.start >> (height - 1) & 1)));
         }
     }
 

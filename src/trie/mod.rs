@@ -21,6 +21,7 @@ mod spot;
 mod tests;
 mod traits;
 pub(crate) mod walk;
+mod word_codes;
 mod writer;
 
 use crate::bits::{Interleaved, Layout, V, V5};

@@ -54,6 +54,18 @@ fn levels_match_the_papers_figures() {
 }
 
 #[test]
+fn values_and_ranges_build_the_same_trie() {
+    fn law<L: Layout, const RUNS: bool>(seed: u64) {
+        let (universe, sets) = small_query(seed);
+        for values in sets {
+            let ranges = values.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]);
+            assert_is_trie_of(&BinaryTrie::<L, RUNS>::from_ranges(ranges, universe).unwrap(), &values);
+        }
+    }
+    on_all_variants!(law);
+}
+
+#[test]
 fn bad_input_is_refused_with_its_evidence() {
     assert_eq!(Trie::from_sorted([], 0), Err(BuildError::BadUniverse { universe: 0 }));
     assert_eq!(Trie::from_sorted([], (1 << 32) + 1), Err(BuildError::BadUniverse { universe: (1 << 32) + 1 }));

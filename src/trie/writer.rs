@@ -24,6 +24,12 @@ impl Writer {
         self.level(height).push(code.0.into(), 2);
     }
 
+    /// Appends several nodes, as the `width` bits of their codes.
+    #[inline]
+    pub fn push_codes(&mut self, height: u32, codes: u64, width: u32) {
+        self.level(height).push(codes, width);
+    }
+
     /// Gives the newest node of this height its right child.
     #[inline]
     pub fn add_right_child(&mut self, height: u32) {

@@ -1,17 +1,17 @@
 //! The paper's six variants, without the last level's directory, as in its experiments.
 
 use super::{Contender, pick, refill};
-use crate::input::runs_of;
 use crate::{BinaryTrie, Layout, Trie, V};
 
 pub(super) struct PaperTries<L: Layout, const RUNS: bool>(Vec<BinaryTrie<L, RUNS>>);
 
 impl<L: Layout, const RUNS: bool> PaperTries<L, RUNS> {
     pub fn new(lists: &[Vec<u32>], universe: u64) -> Self {
+        let build = |list: &Vec<u32>| BinaryTrie::from_sorted(list.iter().copied(), universe);
         Self(
             lists
                 .iter()
-                .map(|list| BinaryTrie::from_valid_ranges(runs_of(list), universe).without_last_directory())
+                .map(|list| build(list).expect("lists increase, in their universe").without_last_directory())
                 .collect(),
         )
     }
