@@ -2,12 +2,17 @@
 
 #[cfg(feature = "files")]
 pub(crate) mod files;
+mod name;
 mod number;
 mod typed;
 
+#[cfg(feature = "ui")]
+pub(crate) use name::split_name;
+#[cfg(feature = "worker")]
+pub(crate) use name::write_name;
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
-pub(crate) use typed::{TypedSet, parse_set, split_name};
+pub(crate) use typed::{TypedSet, parse_set};
 
 /// Increasing ranges that neither overlap nor touch.
 pub(crate) type Runs = Vec<RangeInclusive<u32>>;

@@ -1,5 +1,6 @@
 //! One set as people type it: `S1 = {1, 3, 7-12}` and its many relatives.
 
+use super::name::split_name;
 use super::number::{Cause, has_thousands, parse_number, plain};
 use super::{Runs, normalize};
 use crate::text::shortened;
@@ -24,20 +25,6 @@ impl fmt::Display for SetError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "“{}” at character {} {}", self.token, self.column, self.cause)
     }
-}
-
-/// Splits off a leading `name:` or `name =`, and returns where the elements start.
-pub(crate) fn split_name(text: &str) -> (Option<&str>, usize) {
-    let Some((at, mark)) = text.char_indices().find(|&(_, c)| matches!(plain(c), ':' | '=')) else { return (None, 0) };
-    let (name, after) = (text[..at].trim(), at + mark.len_utf8());
-    // A label of digits needs a space after it, or `1:5` would silently be {5}.
-    let numeric_label =
-        name.bytes().all(|byte| byte.is_ascii_digit()) && text[after..].starts_with(char::is_whitespace);
-    if name.ends_with("..") || !(name.contains(char::is_alphabetic) || numeric_label) {
-        return (None, 0);
-    }
-    let name = name.strip_prefix('"').and_then(|name| name.strip_suffix('"')).unwrap_or(name);
-    (Some(name).filter(|name| !name.is_empty()), after + usize::from(text[after..].starts_with('=')))
 }
 
 /// Reads a set whose elements must lie below `universe`. Order and repeats do not matter.

@@ -55,7 +55,8 @@ pub(crate) fn clustered() -> String {
     let mut set = |longest_run: u32| {
         let mut at = 0;
         let run = |number: u32| {
-            let first = at + if number % 50 == 0 { rng.random_range(1..200_000) } else { rng.random_range(1..6) };
+            let first =
+                at + if number.is_multiple_of(50) { rng.random_range(1..200_000) } else { rng.random_range(1..6) };
             at = first + rng.random_range(1..=longest_run);
             first..=at - 1
         };

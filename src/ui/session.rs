@@ -260,17 +260,17 @@ impl Session {
     }
 
     fn tour(&mut self, stop: Option<usize>) {
-        if self.state.tour.is_none() {
-            self.before_tour = Some(Rc::new(self.state.clone()));
-        }
-        let next = match stop.and_then(|stop| tour::STOPS.get(stop)) {
-            Some(shown) => State { tour: stop, bench: self.state.bench.clone(), ..link::read(shown.link).0 },
-            // Leaving the tour gives back what was there, but someone who reached the benchmark stays in it.
-            None => {
-                let before = self.before_tour.take().map_or_else(State::default, Rc::unwrap_or_clone);
-                State { view: self.state.view, bench: self.state.bench.clone(), ..before }
-            }
+        // The benchmark may reload the page, so its stop keeps the user's own input in the link.
+        let shows_own_input = self.state.tour.is_none() || self.state.view == View::Bench;
+        let own = self.before_tour.take().filter(|_| !shows_own_input).unwrap_or_else(|| Rc::new(self.state.clone()));
+        let own_input_in = |view| State { view, tour: stop, bench: self.state.bench.clone(), ..State::clone(&own) };
+        let next = match stop.and_then(|stop| tour::STOPS.get(stop)).map(|shown| link::read(shown.link).0) {
+            Some(shown) if shown.view == View::Bench => own_input_in(View::Bench),
+            Some(shown) => State { tour: stop, bench: self.state.bench.clone(), ..shown },
+            // Someone who reached the benchmark stays in it.
+            None => State { tour: None, ..own_input_in(self.state.view) },
         };
+        self.before_tour = stop.map(|_| own);
         let step = next.step;
         self.edit(None, |state| *state = next);
         (self.state.step, self.playing) = (step, false);

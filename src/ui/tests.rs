@@ -145,6 +145,17 @@ fn the_tour_opens_real_steps_and_gives_the_input_back() {
 }
 
 #[test]
+fn the_input_survives_a_reload_at_the_tours_benchmark() {
+    let mut session = Session::open("#sets=4,5");
+    (0..tour::STOPS.len()).for_each(|stop| session.apply(Action::Tour(Some(stop))));
+    for leaving in [&[None][..], &[Some(6), None]] {
+        let mut reloaded = Session::open(&link::write(&session.state));
+        leaving.iter().for_each(|&stop| reloaded.apply(Action::Tour(stop)));
+        assert_eq!(reloaded.state.sets, ["4,5".into()]);
+    }
+}
+
+#[test]
 fn every_example_opens_without_a_problem() {
     for example in examples::FROM_THE_PAPER.iter().chain(&examples::MORE) {
         let session = Session::open(&example.link(1));

@@ -3,8 +3,8 @@
 use super::collection::Reading;
 use super::table::{self, Cell, Table};
 use crate::MAX_UNIVERSE;
+use crate::input::name::split_name;
 use crate::input::number::{Cause, has_thousands, parse_number, plain};
-use crate::input::typed::split_name;
 use crate::input::{Format, TypedSet, normalize, parse_set};
 use crate::text::{counted, grouped, shortened};
 

@@ -30,6 +30,8 @@ pub(super) fn classify(cell: &str) -> Cell {
     let numeric = bare.starts_with(|c: char| c.is_ascii_digit()) || !bare.contains(char::is_alphabetic);
     match text {
         "" => Cell::Empty,
+        // A formula, which can only be meant as a name.
+        _ if text.starts_with('=') => Cell::Word,
         _ if numeric || is_missing_value(text) => Cell::Numeric,
         _ => Cell::Word,
     }

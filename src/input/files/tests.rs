@@ -114,6 +114,14 @@ fn every_text_layout_survives_every_encoding_and_line_end() {
 }
 
 #[test]
+fn names_that_look_like_code_are_only_names() {
+    let want = ["=1+1", "<img onerror=x>", "\\input{x}"];
+    assert_eq!(names(want.join(";") + "\n1;2;3\n"), want);
+    assert_eq!(names(want.map(|name| format!("{name}: 1, 2\n")).concat()), want);
+    assert!(read("a,b\n1,2\n3,=1+1").contains("line 3, column “b”: “=1+1”"));
+}
+
+#[test]
 fn one_number_a_line_is_one_set_unless_the_user_says_rows() {
     assert_eq!([read("ids\n5\n1\n2\n3\n"), read("[\n1,\n2\n]")], ["1-3 5", "1 2"]);
     assert_eq!(read_as("5\n1\n", Format::Rows), "5|1");

@@ -172,7 +172,8 @@ impl Canvas<'_> {
         let text = if digits.len() <= fitting {
             digits
         } else {
-            format!("{}{}", if fitting > 2 { "…" } else { "" }, &digits[digits.len() - (fitting - 1).max(2)..])
+            // Unmarked, the end of 1,000,000 would read as the code `00`.
+            format!("{}{}", if fitting > 2 { '…' } else { '’' }, &digits[digits.len() - (fitting - 1).max(2)..])
         };
         self.scene.text(centre, text, font);
     }

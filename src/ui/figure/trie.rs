@@ -38,12 +38,14 @@ impl Canvas<'_> {
         let rect = Rect { left: self.grid.left, top, width: font.width_of(name) + 22.0, height: 24.0 };
         let label = Some(format!("{} the trie of {name}", if folded { "Unfold" } else { "Fold" }));
         self.targets.push(Target { rect, span: None, click: Click::Fold(set), label });
-        if folded {
+        if folded || trie.len() == 0 {
             self.scene.text(
                 (rect.left + rect.width + 4.0, y),
                 counted(trie.len(), "element"),
                 Font::new(12.0, Tone::Muted).start(),
             );
+        }
+        if folded {
             return FOLDED_HEIGHT;
         }
         let mut panel = Panel { set, top, nodes: Vec::new() };

@@ -16,6 +16,7 @@ fn escape(text: &str) -> String {
         'ξ' => "$\\xi$".into(),
         '×' => "$\\times$".into(),
         '…' => "\\ldots{}".into(),
+        '’' => "'".into(),
         // Braces keep these from joining into ligatures.
         '<' | '>' | '`' | '-' => format!("{{{c}}}"),
         ' '..='~' | 'À'..='ÿ' => c.into(),
