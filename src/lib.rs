@@ -8,6 +8,8 @@ mod error;
 pub mod explain;
 #[cfg(feature = "parallel")]
 mod ordered_tasks;
+#[cfg(all(target_arch = "wasm32", feature = "parallel"))]
+mod shared_memory;
 #[cfg(test)]
 mod testing;
 mod trie;

@@ -31,7 +31,11 @@ pub(crate) fn run(count: usize, out: &mut Vec<u32>, task: &(dyn Fn(usize, &mut V
     };
     let lead = || std::iter::from_fn(take_first).for_each(|number| task(number, out));
     rayon::join(lead, || on_threads(rayon::current_num_threads().min(count).saturating_sub(1), &help));
-    buffers[..count].iter().for_each(|buffer| out.append(&mut lock(buffer)));
+    for mut buffer in buffers[..count].iter().map(lock) {
+        #[cfg(target_arch = "wasm32")]
+        crate::shared_memory::catch_up(buffer.as_ptr(), buffer.len());
+        out.append(&mut buffer);
+    }
     BUFFERS.set(buffers);
 }
 

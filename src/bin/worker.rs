@@ -1,5 +1,6 @@
-//! The page's worker. This runs once on each of its threads.
+//! The page's worker. `www/worker.js` calls what `trieset::worker` exports.
 
-fn main() {
-    trieset::worker::main();
-}
+// Naming the library is what links those exports in.
+use trieset as _;
+
+fn main() {}

@@ -2,6 +2,8 @@
 //!
 //! The channel reaches the page from any thread, even while the coordinating one is blocked on a thread that died.
 
+#[cfg(all(target_arch = "wasm32", feature = "worker-threads"))]
+mod allocator;
 mod file;
 
 use crate::bench::protocol::{Reply, Task};
@@ -9,13 +11,13 @@ use crate::bench::report::Environment;
 use crate::bench::runner::Runner;
 use crate::bench::workload::Workload;
 use crate::input::files::{Keep, Source, read_collection};
-use crate::input::{Format, MOST_EXPLAINED, runs_of, write_runs};
+use crate::input::{Format, MOST_EXPLAINED, runs_of, write_name, write_runs};
 use crate::text::{grouped, shortened};
 use std::cell::Cell;
 use std::sync::OnceLock;
 use std::time::Duration;
 use wasm_bindgen::prelude::*;
-use web_sys::{BroadcastChannel, DedicatedWorkerGlobalScope, File, PromiseRejectionEvent};
+use web_sys::{BroadcastChannel, File};
 use web_time::Instant;
 
 #[cfg(feature = "worker-threads")]
@@ -37,13 +39,10 @@ fn reply(reply: &Reply) {
     }
 }
 
-/// Runs on each thread as it starts. A trap, such as running out of memory, ends a pool thread as a rejection.
-pub fn main() {
-    let report = Closure::<dyn Fn(PromiseRejectionEvent)>::new(|event: PromiseRejectionEvent| {
-        reply(&Reply::Crashed(js_sys::Error::from(event.reason()).to_string().into()));
-    });
-    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
-    _ = scope.add_event_listener_with_callback("unhandledrejection", report.into_js_value().unchecked_ref());
+#[wasm_bindgen(module = "/www/crash.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = reportCrashes)]
+    fn report_crashes(channel_name: &str);
 }
 
 /// Names the channel for every thread, and sends panics there.
@@ -65,6 +64,9 @@ impl Job {
     /// Loads the task's input.
     #[wasm_bindgen(constructor)]
     pub fn new(task: &str, files: Vec<File>, log: Option<File>) -> Job {
+        if cfg!(feature = "worker-threads") {
+            rayon::broadcast(|_| CHANNEL_NAME.get().map(|name| report_crashes(name)));
+        }
         reply(&Reply::Started);
         let runner = start(task, files, log).map_err(|cause| reply(&Reply::Refused(cause))).ok().flatten();
         Job { runner, last_told: Instant::now() }
@@ -146,10 +148,8 @@ fn read_sets(files: &mut [Source], format: Format, most_sets: u64, progress: &dy
         found.notes.push(format!("Showing the first {most_sets} of its {} sets.", grouped(found.total_lists)));
     }
     let texts = found.lists.iter().map(|list| {
-        let name = list.name.as_ref().map(|name| shortened(name, 40).replace([':', '=', '：', '＝'], " ") + ": ");
-        let elements = write_runs(runs_of(&list.values), ", ");
-        // A name that would not read back as one, such as `1.5`, is dropped.
-        name.filter(|name| crate::input::parse_set(name, 1).is_ok()).unwrap_or_default() + &elements
+        let name = list.name.as_ref().map(|name| write_name(&shortened(name, 40)));
+        name.unwrap_or_default() + &write_runs(runs_of(&list.values), ", ")
     });
     Ok(Reply::Sets { texts: texts.collect(), notes: found.notes })
 }

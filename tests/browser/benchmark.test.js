@@ -92,7 +92,7 @@ test("a bad file gets its cause, and no worker outlives its run", async (t) => {
 });
 
 const FAULTS = {
-  "runs out of memory": [(script) => script.replace("mebibytes = 4096", "mebibytes = 12"), /most likely ran out of memory/],
+  "runs out of memory": [(script) => script.replace("mebibytes = 4096", "mebibytes = 24"), /most likely ran out of memory/],
   "throws": [(script) => script.replace("await pause(rest)", "null.broken"), /The worker stopped: TypeError/],
   "cannot be loaded": [() => "not a script", /could not be loaded/],
 };
@@ -116,6 +116,14 @@ test("a worker that never starts is given up", async (t) => {
   await page.clock.fastForward(21_000);
   await shows(page, "bench-error", /did not start within 20 seconds/);
   assert.ok(await page.getByTestId("bench-run").isEnabled());
+});
+
+test("a thread that dies is heard of at once, although the others wait for it", async (t) => {
+  const page = await openBench(t, QUICK_BENCH, { expectErrors: true });
+  const dies = (script) => script.replace(/}\s*$/, "throw new Error('thread died'); }");
+  page.site.override = (path) => (path.endsWith("crash.js") ? dies(readFileSync(join(DIST, path), "utf8")) : undefined);
+  assert.deepEqual(rows(await runBenchmark(page)), ["byte-trie 1 true", "roaring 1 true"]);
+  await shows(page, "bench-conditions", /the thread pool failed \(Error: thread died\)/);
 });
 
 test("a thread pool that fails leaves one thread, and says so", async (t) => {

@@ -34,6 +34,16 @@ function nextDeployment(t) {
   return folder;
 }
 
+/** The new service worker takes over when the old one stops, which an attached debugger prevents unless told. */
+async function finishHandOver(page) {
+  const devtools = await page.context().newCDPSession(page);
+  const states = () => page.evaluate(() => navigator.serviceWorker.ready.then((all) => [all.installing, all.waiting, all.active].map((worker) => worker?.state)));
+  await devtools.send("ServiceWorker.enable");
+  await eventually(async () => (await states())[0], undefined);
+  await devtools.send("ServiceWorker.stopAllWorkers");
+  await eventually(states, [undefined, undefined, "activated"]);
+}
+
 test("a host that sets the isolation headers has threads without a service worker", async (t) => {
   const page = await open(t, QUICK_BENCH, { headers: ISOLATION, serviceWorkers: "block" });
   assert.deepEqual(await threadsOf(page), [1, 2, 1, 2]);
@@ -93,7 +103,7 @@ test("a deployment shows on the next load, while an open tab keeps all of its ow
   const newVersion = await versionOf(fresh);
   await assert.rejects(runBenchmark(fresh), /newer/);
   await eventually(() => cachedVersions(fresh), [oldVersion, newVersion]);
-  await eventually(() => fresh.evaluate(async () => (await navigator.serviceWorker.ready).installing), null);
+  await finishHandOver(fresh);
   assert.deepEqual(await threadsOf(old), [1, 2, 1, 2]);
   await old.site.close();
   await old.reload();

@@ -131,7 +131,7 @@ test("a huge universe follows the cursor, and can be zoomed, panned and folded",
   await shows(page, "window", "[2147483648..4294967295]");
   await page.getByLabel("Follow the cursor").check();
   await page.getByRole("slider", { name: "Step" }).fill("80");
-  await shows(page, "window", /^\[0\.\.\d{1,4}\]$/);
+  await shows(page, "window", "[0..131071]");
   await button(page, "Fold the trie of S1").click();
   await button(page, "Unfold the trie of S1").waitFor();
   await button(page, "Last step").click();

@@ -75,7 +75,7 @@ test("a shift changes the trie's size, and the byte trie shows its bytes", async
 });
 
 test("a step saves as SVG, PNG and TikZ, where hostile names stay text", async (t) => {
-  const names = ["<img src onerror>", "\\input{x}"];
+  const names = ["<img onerror=>", "\\input{x}", "=1+1"];
   const page = await open(t, `#sets=${names.map((name) => encodeURIComponent(`${name}: 1, 3`)).join(";")}&step=1`);
   await eventually(() => page.locator("label.set-name").allTextContents(), names);
   assert.equal(await page.locator("img").count(), 0);
