@@ -20,6 +20,9 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 /// The caller takes tasks from the front and writes straight to `out`; helpers take from the back into buffers.
 /// So only the helpers' share is copied, and a helper that wakes late costs nothing.
 pub(crate) fn run(count: usize, out: &mut Vec<u32>, task: &(dyn Fn(usize, &mut Vec<u32>) + Sync)) {
+    if count < 2 {
+        return (0..count).for_each(|number| task(number, out));
+    }
     let mut buffers = BUFFERS.take();
     buffers.resize_with(buffers.len().max(count), Mutex::default);
     let waiting = Mutex::new(0..count);

@@ -7,7 +7,7 @@ import { figure, finish, inChromium, machine, natively, printTable, writeDocs } 
 /** @typedef {{ wasm: Report, native: Report }} BothWays */
 
 const COMMON = { "min-len": 4096, threads: 2 };
-const CLOSE_LOOK = { ...COMMON, count: 300, rounds: 21 };
+const CLOSE_LOOK = { ...COMMON, count: 300, rounds: 41 };
 
 const collections = [
   ...process.argv.slice(2).map((file) => ({ name: basename(file).replace(/\..*/, ""), source: { file } })),
@@ -40,17 +40,19 @@ async function bothWays(setup) {
   return { wasm, native: natively({ ...setup, ...CLOSE_LOOK, threads: 1, only: "byte-trie,croaring" }) };
 }
 
-/** @type {{ pairs: BothWays, several: BothWays, everyone: Report }[]} */
+/** @type {{ pairs: BothWays, several: BothWays, paper: Report, everyone: Report }[]} */
 const runs = [];
 for (const { source } of collections) {
   const [pairs, several] = [await bothWays(source), await bothWays({ ...source, terms: "3-5" })];
-  runs.push({ pairs, several, everyone: await inChromium({ ...source, ...COMMON }) });
+  const paper = await inChromium({ ...source, ...COMMON, rounds: 21, only: "trie-v" });
+  runs.push({ pairs, several, paper, everyone: await inChromium({ ...source, ...COMMON }) });
 }
-/** @type {Report[]} */
+/** @type {Report[][]} Three runs of each size, because a run builds only once. */
 const sizes = [];
 for (const length of [400_000, 4_000_000]) {
   const file = writeDocs(`${length}.docs`, Array(8).fill(length));
-  sizes.push(await inChromium({ file, ...CLOSE_LOOK, count: 20, only: "byte-trie,trie-v" }));
+  const run = () => inChromium({ file, ...COMMON, count: 10, rounds: 9, only: "byte-trie,trie-v" });
+  sizes.push([await run(), await run(), await run()]);
 }
 
 console.log(`Measured on ${machine()}.`);
@@ -74,9 +76,9 @@ printTable(
 printRatios(
   "Threads, the by-level kernel and building, in Chromium",
   ["`byte-trie`, many queries", "`byte-trie`, one query split", "`trie-v`, many queries", "`trie-v`, one query split", "By level over recursion", "`byte-trie`, million integers built a second", "`trie-v`, the same"],
-  runs.map(({ pairs, everyone }) => [
+  runs.map(({ pairs, paper, everyone }) => [
     ...speedUps(pairs.wasm, "byte-trie"),
-    ...speedUps(everyone, "trie-v"),
+    ...speedUps(paper, "trie-v"),
     speedOver(everyone, "trie-v", "trie-v-recursive"),
     ...["byte-trie", "trie-v"].map((id) => alone(everyone, id).build_ints_per_us),
   ]),
@@ -85,10 +87,13 @@ printTable(
   "Ten times the data, in Chromium",
   ["Contender", "Integers", "Build, ms", "µs a query", "Speed-up of one query split", "Stored, MB", "Wasm memory of the run, MB"],
   ["byte-trie", "trie-v"].flatMap((id) =>
-    sizes.map((report) => {
-      const [row, { integers }] = [alone(report, id), report.data];
-      const megabytes = [(row.bits_per_int * integers) / 8e6, report.environment.peak_memory_bytes / 1e6];
-      return [`\`${id}\``, integers, integers / row.build_ints_per_us / 1000, row.median_us, speedUps(report, id)[1], ...megabytes];
+    sizes.map((reports) => {
+      const rows = reports.map((report) => {
+        const [row, { integers }] = [alone(report, id), report.data];
+        const megabytes = [(row.bits_per_int * integers) / 8e6, report.environment.peak_memory_bytes / 1e6];
+        return [integers, integers / row.build_ints_per_us / 1000, row.median_us, speedUps(report, id)[1], ...megabytes];
+      });
+      return [`\`${id}\``, ...rows[0].map((_, column) => rows.map((row) => row[column]).sort((a, b) => a - b)[1])];
     }),
   ),
 );

@@ -11,9 +11,10 @@ use std::ops::RangeInclusive;
 /// A query of up to this many sets allocates nothing.
 const SETS_ON_STACK: usize = 20;
 
-/// With fewer elements in its smallest set, a query ends sooner than a second thread wakes.
+/// With fewer bytes in its smallest set, a query either ends before a second thread wakes, or is mostly the writing of
+/// runs, which is no slower than copying them from another thread.
 #[cfg(feature = "parallel")]
-const SMALLEST_SHARED: u64 = 150_000;
+pub(super) const SMALLEST_SHARED: usize = 150_000;
 
 thread_local! {
     static SCRATCH: Cell<Option<Box<Scratch>>> = const { Cell::new(None) };
@@ -37,7 +38,7 @@ impl ByteTrie {
     /// calling thread.
     #[cfg(feature = "parallel")]
     pub fn par_intersection_into(sets: &[&Self], out: &mut Vec<u32>) {
-        let smallest = sets.iter().min_by_key(|set| set.len).filter(|set| set.len >= SMALLEST_SHARED);
+        let smallest = sets.iter().min_by_key(|set| set.bytes.len()).filter(|set| set.bytes.len() >= SMALLEST_SHARED);
         let Some(smallest) = smallest.filter(|_| rayon::current_num_threads() > 1) else {
             return Self::intersection_into(sets, out);
         };

@@ -99,9 +99,10 @@ fn edges_of_the_api() {
 #[cfg(feature = "parallel")]
 #[test]
 fn a_split_query_gives_the_sequential_output() {
-    let (mut rng, blocks) = (rng(5), Vec::from_iter((40..80).chain(4090..4100)));
+    let (mut rng, blocks) = (rng(5), Vec::from_iter((40..160).chain(4090..4100)));
     let sets = [(); 2].map(|()| textured_set(&mut rng, &blocks));
     let (tries, mut found) = (sets.each_ref().map(|set| build(set)), Vec::new());
+    assert!(tries.iter().all(|set| set.bytes.len() >= intersect::SMALLEST_SHARED));
     ByteTrie::par_intersection_into(&tries.each_ref(), &mut found);
     assert!(found == merged(&sets));
 }

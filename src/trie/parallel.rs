@@ -9,7 +9,7 @@ use crate::ordered_tasks::{self, TASKS_PER_THREAD};
 use rayon::prelude::*;
 
 /// Below this weight a query ends sooner than a second thread wakes.
-const LIGHTEST_SHARED: u64 = 40_000;
+const LIGHTEST_SHARED: u64 = 100_000;
 
 /// Parallel intersections, on the current rayon pool. Small queries stay on the calling thread.
 impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
