@@ -57,14 +57,19 @@ async function drawAndStep(link) {
 async function largeInput(name, shared) {
   // Multiplying by an odd number scatters distinct values over all 32 bits.
   const set = (/** @type {number} */ number) => Array.from({ length: 12_500 }, (_, index) => Math.imul(index < shared ? index : index + 12_500 * number, 2654435761) >>> 0);
-  const page = await browser.newPage({ viewport: LAPTOP });
-  await page.goto(site.url);
-  await page.getByTestId("figure").waitFor();
-  const { draw, steps, counter } = await page.evaluate(drawAndStep, `#u=2^32&sets=${[0, 1, 2, 3, 4, 5, 6, 7].map(set).join(";")}`);
-  if (!counter.startsWith("300 / ")) throw new Error(`the player stands at ${counter}`);
-  rows.push([`8 sets, 100,000 elements, u = 2^32, ${name}: first picture`, `${figure(draw)} ms`]);
+  const [draws, steps] = /** @type {number[][]} */ ([[], []]);
+  for (let visit = 0; visit < 5; visit++) {
+    const page = await browser.newPage({ viewport: LAPTOP });
+    await page.goto(site.url);
+    await page.evaluate(() => navigator.serviceWorker.ready);
+    const times = await page.evaluate(drawAndStep, `#u=2^32&sets=${[0, 1, 2, 3, 4, 5, 6, 7].map(set).join(";")}`);
+    if (!times.counter.startsWith("300 / ")) throw new Error(`the player stands at ${times.counter}`);
+    draws.push(times.draw);
+    steps.push(...times.steps);
+    await page.close();
+  }
+  rows.push([`8 sets, 100,000 elements, u = 2^32, ${name}: first picture, median / slowest of 5`, `${figure(quantile(draws, 0.5))} / ${figure(quantile(draws, 1))} ms`]);
   rows.push(["A step of those, median / 95th percentile", `${figure(quantile(steps, 0.5))} / ${figure(quantile(steps, 0.95))} ms`]);
-  await page.close();
 }
 
 async function defaultRun() {

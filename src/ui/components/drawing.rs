@@ -54,8 +54,9 @@ pub(super) fn use_room(node: &NodeRef) -> Option<(f32, f32)> {
 
 /// The markup is ours, and `Scene` escapes every label.
 fn layers(scene: &Scene) -> Html {
-    let markup = |moving| Html::from_html_unchecked(scene.svg_elements(Colours::Themed, moving).into());
-    html! { <g aria-hidden="true"><g>{ markup(false) }</g><g>{ markup(true) }</g></g> }
+    let piece = |(key, markup): (u64, String)| html! { <g {key}>{ Html::from_html_unchecked(markup.into()) }</g> };
+    let pieces = |moving| scene.svg_pieces(Colours::Themed, moving).into_iter().map(piece);
+    html! { <g aria-hidden="true"><g>{ for pieces(false) }</g><g>{ for pieces(true) }</g></g> }
 }
 
 fn view_box(scene: &Scene) -> String {

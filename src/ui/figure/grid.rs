@@ -7,6 +7,7 @@ use crate::ui::scene::{Point, Rect};
 pub(super) const NARROW: f32 = 640.0;
 /// Room for a two-digit leaf.
 const SMALLEST_CELL: f32 = 19.5;
+const SHALLOWEST: u32 = 3;
 const DEEPEST: u32 = 5;
 pub(super) const BITS_LABEL: f32 = 30.0;
 pub(super) const BITS_ROW: f32 = 21.0;
@@ -35,9 +36,15 @@ impl Grid {
         let bits_beside = has_bits && total >= NARROW;
         let bits_width = if bits_beside { (0.335 * total).max(200.0) } else { total - 4.0 };
         let width = if bits_beside { total - bits_width - 22.0 } else { total - 4.0 };
-        let depth = ((width / SMALLEST_CELL) as u32).max(1).ilog2().clamp(3, DEEPEST);
+        let depth = ((width / SMALLEST_CELL) as u32).max(1).ilog2().clamp(SHALLOWEST, DEEPEST);
         let bits_left = total - bits_width - 2.0;
         Self { window: Span::root(depth), depth, left: 2.0, width, pitch: 30.0, bits_beside, bits_left, bits_width }
+    }
+
+    /// With only as many levels, `pitch` apart, as a panel of this height holds.
+    pub fn within_height(self, height: f32, pitch: f32) -> Self {
+        let levels = (height - HEADROOM) / pitch - LEAF_OVERHANG - PANEL_GAP;
+        Self { depth: (levels as u32).clamp(SHALLOWEST, self.depth), ..self }
     }
 
     pub fn show(self, window: Span) -> Self {

@@ -18,6 +18,7 @@ use std::ops::Range;
 
 const PITCH: Range<f32> = 15.5..76.0;
 const NARROW_PITCH: f32 = 21.0;
+const AXIS_ALLOWANCE: f32 = 50.0;
 
 /// How much of the figure is drawn. The tour adds one layer at a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -88,16 +89,20 @@ pub(crate) fn draw(model: &Model, story: &Story, frame: &Frame, number: usize, o
     let on_arrays = matches!(story, Story::BarbayKenyon(_) | Story::TrabbPardo(_));
     let is_walk =
         options.layers == Layers::All && matches!(story, Story::Tries(_) | Story::TrabbPardo(_) | Story::Parallel(_));
-    let widest = Grid::new(options.width, !on_arrays);
+    let sets = if let Story::Point(query) = story { query.set..query.set + 1 } else { 0..model.sets.len() };
+    let open = sets.clone().filter(|set| options.folded >> set & 1 == 0).count();
+    let trees = (if on_arrays { 0 } else { open } + usize::from(is_walk)) as f32;
+    let mut widest = Grid::new(options.width, !on_arrays);
+    // A trie that needs a window anyway gives up levels, so that many sets and their certificate stay on screen.
+    if model.root().height > widest.depth && widest.bits_beside {
+        widest = widest.within_height((options.height - AXIS_ALLOWANCE) / trees.max(1.0), PITCH.start);
+    }
     let chosen = options.window.filter(|&window| model.root().contains(window));
     let grid = widest.show(chosen.unwrap_or_else(|| window::following(frame, model.root(), widest.depth)));
-    let sets = if let Story::Point(query) = story { query.set..query.set + 1 } else { 0..model.sets.len() };
     let parts = if is_walk { certificate::parts(model, frame, grid, model.runs && !on_arrays) } else { Vec::new() };
     let mut canvas =
         Canvas { model, frame, options, grid, parts, clear: Vec::new(), scene: Scene::default(), targets: Vec::new() };
 
-    let open = sets.clone().filter(|&set| !canvas.is_folded(set)).count();
-    let trees = (if on_arrays { 0 } else { open } + usize::from(is_walk)) as f32;
     let free = options.height - 6.0 - canvas.axis_height(story);
     let array_height = (free / (sets.len() as f32 + 3.0 * trees)).clamp(arrays::HEIGHT.start, arrays::HEIGHT.end);
     let rows =

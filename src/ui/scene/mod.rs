@@ -179,12 +179,15 @@ pub(crate) enum Outline {
     Rounded(Rect, f32),
 }
 
+/// Where, what, in which font, and the offset that it arrives from.
+pub(crate) type Label = (Point, String, Font, Option<Point>);
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Scene {
     pub width: f32,
     pub height: f32,
     pub shapes: Vec<(Outline, Style)>,
-    pub labels: Vec<(Point, String, Font, Option<Point>)>,
+    pub labels: Vec<Label>,
 }
 
 impl Scene {

@@ -1,6 +1,6 @@
 //! A scene as SVG markup. Shapes of one style share a path, which keeps the page's document small and quick.
 
-use super::{Anchor, Font, Outline, Paint, Point, Rect, Scene, Style, Tone};
+use super::{Anchor, Font, Label, Outline, Paint, Point, Rect, Scene, Style, Tone};
 use std::fmt::{self, Write};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -16,7 +16,17 @@ struct Short(f32);
 impl fmt::Display for Short {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let tenths = (self.0 * 10.0).round() as i32;
-        write!(f, "{}{}.{}", if tenths < 0 { "-" } else { "" }, tenths.abs() / 10, tenths.abs() % 10)
+        let digits = tenths.unsigned_abs();
+        if tenths < 0 {
+            f.write_char('-')?;
+        }
+        for power in (0..=digits.max(10).ilog10()).rev() {
+            if power == 0 {
+                f.write_char('.')?;
+            }
+            f.write_char(char::from(b'0' + (digits / 10u32.pow(power) % 10) as u8))?;
+        }
+        Ok(())
     }
 }
 
@@ -62,56 +72,84 @@ fn write_outline(outline: &Outline, closed: bool, out: &mut String) -> fmt::Resu
     }
 }
 
-impl Scene {
-    /// The elements that move, or those that stand still. Replacing the latter then restarts no animation.
-    pub fn svg_elements(&self, colours: Colours, moving: bool) -> String {
-        let mut out = String::new();
-        self.write_elements(colours, moving, &mut out).expect("writing to a string cannot fail");
-        out
+fn write_path(style: &Style, shapes: &[&(Outline, Style)], colours: Colours, out: &mut String) -> fmt::Result {
+    let Style { fill, stroke, dashed, arrives_from, .. } = *style;
+    out.push_str("<path d=\"");
+    shapes.iter().try_for_each(|(outline, _)| write_outline(outline, fill.is_some(), out))?;
+    write!(out, "\" style=\"fill:{}", fill.map_or("none".into(), |paint| colours.of(paint)))?;
+    if let Some((paint, width)) = stroke {
+        write!(out, ";stroke:{};stroke-width:{};stroke-linejoin:round", colours.of(paint), Short(width))?;
     }
+    write!(out, "{}{}/>", if dashed { ";stroke-dasharray:3 3" } else { "" }, colours.arrival(arrives_from))
+}
 
-    fn write_elements(&self, colours: Colours, moving: bool, out: &mut String) -> fmt::Result {
-        let mut paths: Vec<(Style, String)> = Vec::new();
-        for (outline, style) in self.shapes.iter().filter(|(_, style)| style.arrives_from.is_some() == moving) {
-            let index = paths.iter().position(|(known, _)| known == style).unwrap_or(paths.len());
-            if index == paths.len() {
-                paths.push((*style, String::new()));
-            }
-            write_outline(outline, style.fill.is_some(), &mut paths[index].1)?;
+/// Labels on one line in one font. Several are always codes, and share an element by placing each digit.
+fn write_labels(labels: &[&Label], colours: Colours, out: &mut String) -> fmt::Result {
+    let &((x, y), ref text, font @ Font { size, tone, anchor, mono, bold }, from) = labels[0];
+    let (mut places, mut text) = (Short(x).to_string(), escape(text));
+    if labels.len() > 1 {
+        let half = font.width_of("0") / 2.0;
+        (places, text) = Default::default();
+        for ((x, _), code, ..) in labels {
+            write!(places, "{} {} ", Short(x - half), Short(x + half))?;
+            text += code;
         }
+    }
+    let anchor = match anchor {
+        Anchor::Start => "start",
+        Anchor::Middle => "middle",
+        Anchor::End => "end",
+    };
+    let (places, baseline, size) = (places.trim_end(), Short(y + 0.36 * size), Short(size));
+    write!(out, "<text x=\"{places}\" y=\"{baseline}\" font-size=\"{size}\" text-anchor=\"{anchor}\"")?;
+    out.push_str(if mono { " font-family=\"ui-monospace,Menlo,Consolas,monospace\"" } else { "" });
+    out.push_str(if bold { " font-weight=\"700\"" } else { "" });
+    write!(out, " style=\"fill:{}{}>{text}</text>", colours.of(Paint(tone, 100)), colours.arrival(from))
+}
+
+fn is_code((_, text, font, _): &Label) -> bool {
+    font.mono && font.anchor == Anchor::Middle && matches!(text.as_bytes(), [b'0' | b'1', b'0' | b'1'])
+}
+
+/// Items with equal keys together, in the order in which the keys first occur.
+fn grouped_by<T, K: PartialEq>(items: impl Iterator<Item = T>, key_of: impl Fn(&T) -> K) -> Vec<(K, Vec<T>)> {
+    let mut groups: Vec<(K, Vec<T>)> = Vec::new();
+    for item in items {
+        let key = key_of(&item);
+        match groups.iter_mut().rfind(|(known, _)| *known == key) {
+            Some((_, members)) => members.push(item),
+            None => groups.push((key, vec![item])),
+        }
+    }
+    groups
+}
+
+fn markup(write: impl FnOnce(&mut String) -> fmt::Result) -> String {
+    let mut out = String::new();
+    write(&mut out).expect("writing to a string cannot fail");
+    out
+}
+
+impl Scene {
+    /// The elements that move, or those that stand still, in pieces of which a step changes few: a layer of shapes,
+    /// or a line of text. Each has a number that it keeps from step to step.
+    pub fn svg_pieces(&self, colours: Colours, moving: bool) -> Vec<(u64, String)> {
+        let shapes = self.shapes.iter().filter(|(_, style)| style.arrives_from.is_some() == moving);
+        let mut paths = grouped_by(shapes, |(_, style)| *style);
         paths.sort_by_key(|(style, _)| style.layer);
-        for (Style { fill, stroke, dashed, arrives_from, .. }, data) in paths {
-            write!(out, "<path d=\"{data}\" style=\"fill:{}", fill.map_or("none".into(), |paint| colours.of(paint)))?;
-            if let Some((paint, width)) = stroke {
-                write!(out, ";stroke:{};stroke-width:{};stroke-linejoin:round", colours.of(paint), Short(width))?;
-            }
-            write!(out, "{}{}/>", if dashed { ";stroke-dasharray:3 3" } else { "" }, colours.arrival(arrives_from))?;
+        let mut pieces = Vec::new();
+        for layer in paths.chunk_by(|a, b| a.0.layer == b.0.layer) {
+            let text =
+                markup(|out| layer.iter().try_for_each(|(style, shapes)| write_path(style, shapes, colours, out)));
+            pieces.push((1 << 32 | layer[0].0.layer as u64, text));
         }
-        for ((x, y), text, font, from) in self.labels.iter().filter(|label| label.3.is_some() == moving) {
-            let Font { size, tone, anchor, mono, bold } = *font;
-            let anchor = match anchor {
-                Anchor::Start => "start",
-                Anchor::Middle => "middle",
-                Anchor::End => "end",
-            };
-            write!(
-                out,
-                "<text x=\"{}\" y=\"{}\" font-size=\"{}\" text-anchor=\"{anchor}\"",
-                Short(*x),
-                Short(y + 0.36 * size),
-                Short(size)
-            )?;
-            out.push_str(if mono { " font-family=\"ui-monospace,Menlo,Consolas,monospace\"" } else { "" });
-            out.push_str(if bold { " font-weight=\"700\"" } else { "" });
-            write!(
-                out,
-                " style=\"fill:{}{}>{}</text>",
-                colours.of(Paint(tone, 100)),
-                colours.arrival(*from),
-                escape(text)
-            )?;
+        for (y, line) in
+            grouped_by(self.labels.iter().filter(|label| label.3.is_some() == moving), |label| label.0.1.to_bits())
+        {
+            let mut elements = line.chunk_by(|a, b| !moving && is_code(a) && is_code(b) && a.2 == b.2);
+            pieces.push((y.into(), markup(|out| elements.try_for_each(|labels| write_labels(labels, colours, out)))));
         }
-        Ok(())
+        pieces
     }
 
     /// A complete SVG file.
@@ -123,7 +161,12 @@ impl Scene {
              font-family=\"Helvetica,Arial,sans-serif\"><title>{}</title>\
              <rect width=\"100%\" height=\"100%\" fill=\"{paper}\"/>{}</svg>\n",
             escape(title),
-            [false, true].map(|moving| self.svg_elements(Colours::Fixed, moving)).concat(),
+            String::from_iter(
+                [false, true]
+                    .into_iter()
+                    .flat_map(|moving| self.svg_pieces(Colours::Fixed, moving))
+                    .map(|piece| piece.1)
+            ),
         )
     }
 }
