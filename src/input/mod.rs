@@ -4,6 +4,7 @@
 pub(crate) mod files;
 mod name;
 mod number;
+mod plain_list;
 mod typed;
 
 #[cfg(feature = "ui")]

@@ -2,6 +2,7 @@
 
 use super::name::split_name;
 use super::number::{Cause, has_thousands, parse_number, plain};
+use super::plain_list::parse_plain_list;
 use super::{Runs, normalize};
 use crate::text::shortened;
 use std::fmt;
@@ -29,6 +30,9 @@ impl fmt::Display for SetError {
 
 /// Reads a set whose elements must lie below `universe`. Order and repeats do not matter.
 pub(crate) fn parse_set(text: &str, universe: u64) -> Result<TypedSet, SetError> {
+    if let Some(runs) = parse_plain_list(text, universe) {
+        return Ok(TypedSet { name: None, runs });
+    }
     let (name, start) = split_name(text);
     let mut scanner = Scanner { text, at: start, universe, previous: 0..0, word: String::new() };
     scanner.check_commas()?;
