@@ -28,7 +28,8 @@ fn bare_name(text: &str) -> Option<(&str, usize)> {
     // A label of digits needs a space after it, or `1:5` would silently be {5}.
     let is_number = name.bytes().all(|byte| byte.is_ascii_digit()) && rest.starts_with(char::is_whitespace);
     let is_word = name.contains(char::is_alphabetic) || name.starts_with('=');
-    (!name.ends_with("..") && (is_word || is_number)).then_some((name, text.len() - rest.len()))
+    let swallows_elements = name.split_once([',', ';']).is_some_and(|(first, _)| first.parse::<u32>().is_ok());
+    (!name.ends_with("..") && !swallows_elements && (is_word || is_number)).then_some((name, text.len() - rest.len()))
 }
 
 /// What to type in front of a set to give it this name.

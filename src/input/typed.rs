@@ -91,12 +91,20 @@ impl<'a> Scanner<'a> {
             let start = group.as_ptr().addr() - self.text.as_ptr().addr();
             start..start + group.len()
         };
+        // A spreadsheet's cell that is one number with its digits grouped: `"1,200"`, or `1 200` between separators.
+        let cells = body.split([',', ';', '\t', '"']).map(str::trim).filter(|cell| !cell.is_empty());
+        let spaced =
+            cells.clone().nth(1).and_then(|_| cells.clone().find(|cell| has_thousands(cell, char::is_whitespace)));
+        let quoted = || body.split('"').skip(1).step_by(2).find(|cell| has_thousands(cell, |c| c == ','));
+        if let Some(cell) = spaced.or_else(quoted) {
+            return Err(self.error(place(cell), Cause::Thousands));
+        }
         let groups = body.split(|c| c != ',' && is_separator(plain(c))).map(|group| group.trim_matches(','));
         let groups = groups.filter(|group| !group.is_empty());
         let mut with_commas = groups.clone().filter(|group| group.contains(','));
         let Some(first) = with_commas.clone().next() else { return Ok(()) };
         let count = groups.count();
-        if (count > 1 || body.contains('"')) && with_commas.clone().all(|group| has_thousands(group, |c| c == ',')) {
+        if count > 1 && with_commas.clone().all(|group| has_thousands(group, |c| c == ',')) {
             return Err(self.error(place(first), Cause::Thousands));
         }
         let decimal = |group: &str| group.split(',').count() == 2 && !group.contains(['-', '.']);

@@ -69,7 +69,10 @@ impl Table {
         let kinds = |line: &Line| {
             Vec::from_iter(cells(line.text, separator_of(line.text).unwrap_or(b',')).iter().map(|cell| classify(cell)))
         };
-        let first_numbers = opening.iter().position(|line| !kinds(line).contains(&Cell::Word))?;
+        // With a column of remarks, no row is all numbers.
+        let starts_with_number = || opening.iter().position(|line| kinds(line).first() == Some(&Cell::Numeric));
+        let first_numbers =
+            opening.iter().position(|line| !kinds(line).contains(&Cell::Word)).or_else(starts_with_number)?;
         let is_header = |line: &Line| {
             let named_set = parse_set(line.text, MAX_UNIVERSE).is_ok_and(|set| !set.runs.is_empty());
             separator_of(line.text).is_some() && !kinds(line).contains(&Cell::Numeric) && !named_set
@@ -82,7 +85,9 @@ impl Table {
             && row.iter().all(|cell| parse_set(cell, MAX_UNIVERSE).map_or(true, |_| !cell.contains(' ')));
         let is_phrase =
             header.iter().any(|name| name.contains(' ')) || header.iter().filter(|name| !name.is_empty()).count() < 2;
-        (fits || !is_phrase).then_some(Self { preamble, has_header: true, separator })
+        // A spreadsheet pads a title to the width of its rows: `Report,,`.
+        let is_padded = header.iter().skip(1).all(String::is_empty) && row.iter().skip(1).any(|cell| !cell.is_empty());
+        ((fits || !is_phrase) && !is_padded).then_some(Self { preamble, has_header: true, separator })
     }
 
     /// For a user who chose columns where no header shows.

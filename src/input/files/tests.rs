@@ -68,7 +68,9 @@ fn roaring(values: &[u32]) -> Vec<u8> {
 }
 
 const TWO_SETS: &str = "1 3 1200|3 5";
-const TEXTS: [&str; 17] = [
+const TEXTS: [&str; 19] = [
+    "Report,,\n,,\n1,3,1200\n3,5,\n",
+    "cafés,thés,remark\n1,3,ok\n3,5,ok\n1200,,ok\n",
     "1,3,1200\n3,5\n",
     "Lists for 2024, all of them\n\n# a comment\n1 3 1200  # another\n  \n3 5",
     "cafés: 1, 3, 1200\nthés = {3, 5}\n",
@@ -145,6 +147,9 @@ fn doubtful_text_is_refused_with_its_place_and_cause() {
         ("a,b\n1,2\n1,200,4", "f: line 3 has more cells than the header's 2"),
         ("7\n1,200\n", "f: line 2: “1,200” may hold a thousands separator"),
         ("7\n1\u{a0}200\n", "f: line 2: “1\u{a0}200” may hold a thousands separator"),
+        ("1,3,\"1,200\"\n3,5", "f: line 1: “1,200” at character 6 may hold a thousands separator"),
+        ("1;3;1\u{a0}200\n3;5", "f: line 1: “1\u{a0}200” at character 5 may hold a thousands separator"),
+        ("3\n1200, 3, a: 1", "f: line 2: “a:” at character 10 is not a number"),
         ("[[1], [-2]]", "f: as JSON: “-2” is negative"),
         ("%PDF-1.7", "f: this is a PDF"),
     ];
