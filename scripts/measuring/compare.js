@@ -1,7 +1,7 @@
 // Runs the benchmark over the collections named and two generated ones, and prints the comparison as Markdown.
 
 import { basename } from "node:path";
-import { figure, finish, inChromium, machine, natively, printTable, writeDocs } from "./tools.js";
+import { figure, finish, inChromium, machine, natively, printTable, quantile, writeDocs } from "./tools.js";
 
 /** @import { Report, Row, Setup } from "./tools.js" */
 /** @typedef {{ wasm: Report, native: Report }} BothWays */
@@ -93,7 +93,7 @@ printTable(
         const megabytes = [(row.bits_per_int * integers) / 8e6, report.environment.peak_memory_bytes / 1e6];
         return [integers, integers / row.build_ints_per_us / 1000, row.median_us, speedUps(report, id)[1], ...megabytes];
       });
-      return [`\`${id}\``, ...rows[0].map((_, column) => rows.map((row) => row[column]).sort((a, b) => a - b)[1])];
+      return [`\`${id}\``, ...rows[0].map((_, column) => quantile(rows.map((row) => row[column]), 0.5))];
     }),
   ),
 );

@@ -6,14 +6,11 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { DIST, LAPTOP, runBenchmark } from "../../tests/browser/support.js";
-import { COMMAND, browser, figure, finish, machine, openBenchmark, printTable, site, writeDocs } from "./tools.js";
+import { COMMAND, browser, figure, finish, machine, openBenchmark, printTable, quantile, site, writeDocs } from "./tools.js";
 
 /** @type {[string, string][]} */
 const rows = [];
 const devtools = await browser.newBrowserCDPSession();
-
-/** @type {(values: number[], share: number) => number} */
-const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
 
 /** @type {(pid: number | undefined, key: string) => number} */
 const megabytes = (pid, key) => Number(readFileSync(`/proc/${pid}/status`, "utf8").match(`${key}:\\s*(\\d+)`)?.[1] ?? 0) * 1.024e-3;

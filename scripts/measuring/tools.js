@@ -70,6 +70,9 @@ export function writeDocs(name, lengths) {
   return path;
 }
 
+/** @type {(values: number[], share: number) => number} */
+export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
+
 /** @param {number} value */
 export const figure = (value) => value.toLocaleString("en", value < 100 ? { minimumSignificantDigits: 3, maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
 

@@ -15,7 +15,7 @@ fn escape(text: &str) -> String {
 }
 
 fn unescape(text: &str) -> String {
-    if text.contains('%') { percent_decode_str(text).decode_utf8_lossy().into_owned() } else { text.into() }
+    percent_decode_str(text).decode_utf8_lossy().into_owned()
 }
 
 /// The fragment, with its `#`. Defaults are left out, except that the explorer always names its sets.

@@ -44,6 +44,12 @@ pub(crate) struct Options {
     pub preview: bool,
 }
 
+impl Options {
+    fn is_folded(self, set: usize) -> bool {
+        self.folded >> set & 1 == 1
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Click {
     Nothing,
@@ -90,7 +96,7 @@ pub(crate) fn draw(model: &Model, story: &Story, frame: &Frame, number: usize, o
     let is_walk =
         options.layers == Layers::All && matches!(story, Story::Tries(_) | Story::TrabbPardo(_) | Story::Parallel(_));
     let sets = if let Story::Point(query) = story { query.set..query.set + 1 } else { 0..model.sets.len() };
-    let open = sets.clone().filter(|set| options.folded >> set & 1 == 0).count();
+    let open = sets.clone().filter(|&set| !options.is_folded(set)).count();
     let trees = (if on_arrays { 0 } else { open } + usize::from(is_walk)) as f32;
     let mut widest = Grid::new(options.width, !on_arrays);
     // A trie that needs a window anyway gives up levels, so that many sets and their certificate stay on screen.
@@ -130,10 +136,6 @@ pub(crate) fn draw(model: &Model, story: &Story, frame: &Frame, number: usize, o
 }
 
 impl Canvas<'_> {
-    fn is_folded(&self, set: usize) -> bool {
-        self.options.folded >> set & 1 == 1
-    }
-
     /// The room that a panel's bits take when they are below it.
     fn bits_below_height(&self) -> f32 {
         let is_below = !self.grid.bits_beside && self.options.layers >= Layers::Bits;

@@ -25,7 +25,7 @@ struct Panel {
 impl Canvas<'_> {
     /// Draws a panel at `top`, and returns its height.
     pub(super) fn trie_panel(&mut self, set: usize, top: f32) -> f32 {
-        let (trie, name, folded) = (self.model.trie(set), &self.model.names[set], self.is_folded(set));
+        let (trie, name, folded) = (self.model.trie(set), &self.model.names[set], self.options.is_folded(set));
         let font = Font::new(15.0, Tone::Set(set)).bold().start();
         let (x, y) = (self.grid.left + 5.0, top + 12.0);
         let arrow = if folded {

@@ -86,21 +86,19 @@ fn write_path(style: &Style, shapes: &[&(Outline, Style)], colours: Colours, out
 /// Labels on one line in one font. Several are always codes, and share an element by placing each digit.
 fn write_labels(labels: &[&Label], colours: Colours, out: &mut String) -> fmt::Result {
     let &((x, y), ref text, font @ Font { size, tone, anchor, mono, bold }, from) = labels[0];
-    let (mut places, mut text) = (Short(x).to_string(), escape(text));
-    if labels.len() > 1 {
+    let (places, text) = if labels.len() == 1 {
+        (Short(x).to_string(), escape(text))
+    } else {
         let half = font.width_of("0") / 2.0;
-        (places, text) = Default::default();
-        for ((x, _), code, ..) in labels {
-            write!(places, "{} {} ", Short(x - half), Short(x + half))?;
-            text += code;
-        }
-    }
+        let digits = labels.iter().flat_map(|((x, _), ..)| [x - half, x + half]).map(|x| Short(x).to_string());
+        (Vec::from_iter(digits).join(" "), labels.iter().map(|(_, code, ..)| code.as_str()).collect())
+    };
     let anchor = match anchor {
         Anchor::Start => "start",
         Anchor::Middle => "middle",
         Anchor::End => "end",
     };
-    let (places, baseline, size) = (places.trim_end(), Short(y + 0.36 * size), Short(size));
+    let (baseline, size) = (Short(y + 0.36 * size), Short(size));
     write!(out, "<text x=\"{places}\" y=\"{baseline}\" font-size=\"{size}\" text-anchor=\"{anchor}\"")?;
     out.push_str(if mono { " font-family=\"ui-monospace,Menlo,Consolas,monospace\"" } else { "" });
     out.push_str(if bold { " font-weight=\"700\"" } else { "" });
