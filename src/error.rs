@@ -40,10 +40,18 @@ pub enum BuildError {
 impl fmt::Display for BuildError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::BadUniverse { universe } => write!(f, "the universe must be 1 to {MAX_UNIVERSE}, not {universe}"),
-            Self::OutsideUniverse { value, universe } => write!(f, "{value} is outside the universe [0..{universe})"),
-            Self::OutOfOrder { previous, got } => write!(f, "values must increase, but {got} follows {previous}"),
-            Self::BackwardRange { first, last } => write!(f, "the range {first}..={last} ends before it starts"),
+            Self::BadUniverse { universe } => {
+                write!(f, "the universe must be 1 to {MAX_UNIVERSE}, not {universe}")
+            }
+            Self::OutsideUniverse { value, universe } => {
+                write!(f, "{value} is outside the universe [0..{universe})")
+            }
+            Self::OutOfOrder { previous, got } => {
+                write!(f, "values must increase, but {got} follows {previous}")
+            }
+            Self::BackwardRange { first, last } => {
+                write!(f, "the range {first}..={last} ends before it starts")
+            }
         }
     }
 }
@@ -51,5 +59,9 @@ impl fmt::Display for BuildError {
 impl std::error::Error for BuildError {}
 
 pub(crate) fn check_universe(universe: u64) -> Result<(), BuildError> {
-    if (1..=MAX_UNIVERSE).contains(&universe) { Ok(()) } else { Err(BuildError::BadUniverse { universe }) }
+    if (1..=MAX_UNIVERSE).contains(&universe) {
+        Ok(())
+    } else {
+        Err(BuildError::BadUniverse { universe })
+    }
 }

@@ -14,16 +14,22 @@ mod shared_memory;
 mod testing;
 mod trie;
 
-// The parts of the site and the command. They are not API: only the binaries call them. Each binary uses its own
-// share, so unused code is reported only in the build that has them all.
+// The parts of the site and the command. They are not API: only the binaries call them. Each binary
+// uses its own share, so unused code is reported only in the build that has them all.
 #[cfg(any(feature = "bench", feature = "ui"))]
-#[cfg_attr(not(all(feature = "cli", feature = "app", feature = "worker")), allow(dead_code, unused_imports))]
+#[cfg_attr(
+    not(all(feature = "cli", feature = "app", feature = "worker")),
+    allow(dead_code, unused_imports)
+)]
 mod bench;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "typed")]
-#[cfg_attr(not(all(feature = "cli", feature = "app", feature = "worker")), allow(dead_code, unused_imports))]
+#[cfg_attr(
+    not(all(feature = "cli", feature = "app", feature = "worker")),
+    allow(dead_code, unused_imports)
+)]
 mod input;
 #[cfg(feature = "typed")]
 #[cfg_attr(not(all(feature = "cli", feature = "app", feature = "worker")), allow(dead_code))]
@@ -40,4 +46,6 @@ pub use bits::{Interleaved, Layout, V, V5};
 #[cfg(target_endian = "little")]
 pub use byte_trie::{ByteTrie, ByteTrieIter};
 pub use error::{BuildError, MAX_UNIVERSE};
-pub use trie::{BinaryTrie, IntoIter, Iter, RTrie, RTrieIl, RTrieV5, Space, Span, Trie, TrieIl, TrieV5};
+pub use trie::{
+    BinaryTrie, IntoIter, Iter, RTrie, RTrieIl, RTrieV5, Space, Span, Trie, TrieIl, TrieV5,
+};

@@ -17,8 +17,8 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 /// Appends to `out` what `task(0, ..)`, `task(1, ..)` and so on append.
 ///
-/// The caller takes tasks from the front and writes straight to `out`; helpers take from the back into buffers.
-/// So only the helpers' share is copied, and a helper that wakes late costs nothing.
+/// The caller takes tasks from the front and writes straight to `out`; helpers take from the back
+/// into buffers. So only the helpers' share is copied, and a helper that wakes late costs nothing.
 pub(crate) fn run(count: usize, out: &mut Vec<u32>, task: &(dyn Fn(usize, &mut Vec<u32>) + Sync)) {
     if count < 2 {
         return (0..count).for_each(|number| task(number, out));
@@ -33,7 +33,9 @@ pub(crate) fn run(count: usize, out: &mut Vec<u32>, task: &(dyn Fn(usize, &mut V
         }
     };
     let lead = || std::iter::from_fn(take_first).for_each(|number| task(number, out));
-    rayon::join(lead, || on_threads(rayon::current_num_threads().min(count).saturating_sub(1), &help));
+    rayon::join(lead, || {
+        on_threads(rayon::current_num_threads().min(count).saturating_sub(1), &help)
+    });
     for mut buffer in buffers[..count].iter().map(lock) {
         #[cfg(target_arch = "wasm32")]
         crate::shared_memory::catch_up(buffer.as_ptr(), buffer.len());
@@ -47,6 +49,11 @@ pub(crate) fn on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
     match threads {
         0 => {}
         1 => work(),
-        _ => _ = rayon::join(|| on_threads(threads / 2, work), || on_threads(threads.div_ceil(2), work)),
+        _ => {
+            _ = rayon::join(
+                || on_threads(threads / 2, work),
+                || on_threads(threads.div_ceil(2), work),
+            )
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Works around V8's late news of a shared wasm memory's growth.
 //!
-//! `memory.copy` and `memory.fill` check against the size that their thread last heard of, and so can trap on memory
-//! that another thread has just added.
+//! `memory.copy` and `memory.fill` check against the size that their thread last heard of, and so
+//! can trap on memory that another thread has just added.
 
 use std::arch::wasm32::{memory_grow, memory_size};
 

@@ -31,12 +31,16 @@ pub(crate) fn small_query(seed: u64) -> (u64, Vec<Vec<u32>>) {
         0 => Vec::new(),
         1 if universe < 9000 => (0..universe as u32).collect(),
         _ => {
-            let (longest, reach) = ([1, 4, 40, 300][rng.random_range(0..4)], 1 << rng.random_range(4..12));
+            let (longest, reach) =
+                ([1, 4, 40, 300][rng.random_range(0..4)], 1 << rng.random_range(4..12));
             let mut set = BTreeSet::new();
             for _ in 0..rng.random_range(1..120) {
                 let spot = hot_spots[rng.random_range(0..4)];
-                let first = rng.random_range(spot.saturating_sub(reach)..universe.min(spot + reach));
-                set.extend((first..universe.min(first + rng.random_range(1..=longest))).map(|x| x as u32));
+                let first =
+                    rng.random_range(spot.saturating_sub(reach)..universe.min(spot + reach));
+                set.extend(
+                    (first..universe.min(first + rng.random_range(1..=longest))).map(|x| x as u32),
+                );
             }
             set.into_iter().collect()
         }
@@ -44,12 +48,23 @@ pub(crate) fn small_query(seed: u64) -> (u64, Vec<Vec<u32>>) {
     (universe, sets.collect())
 }
 
-/// A set whose texture changes from one 65,536-block to the next, from empty through sparse and clustered to full.
+/// A set whose texture changes from one 65,536-block to the next, from empty through sparse and
+/// clustered to full.
 pub(crate) fn textured_set(rng: &mut Pcg64, blocks: &[u32]) -> Vec<u32> {
     let mut values = Vec::new();
     for block in blocks {
         // The longest run and the longest gap.
-        let textures = [(1, 40_000), (1, 900), (1, 150), (1, 45), (2, 6), (5, 2), (9, 700), (150, 300), (9000, 9000)];
+        let textures = [
+            (1, 40_000),
+            (1, 900),
+            (1, 150),
+            (1, 45),
+            (2, 6),
+            (5, 2),
+            (9, 700),
+            (150, 300),
+            (9000, 9000),
+        ];
         let Some(&(run, gap)) = textures.get(rng.random_range(0..textures.len() + 2)) else {
             values.extend((0..65_536 * rng.random_range(0..2)).map(|low| block << 16 | low));
             continue;
@@ -76,5 +91,6 @@ pub(crate) fn common(sets: &[Vec<u32>]) -> Vec<u32> {
 /// `quick` rounds, unless `TRIESET_FUZZ_ROUNDS` asks for a long run.
 #[cfg(feature = "typed")]
 pub(crate) fn fuzz_rounds(quick: u32) -> u32 {
-    std::env::var("TRIESET_FUZZ_ROUNDS").map_or(quick, |rounds| rounds.parse().expect("a number of rounds"))
+    std::env::var("TRIESET_FUZZ_ROUNDS")
+        .map_or(quick, |rounds| rounds.parse().expect("a number of rounds"))
 }

@@ -12,7 +12,9 @@ pub(crate) fn counted(count: u64, noun: &str) -> String {
     match noun.strip_suffix('y') {
         _ if count == 1 => format!("1 {noun}"),
         Some(stem) => format!("{} {stem}ies", grouped(count)),
-        None => format!("{} {noun}{}", grouped(count), if noun.ends_with("ch") { "es" } else { "s" }),
+        None => {
+            format!("{} {noun}{}", grouped(count), if noun.ends_with("ch") { "es" } else { "s" })
+        }
     }
 }
 
@@ -23,9 +25,11 @@ pub(crate) fn listed(items: impl IntoIterator<Item = String>) -> String {
     if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
 }
 
-/// Users' text, cut to a length that fits a message, without characters that would drive a terminal.
+/// Users' text, cut to a length that fits a message, without characters that would drive a
+/// terminal.
 pub(crate) fn shortened(text: &str, most: usize) -> String {
-    let mut short: String = text.chars().take(most).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let mut short: String =
+        text.chars().take(most).map(|c| if c.is_control() { ' ' } else { c }).collect();
     short.extend(text.chars().nth(most).map(|_| '…'));
     short
 }

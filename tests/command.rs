@@ -9,7 +9,12 @@ use std::process::{Command, Stdio};
 fn trieset(arguments: &str, input: &[u8]) -> Result<String, String> {
     let mut command = Command::new(env!("CARGO_BIN_EXE_trieset"));
     command.args(arguments.split(' ')).current_dir(env!("CARGO_TARGET_TMPDIR"));
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     child.stdin.take().unwrap().write_all(input).unwrap();
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
@@ -27,11 +32,28 @@ fn save(name: &str, content: &str) {
 #[test]
 fn explain_gives_the_papers_figures_as_json() {
     let facts = json_of("explain --json --universe 16 1,3,7-12 2,5,7,12,15", b"");
-    assert_eq!(facts["sets"][0]["levels"], json!(["11", "11 11", "11 01 11 10", "01 01 01 11 11 10"]));
-    assert_eq!((&facts["intersection"], &facts["ranks"]), (&json!([7, 12]), &json!([[3, 3], [8, 4]])));
+    assert_eq!(
+        facts["sets"][0]["levels"],
+        json!(["11", "11 11", "11 01 11 10", "01 01 01 11 11 10"])
+    );
+    assert_eq!(
+        (&facts["intersection"], &facts["ranks"]),
+        (&json!([7, 12]), &json!([[3, 3], [8, 4]]))
+    );
     assert_eq!(
         facts["certificate"]["intervals"],
-        json!([[0, 1], [2, 2], [3, 3], [4, 5], [6, 6], [7, 7], [8, 11], [12, 12], [13, 13], [14, 15]])
+        json!([
+            [0, 1],
+            [2, 2],
+            [3, 3],
+            [4, 5],
+            [6, 6],
+            [7, 7],
+            [8, 11],
+            [12, 12],
+            [13, 13],
+            [14, 15]
+        ])
     );
     let with_runs = json_of("explain --json --runs 7-15 5-14 4-9,11-14 8-15", b"");
     assert_eq!([&facts["delta"], &with_runs["delta"], &with_runs["xi"]], [8, 9, 5]);
@@ -40,7 +62,10 @@ fn explain_gives_the_papers_figures_as_json() {
 #[test]
 fn explain_draws_nodes_over_their_intervals() {
     let text = trieset("explain A=1,2 2,3", b"").unwrap();
-    assert!(text.contains("A = {1, 2}\n  B1       11\n  B2    01    10\n       .  1  2  .\n"), "{text}");
+    assert!(
+        text.contains("A = {1, 2}\n  B1       11\n  B2    01    10\n       .  1  2  .\n"),
+        "{text}"
+    );
     assert!(text.contains("[3..3]       nothing in A"), "{text}");
 }
 
@@ -51,28 +76,51 @@ fn intersect_reads_pipes_and_files_in_natural_order() {
         .iter()
         .for_each(|(name, set)| save(name, set));
     assert_eq!(trieset("intersect list10.txt list2.txt list3.txt", b"").unwrap(), "3\n");
-    assert_eq!(trieset("intersect list10.txt list2.txt list3.txt --sets 0,1", b"").unwrap(), "2\n3\n");
+    assert_eq!(
+        trieset("intersect list10.txt list2.txt list3.txt --sets 0,1", b"").unwrap(),
+        "2\n3\n"
+    );
 }
 
 #[test]
 fn bench_reports_each_contender_on_one_thread_and_on_several() {
     save("queries.txt", "0 2\n1 7\n");
-    let arguments = "bench - --queries queries.txt --only byte-trie,merge --threads 2 --rounds 1 --min-len 2 --json";
+    let arguments = "bench - --queries queries.txt --only byte-trie,merge --threads 2 --rounds 1 \
+                     --min-len 2 --json";
     let report = json_of(arguments, b"0-9999\n5\n9000-20000");
-    let rows =
-        report["results"].as_array().unwrap().iter().map(|row| json!([row["id"], row["threads"], row["verified"]]));
+    let rows = report["results"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|row| json!([row["id"], row["threads"], row["verified"]]));
     assert_eq!(
         Value::from_iter(rows),
-        json!([["byte-trie", 1, true], ["byte-trie", 2, true], ["merge", 1, true], ["merge", 2, true]])
+        json!([
+            ["byte-trie", 1, true],
+            ["byte-trie", 2, true],
+            ["merge", 1, true],
+            ["merge", 2, true]
+        ])
     );
-    assert_eq!((&report["queries"]["mean_result_len"], &report["queries"]["skipped"]), (&json!(1000.0), &json!(1)));
+    assert_eq!(
+        (&report["queries"]["mean_result_len"], &report["queries"]["skipped"]),
+        (&json!(1000.0), &json!(1))
+    );
     assert_eq!(report["results"][2]["bits_per_int"].as_f64().map(f64::round), Some(32.0));
 }
 
 #[test]
 fn bench_prints_its_tables_and_the_papers() {
-    let text = trieset("bench - --only byte-trie,roaring --threads 1 --rounds 1 --paper", b"1 2 3\n2 3 4").unwrap();
-    for part in ["against roaring", "roaring crate", "On one thread", "Elias-Fano", "published bits/int / ms"] {
+    let text =
+        trieset("bench - --only byte-trie,roaring --threads 1 --rounds 1 --paper", b"1 2 3\n2 3 4")
+            .unwrap();
+    for part in [
+        "against roaring",
+        "roaring crate",
+        "On one thread",
+        "Elias-Fano",
+        "published bits/int / ms",
+    ] {
         assert!(text.contains(part), "{part} is not in {text}");
     }
 }

@@ -25,7 +25,13 @@ const fn ours(id: &'static str, name: &'static str, family: Family, simd: bool) 
 /// In the order that they run, so that the main comparison shows first.
 pub(crate) const CATALOG: [Entry; 20] = [
     ours("byte-trie", "Byte trie, our extension of the paper", Family::ByteTrie, true),
-    Entry { id: "roaring", name: "Roaring, run-optimised", family: Family::Peer, library: Some("roaring"), simd: true },
+    Entry {
+        id: "roaring",
+        name: "Roaring, run-optimised",
+        family: Family::Peer,
+        library: Some("roaring"),
+        simd: true,
+    },
     Entry {
         id: "croaring",
         name: "CRoaring, run-optimised",

@@ -8,7 +8,8 @@ use std::ops::Range;
 
 const LARGEST_SITE: f64 = 50_000.0;
 
-/// A web crawl in URL order: the universe is cut into sites, and a term is common on some sites and absent on most.
+/// A web crawl in URL order: the universe is cut into sites, and a term is common on some sites and
+/// absent on most.
 struct Web {
     /// A site has this many documents times a Pareto variable of shape 0.9.
     smallest_site: f64,
@@ -29,8 +30,11 @@ pub(super) struct Recipe {
 
 impl Recipe {
     pub fn of(generator: Generator) -> Self {
-        let web = |smallest_site, concentration, background| Some(Web { smallest_site, concentration, background });
-        // The three presets are fitted to the paper's gap, rle, trie and rTrie; a test holds them to it.
+        let web = |smallest_site, concentration, background| {
+            Some(Web { smallest_site, concentration, background })
+        };
+        // The three presets are fitted to the paper's gap, rle, trie and rTrie; a test holds them
+        // to it.
         let (height, lists, sizes, web) = match generator {
             Generator::Web => (24, 40, 8192.0..2e6, web(8.0, 1.5, 0.0)),
             Generator::Uniform => (24, 40, 8192.0..2e6, None),
@@ -46,11 +50,13 @@ impl Recipe {
     /// The lists, one at a time.
     pub fn generate(&self, seed: u64) -> impl Iterator<Item = Vec<u32>> {
         let mut rng = Pcg64Mcg::seed_from_u64(seed);
-        let sites = self.web.as_ref().map(|web| web.sites(self.universe, &mut rng)).unwrap_or_default();
+        let sites =
+            self.web.as_ref().map(|web| web.sites(self.universe, &mut rng)).unwrap_or_default();
         (0..self.lists as u32).map(move |number| {
             // One size from each slice of the range, so that the total hardly depends on the seed.
             let place = (f64::from(number) + rng.random::<f64>()) / self.lists as f64;
-            let density = self.sizes.start * (self.sizes.end / self.sizes.start).powf(place) / f64::from(self.universe);
+            let density = self.sizes.start * (self.sizes.end / self.sizes.start).powf(place)
+                / f64::from(self.universe);
             let mut values = Vec::new();
             match (&self.web, self.generator) {
                 (Some(web), _) => web.fill(&sites, density, &mut rng, &mut values),
@@ -67,7 +73,8 @@ impl Recipe {
 
 impl Web {
     fn sites(&self, universe: u32, rng: &mut Pcg64Mcg) -> Vec<Range<u32>> {
-        let sizes = Pareto::new(self.smallest_site, 0.9).expect("positive parameters").sample_iter(rng);
+        let sizes =
+            Pareto::new(self.smallest_site, 0.9).expect("positive parameters").sample_iter(rng);
         let site = |start: &mut u32, size: f64| {
             let site = *start..universe.min(*start + size.min(LARGEST_SITE) as u32);
             *start = site.end;
@@ -77,8 +84,8 @@ impl Web {
     }
 
     fn fill(&self, sites: &[Range<u32>], density: f64, rng: &mut Pcg64Mcg, values: &mut Vec<u32>) {
-        let share =
-            Beta::new(self.concentration * density, self.concentration * (1.0 - density)).expect("a density below 1");
+        let share = Beta::new(self.concentration * density, self.concentration * (1.0 - density))
+            .expect("a density below 1");
         for site in sites {
             scatter(site.clone(), share.sample(rng).max(self.background * density), rng, values);
         }
@@ -112,9 +119,10 @@ fn runs(universe: u32, density: f64, rng: &mut Pcg64Mcg, values: &mut Vec<u32>) 
     }
 }
 
-/// Every list has one value in each stretch of `lists` values, and no two have the same. So every result is empty,
-/// and no algorithm can skip: the alternation is as large as the sets.
+/// Every list has one value in each stretch of `lists` values, and no two have the same. So every
+/// result is empty, and no algorithm can skip: the alternation is as large as the sets.
 fn interleaved(universe: u32, number: u32, lists: u32, seed: u64) -> impl Iterator<Item = u32> {
     let mut shared = Pcg64Mcg::seed_from_u64(seed);
-    (0..universe / lists).map(move |stretch| stretch * lists + (number + shared.random_range(0..lists)) % lists)
+    (0..universe / lists)
+        .map(move |stretch| stretch * lists + (number + shared.random_range(0..lists)) % lists)
 }

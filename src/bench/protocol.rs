@@ -8,10 +8,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Task {
     /// Read a few sets for the explorer.
-    ReadSets {
-        format: Format,
-        most_sets: usize,
-    },
+    ReadSets { format: Format, most_sets: usize },
     Benchmark {
         settings: Settings,
         platform: String,

@@ -1,10 +1,13 @@
-//! The figures that Arroyuelo and Castillo publish. They are shown apart, and never mixed with measurements.
+//! The figures that Arroyuelo and Castillo publish. They are shown apart, and never mixed with
+//! measurements.
 
 pub(crate) const COLLECTIONS: [&str; 3] = ["Gov2", "ClueWeb09", "CC-News"];
 
-pub(crate) const NOTE: &str = "Published by Arroyuelo and Castillo for C++ on an Intel i7-10700K with 8 cores and 16 \
-    threads; not measured here. Their table names no thread count. Their repository gives one-thread times for trie v \
-    of 3.67, 13.54 and 46.99 ms against the table's 0.77, 1.64 and 5.21, so we infer that the tries ran on all 16 threads.";
+pub(crate) const NOTE: &str = "Published by Arroyuelo and Castillo for C++ on an Intel i7-10700K \
+                               with 8 cores and 16 threads; not measured here. Their table names \
+                               no thread count. Their repository gives one-thread times for trie \
+                               v of 3.67, 13.54 and 46.99 ms against the table's 0.77, 1.64 and \
+                               5.21, so we infer that the tries ran on all 16 threads.";
 
 /// Bits an integer and milliseconds a query, on each collection.
 #[expect(clippy::approx_constant, reason = "6.28 is a published figure, not tau")]

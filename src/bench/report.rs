@@ -1,4 +1,5 @@
-//! The report: the same JSON from the page and from the command line. docs/benchmark.md describes each key.
+//! The report: the same JSON from the page and from the command line. docs/benchmark.md describes
+//! each key.
 
 use serde::{Deserialize, Serialize};
 
@@ -12,7 +13,8 @@ pub(crate) struct Report {
     pub seed: u64,
     pub queries: Queries,
     pub environment: Environment,
-    /// One query a thread. With several threads, the time a query is the wall time over the number of queries.
+    /// One query a thread. With several threads, the time a query is the wall time over the number
+    /// of queries.
     pub results: Vec<Row>,
     /// One query at a time, split over the threads.
     pub split_results: Vec<Row>,
@@ -110,13 +112,16 @@ impl Report {
         }
         let text = text.trim_start_matches('\u{feff}');
         let refusal = |error: serde_json::Error| {
-            format!("this is not a trieset report: {}", crate::text::shortened(&error.to_string(), 160))
+            format!(
+                "this is not a trieset report: {}",
+                crate::text::shortened(&error.to_string(), 160)
+            )
         };
         match serde_json::from_str(text).map_err(refusal)? {
             Version { format: FORMAT_VERSION } => serde_json::from_str(text).map_err(refusal),
-            Version { format } => {
-                Err(format!("this report has format {format}, and this page reads format {FORMAT_VERSION}"))
-            }
+            Version { format } => Err(format!(
+                "this report has format {format}, and this page reads format {FORMAT_VERSION}"
+            )),
         }
     }
 }

@@ -1,7 +1,8 @@
-//! The run as a list of short jobs, so that its host can show progress, pause and cancel between them.
+//! The run as a list of short jobs, so that its host can show progress, pause and cancel between
+//! them.
 //!
-//! Each contender is built, verified and warmed up, which gives a first time. Then all take their rounds in turn,
-//! so that a drift in the machine's speed touches them alike.
+//! Each contender is built, verified and warmed up, which gives a first time. Then all take their
+//! rounds in turn, so that a drift in the machine's speed touches them alike.
 
 use super::catalog::{self, Entry};
 use super::contenders::{self, Contender};
@@ -13,7 +14,8 @@ use super::workload::Workload;
 use crate::byte_trie::simd::is_accelerated;
 use web_time::Instant;
 
-/// A round repeats the queries for at least this long, and for at least `TICKS_A_ROUND` steps of the clock.
+/// A round repeats the queries for at least this long, and for at least `TICKS_A_ROUND` steps of
+/// the clock.
 const SHORTEST_ROUND_US: f64 = 30_000.0;
 const TICKS_A_ROUND: f64 = 100.0;
 const COLD_BUILD_US: f64 = 60_000.0;
@@ -68,21 +70,40 @@ impl Runner {
         })
     }
 
-    pub(super) fn with_builder(workload: Workload, settings: &Settings, host: Environment, builder: Builder) -> Self {
-        let chosen = |entry: &&Entry| settings.only.is_empty() || settings.only.iter().any(|id| id == entry.id);
+    pub(super) fn with_builder(
+        workload: Workload,
+        settings: &Settings,
+        host: Environment,
+        builder: Builder,
+    ) -> Self {
+        let chosen = |entry: &&Entry| {
+            settings.only.is_empty() || settings.only.iter().any(|id| id == entry.id)
+        };
         let entries = Vec::from_iter(catalog::available().filter(chosen));
         let (mut lanes, mut jobs) = (Vec::new(), vec![Job::Reference]);
         for (entrant, entry) in entries.iter().enumerate() {
             jobs.push(Job::Build(entrant));
-            let modes = if host.threads == 1 { 1 } else { 2 + usize::from(contenders::can_split(entry.id)) };
+            let modes = if host.threads == 1 {
+                1
+            } else {
+                2 + usize::from(contenders::can_split(entry.id))
+            };
             for &mode in &[Mode::OneThread, Mode::ManyQueries, Mode::SplitQuery][..modes] {
                 jobs.push(Job::Verify(lanes.len()));
-                lanes.push(Lane { entrant, mode, verdict: None, repeats: 1, warm_up_us: 0.0, rounds_us: Vec::new() });
+                lanes.push(Lane {
+                    entrant,
+                    mode,
+                    verdict: None,
+                    repeats: 1,
+                    warm_up_us: 0.0,
+                    rounds_us: Vec::new(),
+                });
             }
         }
         jobs.push(Job::Space);
         jobs.extend(
-            (1..=settings.rounds).flat_map(|round| (0..lanes.len()).map(move |lane| Job::Time { lane, round })),
+            (1..=settings.rounds)
+                .flat_map(|round| (0..lanes.len()).map(move |lane| Job::Time { lane, round })),
         );
         let environment = Environment {
             runtime: if cfg!(target_arch = "wasm32") { "wasm" } else { "native" }.into(),
@@ -92,7 +113,19 @@ impl Runner {
             ..host
         };
         let (seed, built, space) = (settings.seed, Vec::new(), Vec::new());
-        Self { workload, seed, environment, builder, entries, built, lanes, reference: None, space, jobs, done: 0 }
+        Self {
+            workload,
+            seed,
+            environment,
+            builder,
+            entries,
+            built,
+            lanes,
+            reference: None,
+            space,
+            jobs,
+            done: 0,
+        }
     }
 
     /// What the next job does and the share that is done, or `None` at the end.
@@ -119,7 +152,9 @@ impl Runner {
                 self.lanes[lane].rounds_us.push(time);
             }
             Some(Job::Time { .. }) => {}
-            Some(Job::Space) => self.space = space::table(&self.workload.lists, self.workload.data.universe),
+            Some(Job::Space) => {
+                self.space = space::table(&self.workload.lists, self.workload.data.universe)
+            }
         }
         self.done += 1;
     }
@@ -137,7 +172,8 @@ impl Runner {
     /// If the last job was a timed round, forgets it and queues it again.
     #[cfg(any(feature = "worker", test))]
     pub fn drop_last_round(&mut self) {
-        if let Some(&Job::Time { lane, .. }) = self.done.checked_sub(1).map(|last| &self.jobs[last]) {
+        if let Some(&Job::Time { lane, .. }) = self.done.checked_sub(1).map(|last| &self.jobs[last])
+        {
             self.lanes[lane].rounds_us.pop();
             self.environment.dropped_rounds += 1;
             self.done -= 1;
@@ -151,18 +187,28 @@ impl Runner {
             (contender, (start.elapsed().as_secs_f64() * 1e6).max(self.environment.timer_tick_us))
         };
         // A short build ends before the browser has optimised it, so it is timed a second time.
-        let (contender, elapsed_us) =
-            Some(timed_build()).filter(|(_, first_us)| *first_us > COLD_BUILD_US).unwrap_or_else(timed_build);
-        self.built.push(Built { contender, ints_per_us: self.workload.data.integers as f64 / elapsed_us });
+        let (contender, elapsed_us) = Some(timed_build())
+            .filter(|(_, first_us)| *first_us > COLD_BUILD_US)
+            .unwrap_or_else(timed_build);
+        self.built.push(Built {
+            contender,
+            ints_per_us: self.workload.data.integers as f64 / elapsed_us,
+        });
     }
 
     fn trial(&self, lane: usize) -> Trial<'_> {
         let Lane { entrant, mode, .. } = self.lanes[lane];
         let threads = if mode == Mode::OneThread { 1 } else { self.environment.threads as usize };
-        Trial { contender: &*self.built[entrant].contender, workload: &self.workload, mode, threads }
+        Trial {
+            contender: &*self.built[entrant].contender,
+            workload: &self.workload,
+            mode,
+            threads,
+        }
     }
 
-    /// Also warms the contender up, until a batch is long enough to time: browsers optimise only code that has run.
+    /// Also warms the contender up, until a batch is long enough to time: browsers optimise only
+    /// code that has run.
     fn verify(&mut self, lane: usize) {
         let trial = self.trial(lane);
         let start = Instant::now();
@@ -178,22 +224,26 @@ impl Runner {
             }
             repeats = (repeats as f64 * (1.2 * enough / batch_us).min(8.0)).ceil() as usize;
         }
-        self.lanes[lane] = Lane { verdict, repeats, warm_up_us, rounds_us: Vec::new(), ..self.lanes[lane] };
+        self.lanes[lane] =
+            Lane { verdict, repeats, warm_up_us, rounds_us: Vec::new(), ..self.lanes[lane] };
     }
 
     fn row(&self, index: usize) -> Option<Row> {
         let lane = &self.lanes[index];
         let (verdict, built) = (lane.verdict.clone()?, &self.built[lane.entrant]);
-        let mut times = if lane.rounds_us.is_empty() { vec![lane.warm_up_us] } else { lane.rounds_us.clone() };
+        let mut times =
+            if lane.rounds_us.is_empty() { vec![lane.warm_up_us] } else { lane.rounds_us.clone() };
         times.sort_by(f64::total_cmp);
         let quantile = |share: f64| {
             let place = share * (times.len() - 1) as f64;
-            times[place as usize] * (1.0 - place.fract()) + times[place.ceil() as usize] * place.fract()
+            times[place as usize] * (1.0 - place.fract())
+                + times[place.ceil() as usize] * place.fract()
         };
         Some(Row {
             id: self.entries[lane.entrant].id.into(),
             threads: self.trial(index).threads as u64,
-            bits_per_int: built.contender.size_in_bits() as f64 / self.workload.data.integers as f64,
+            bits_per_int: built.contender.size_in_bits() as f64
+                / self.workload.data.integers as f64,
             median_us: verdict.is_ok().then(|| quantile(0.5)),
             spread_us: verdict.is_ok().then(|| [quantile(0.25), quantile(0.75)]),
             rounds: lane.rounds_us.len() as u64,
@@ -206,11 +256,13 @@ impl Runner {
     /// The results so far. A row with no rounds yet shows its warm-up time.
     pub fn report(&self) -> Report {
         let rows = |split: bool| {
-            let lanes = (0..self.lanes.len()).filter(|&lane| (self.lanes[lane].mode == Mode::SplitQuery) == split);
+            let lanes = (0..self.lanes.len())
+                .filter(|&lane| (self.lanes[lane].mode == Mode::SplitQuery) == split);
             lanes.filter_map(|lane| self.row(lane)).collect()
         };
         let mut queries = self.workload.query_facts.clone();
-        queries.mean_result_len = self.reference.as_ref().map_or(0.0, |reference| reference.mean_len);
+        queries.mean_result_len =
+            self.reference.as_ref().map_or(0.0, |reference| reference.mean_len);
         Report {
             format: FORMAT_VERSION,
             data: self.workload.data.clone(),

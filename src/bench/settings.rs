@@ -30,11 +30,19 @@ pub(crate) enum Generator {
 }
 
 impl Generator {
-    pub const ALL: [Self; 7] =
-        [Self::LikeGov2, Self::LikeClueweb, Self::LikeCcnews, Self::Web, Self::Uniform, Self::Runs, Self::Interleaved];
+    pub const ALL: [Self; 7] = [
+        Self::LikeGov2,
+        Self::LikeClueweb,
+        Self::LikeCcnews,
+        Self::Web,
+        Self::Uniform,
+        Self::Runs,
+        Self::Interleaved,
+    ];
 
     pub fn id(self) -> &'static str {
-        ["like-gov2", "like-clueweb", "like-ccnews", "web", "uniform", "runs", "interleaved"][self as usize]
+        ["like-gov2", "like-clueweb", "like-ccnews", "web", "uniform", "runs", "interleaved"]
+            [self as usize]
     }
 
     pub fn title(self) -> &'static str {
@@ -56,7 +64,9 @@ impl FromStr for Generator {
     fn from_str(id: &str) -> Result<Self, String> {
         let known = || listed(Self::ALL.map(|generator| generator.id().into()));
         let found = Self::ALL.into_iter().find(|generator| generator.id() == id);
-        found.ok_or_else(|| format!("“{}” is not a generator; there are {}", shortened(id, 24), known()))
+        found.ok_or_else(|| {
+            format!("“{}” is not a generator; there are {}", shortened(id, 24), known())
+        })
     }
 }
 
@@ -79,13 +89,21 @@ impl FromStr for Terms {
 
 impl fmt::Display for Terms {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.fewest == self.most { write!(f, "{}", self.most) } else { write!(f, "{}-{}", self.fewest, self.most) }
+        if self.fewest == self.most {
+            write!(f, "{}", self.most)
+        } else {
+            write!(f, "{}-{}", self.fewest, self.most)
+        }
     }
 }
 
 pub(crate) fn number_in(text: &str, range: RangeInclusive<u64>) -> Result<u64, String> {
     text.trim().parse().ok().filter(|number| range.contains(number)).ok_or_else(|| {
-        let upper = if *range.end() == u64::MAX { "up".into() } else { format!("to {}", grouped(*range.end())) };
+        let upper = if *range.end() == u64::MAX {
+            "up".into()
+        } else {
+            format!("to {}", grouped(*range.end()))
+        };
         format!("“{}” is not a whole number from {} {upper}", shortened(text, 24), range.start())
     })
 }
@@ -93,7 +111,9 @@ pub(crate) fn number_in(text: &str, range: RangeInclusive<u64>) -> Result<u64, S
 pub(crate) fn contender_id(id: &str) -> Result<String, String> {
     match catalog::available().find(|entry| entry.id == id.trim()) {
         Some(entry) => Ok(entry.id.into()),
-        None if catalog::find(id).is_some() => Err(format!("{id} needs a native build with `--features {id}`")),
+        None if catalog::find(id).is_some() => {
+            Err(format!("{id} needs a native build with `--features {id}`"))
+        }
         None => {
             let known = listed(catalog::available().map(|entry| entry.id.into()));
             Err(format!("“{}” is not a contender; there are {known}", shortened(id, 24)))

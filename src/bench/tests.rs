@@ -14,9 +14,12 @@ use std::sync::Arc;
 
 /// Each list alone is a round trip; then the first two, and all together.
 fn assert_all_contenders_agree(sets: Vec<Vec<u32>>, universe: u64) {
-    let queries =
-        (0..sets.len()).map(|list| vec![list]).chain([2.min(sets.len()), sets.len()].map(|k| (0..k).collect()));
-    let answer = |query: &[usize]| if let [only] = query { sets[*only].clone() } else { common(&sets[..query.len()]) };
+    let queries = (0..sets.len())
+        .map(|list| vec![list])
+        .chain([2.min(sets.len()), sets.len()].map(|k| (0..k).collect()));
+    let answer = |query: &[usize]| {
+        if let [only] = query { sets[*only].clone() } else { common(&sets[..query.len()]) }
+    };
     let cases = Vec::from_iter(queries.map(|query| (answer(&query), query)));
     let (lists, mut out): (Arc<[_]>, _) = (sets.into(), vec![7; 3]);
     for entry in catalog::available() {
@@ -60,7 +63,10 @@ fn contenders_handle_full_containers_and_gaps_of_every_width() {
 
 #[test]
 fn code_lengths_are_the_textbook_ones() {
-    assert_eq!([1, 2, 4, 17].map(space::code_lengths), [[1, 1, 2], [3, 4, 3], [5, 5, 4], [9, 9, 7]]);
+    assert_eq!(
+        [1, 2, 4, 17].map(space::code_lengths),
+        [[1, 1, 2], [3, 4, 3], [5, 5, 4], [9, 9, 7]]
+    );
     assert_eq!(space::elias_fano(8, 64), 8 * 3 + 8 + 8 + 1);
 }
 
@@ -73,7 +79,10 @@ fn the_presets_are_within_15_percent_of_the_papers_measures() {
         let recipe = Recipe::of(generator);
         let table = space::table(&Vec::from_iter(recipe.generate(1)), recipe.universe.into());
         for (row, published) in table.iter().zip(super::published::SPACE).take(4) {
-            assert!((row.bits_per_int / published[column] - 1.0).abs() < 0.15, "{generator:?}: {row:?}");
+            assert!(
+                (row.bits_per_int / published[column] - 1.0).abs() < 0.15,
+                "{generator:?}: {row:?}"
+            );
         }
     }
 }
@@ -84,7 +93,10 @@ fn generators_repeat_for_a_seed_and_give_valid_lists() {
         let recipe = Recipe::of(generator);
         let [first, again, other] = [1, 1, 2].map(|seed| recipe.generate(seed).next().unwrap());
         assert!(first == again && first != other, "{generator:?}");
-        assert!(first.is_sorted_by(|a, b| a < b) && first.last().is_some_and(|&last| last < recipe.universe));
+        assert!(
+            first.is_sorted_by(|a, b| a < b)
+                && first.last().is_some_and(|&last| last < recipe.universe)
+        );
     }
 }
 
@@ -106,10 +118,19 @@ fn a_length_filter_never_renumbers_the_log() {
     let settings = Settings { min_len: Some(2), ..Settings::default() };
     let workload = load(&settings, Some("2 3\n0 1\n0 4")).unwrap();
     assert_eq!((workload.queries.len(), workload.query_facts.skipped), (1, 2));
-    assert_eq!(Vec::from_iter(workload.queries[0].iter().map(|&list| workload.lists[list][0])), [3, 0]);
-    assert!(load(&settings, Some("0 1")).is_err_and(|error| error.contains("every query of log names a list")));
+    assert_eq!(
+        Vec::from_iter(workload.queries[0].iter().map(|&list| workload.lists[list][0])),
+        [3, 0]
+    );
+    assert!(
+        load(&settings, Some("0 1"))
+            .is_err_and(|error| error.contains("every query of log names a list"))
+    );
     let too_long = Settings { min_len: Some(15), ..settings };
-    assert!(load(&too_long, None).is_err_and(|error| error.contains("Left out 3 lists shorter than 15")));
+    assert!(
+        load(&too_long, None)
+            .is_err_and(|error| error.contains("Left out 3 lists shorter than 15"))
+    );
 }
 
 #[test]
@@ -128,15 +149,21 @@ fn a_wrong_answer_is_a_failure_and_a_dropped_round_is_repeated() {
         }
     }
 
-    let settings = Settings { only: vec!["merge".into(), "byte-trie".into()], rounds: 2, ..Settings::default() };
+    let settings = Settings {
+        only: vec!["merge".into(), "byte-trie".into()],
+        rounds: 2,
+        ..Settings::default()
+    };
     let host = Environment { threads: 2, ..Environment::default() };
-    let mut runner = Runner::with_builder(load(&settings, None).unwrap(), &settings, host, |id, workload| {
-        let honest = contenders::build(id, &workload.lists, workload.data.universe);
-        if id == "merge" { Box::new(OffByOne(honest)) } else { honest }
-    });
+    let mut runner =
+        Runner::with_builder(load(&settings, None).unwrap(), &settings, host, |id, workload| {
+            let honest = contenders::build(id, &workload.lists, workload.data.universe);
+            if id == "merge" { Box::new(OffByOne(honest)) } else { honest }
+        });
     while let Some((status, _)) = runner.status() {
         runner.advance();
-        if status == "Round 2: timing byte-trie" && runner.report().environment.dropped_rounds == 0 {
+        if status == "Round 2: timing byte-trie" && runner.report().environment.dropped_rounds == 0
+        {
             runner.drop_last_round();
         }
     }
@@ -145,8 +172,10 @@ fn a_wrong_answer_is_a_failure_and_a_dropped_round_is_repeated() {
         .iter()
         .chain(&split_results)
         .map(|row| (&*row.id, row.threads, row.verified, row.median_us.is_some(), row.rounds));
-    let (right, wrong) =
-        (|threads| ("byte-trie", threads, true, true, 2), |threads| ("merge", threads, false, false, 0));
+    let (right, wrong) = (
+        |threads| ("byte-trie", threads, true, true, 2),
+        |threads| ("merge", threads, false, false, 0),
+    );
     assert_eq!(Vec::from_iter(rows), [right(1), right(2), wrong(1), wrong(2), right(2)]);
     assert_eq!(environment.dropped_rounds, 1);
 }

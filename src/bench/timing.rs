@@ -29,7 +29,9 @@ pub(super) enum Mode {
 pub(super) fn timer_tick_us() -> f64 {
     let tick = |_| {
         let start = Instant::now();
-        std::iter::repeat_with(|| start.elapsed()).find(|elapsed| !elapsed.is_zero()).unwrap_or_default()
+        std::iter::repeat_with(|| start.elapsed())
+            .find(|elapsed| !elapsed.is_zero())
+            .unwrap_or_default()
     };
     (0..9).map(tick).min().unwrap_or_default().as_secs_f64() * 1e6
 }
@@ -41,7 +43,12 @@ pub(super) struct Reference {
 }
 
 fn merged(lists: &[Vec<u32>], query: &[usize]) -> Vec<u32> {
-    let mut common = query.iter().map(|&list| &lists[list]).min_by_key(|list| list.len()).cloned().unwrap_or_default();
+    let mut common = query
+        .iter()
+        .map(|&list| &lists[list])
+        .min_by_key(|list| list.len())
+        .cloned()
+        .unwrap_or_default();
     for &list in query {
         let mut rest = lists[list].iter().peekable();
         common.retain(|value| {
@@ -82,9 +89,12 @@ impl Trial<'_> {
         let claim = (total / (self.threads * 64)).clamp(1, 16);
         let work = || {
             let mut out = OUTPUT.take();
-            let claims =
-                std::iter::repeat_with(|| next.fetch_add(claim, Ordering::Relaxed)).take_while(|&first| first < total);
-            for number in claims.flat_map(|first| first..total.min(first + claim)).map(|turn| turn % queries.len()) {
+            let claims = std::iter::repeat_with(|| next.fetch_add(claim, Ordering::Relaxed))
+                .take_while(|&first| first < total);
+            for number in claims
+                .flat_map(|first| first..total.min(first + claim))
+                .map(|turn| turn % queries.len())
+            {
                 let len = match self.mode {
                     Mode::SplitQuery => self.contender.split(&queries[number], &mut out),
                     _ => self.contender.intersect(&queries[number], &mut out),
@@ -103,7 +113,8 @@ impl Trial<'_> {
 
     /// Compares every whole answer with the reference.
     pub fn verify(self, reference: &Reference) -> Result<(), String> {
-        let (Workload { lists, queries, .. }, first_wrong) = (self.workload, AtomicUsize::new(usize::MAX));
+        let (Workload { lists, queries, .. }, first_wrong) =
+            (self.workload, AtomicUsize::new(usize::MAX));
         self.run(1, &|number, got| {
             let want = reference
                 .answers

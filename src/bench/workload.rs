@@ -19,7 +19,8 @@ pub(crate) struct Workload {
 }
 
 impl Workload {
-    /// With no `files`, the settings' generator gives the lists. `progress` hears of the share that is loaded.
+    /// With no `files`, the settings' generator gives the lists. `progress` hears of the share that
+    /// is loaded.
     pub fn load(
         settings: &Settings,
         files: &mut [Source],
@@ -28,10 +29,14 @@ impl Workload {
     ) -> Result<Self, String> {
         let source = log.as_ref().map_or("random".into(), |log| log.name.clone());
         let logged = log.map(read_query_log).transpose()?;
-        let (generated, needed) = (files.is_empty(), if logged.is_some() { 1 } else { settings.terms.most });
+        let (generated, needed) =
+            (files.is_empty(), if logged.is_some() { 1 } else { settings.terms.most });
         let only = logged.as_ref().map(|queries| queries.iter().flatten().copied().collect());
-        let mut keep =
-            Keep { min_len: settings.min_len.unwrap_or(PAPER_MIN_LEN), only, budget_bytes: settings.memory_mib << 20 };
+        let mut keep = Keep {
+            min_len: settings.min_len.unwrap_or(PAPER_MIN_LEN),
+            only,
+            budget_bytes: settings.memory_mib << 20,
+        };
         let mut read = |keep: &Keep| {
             if generated {
                 Ok(generate(settings, keep.min_len, progress))
@@ -40,18 +45,27 @@ impl Workload {
             }
         };
         let mut collection = read(&keep)?;
-        if settings.min_len.is_none() && collection.lists.len() < needed && collection.over_budget == 0 {
+        if settings.min_len.is_none()
+            && collection.lists.len() < needed
+            && collection.over_budget == 0
+        {
             keep.min_len = 0;
             collection = read(&keep)?;
-            collection
-                .notes
-                .push(format!("Too few lists have {} elements, so all lengths are kept.", grouped(PAPER_MIN_LEN)));
+            collection.notes.push(format!(
+                "Too few lists have {} elements, so all lengths are kept.",
+                grouped(PAPER_MIN_LEN)
+            ));
         }
         let integers = collection.lists.iter().map(|list| list.values.len() as u64).sum();
-        let shortage = |problem: String| format!("{}: {problem}. {}", collection.name, collection.notes.join(" "));
+        let shortage = |problem: String| {
+            format!("{}: {problem}. {}", collection.name, collection.notes.join(" "))
+        };
         if collection.lists.len() < needed || integers == 0 {
-            let have =
-                format!("{} with {}", counted(collection.lists.len() as u64, "list"), counted(integers, "element"));
+            let have = format!(
+                "{} with {}",
+                counted(collection.lists.len() as u64, "list"),
+                counted(integers, "element")
+            );
             return Err(shortage(format!(
                 "a query needs {}, but there are only {have}",
                 counted(needed as u64, "list")
@@ -62,15 +76,28 @@ impl Workload {
             None => (random_queries(settings, collection.lists.len()), 0),
         };
         if queries.is_empty() {
-            return Err(shortage(format!("every query of {source} names a list that is missing or was left out")));
+            return Err(shortage(format!(
+                "every query of {source} names a list that is missing or was left out"
+            )));
         }
         let Collection { name, universe, lists, mut notes, .. } = collection;
         if skipped > 0 {
-            notes.push(format!("Skipped {} naming a list that is missing or was left out.", counted(skipped, "query")));
+            notes.push(format!(
+                "Skipped {} naming a list that is missing or was left out.",
+                counted(skipped, "query")
+            ));
         }
         let (count, terms) = (queries.len() as u64, queries.iter().map(Vec::len).sum::<usize>());
         Ok(Self {
-            data: Data { name, generated, lists: lists.len() as u64, integers, universe, min_len: keep.min_len, notes },
+            data: Data {
+                name,
+                generated,
+                lists: lists.len() as u64,
+                integers,
+                universe,
+                min_len: keep.min_len,
+                notes,
+            },
             query_facts: Queries {
                 source,
                 count,
@@ -92,9 +119,9 @@ fn generate(settings: &Settings, min_len: u64, progress: &dyn Fn(f64)) -> Collec
     });
     let lists = Vec::from_iter(lists.filter(|list| list.values.len() as u64 >= min_len));
     let short = (recipe.lists - lists.len()) as u64;
-    let notes = Vec::from_iter(
-        (short > 0).then(|| format!("Left out {} shorter than {}.", counted(short, "list"), grouped(min_len))),
-    );
+    let notes = Vec::from_iter((short > 0).then(|| {
+        format!("Left out {} shorter than {}.", counted(short, "list"), grouped(min_len))
+    }));
     let (name, universe) = (settings.generator.title().into(), recipe.universe.into());
     Collection { name, universe, lists, total_lists: recipe.lists as u64, over_budget: 0, notes }
 }
@@ -111,7 +138,8 @@ fn random_queries(settings: &Settings, lists: usize) -> Vec<Vec<usize>> {
 /// The first `most` queries whose lists were all kept, and the number that cannot be run.
 fn usable(logged: Vec<Vec<u64>>, lists: &[List], most: Option<u64>) -> (Vec<Vec<usize>>, u64) {
     let index_of = |number: &u64| lists.binary_search_by_key(number, |list| list.number).ok();
-    let mut queries = Vec::from_iter(logged.iter().filter_map(|query| query.iter().map(index_of).collect()));
+    let mut queries =
+        Vec::from_iter(logged.iter().filter_map(|query| query.iter().map(index_of).collect()));
     let skipped = (logged.len() - queries.len()) as u64;
     queries.truncate(most.map_or(usize::MAX, |most| most as usize));
     (queries, skipped)

@@ -1,6 +1,8 @@
-//! Three ways to keep a rank directory beside a bit vector, after the `sdsl` structures that the paper uses.
+//! Three ways to keep a rank directory beside a bit vector, after the `sdsl` structures that the
+//! paper uses.
 //!
-//! A directory may cover only a prefix of the bits. Rank is constant-time inside that prefix and scans beyond it.
+//! A directory may cover only a prefix of the bits. Rank is constant-time inside that prefix and
+//! scans beyond it.
 
 use super::{low_mask, select_in_word};
 
@@ -49,7 +51,11 @@ mod sealed {
                 let word = self.word(index);
                 match skip.checked_sub(u64::from(word.count_ones())) {
                     Some(rest) => skip = rest,
-                    None => return Some(index as u64 * 64 + u64::from(select_in_word(word, skip as u32))),
+                    None => {
+                        return Some(
+                            index as u64 * 64 + u64::from(select_in_word(word, skip as u32)),
+                        );
+                    }
                 }
             }
             None
@@ -74,7 +80,8 @@ pub struct TwoLevel<const BLOCK: usize, const STRIDE: usize, const FIELD: usize>
 /// The fastest layout: 128 directory bits for each 512, so 25% extra. Rank counts within one word.
 pub type V = TwoLevel<8, 1, 9>;
 
-/// The smallest layout: 128 directory bits for each 2,048, so 6.25% extra. Rank counts up to six words.
+/// The smallest layout: 128 directory bits for each 2,048, so 6.25% extra. Rank counts up to six
+/// words.
 pub type V5 = TwoLevel<32, 6, 12>;
 
 impl Layout for V {}
@@ -130,7 +137,8 @@ impl<const BLOCK: usize, const STRIDE: usize, const FIELD: usize> sealed::Ranked
     }
 }
 
-/// One 64-bit counter in front of each 512 bits, so 12.5% extra. Rank reads one place in memory, not two.
+/// One 64-bit counter in front of each 512 bits, so 12.5% extra. Rank reads one place in memory,
+/// not two.
 #[derive(Clone, Debug)]
 pub struct Interleaved {
     slots: Box<[u64]>,
@@ -172,7 +180,8 @@ impl sealed::RankedBits for Interleaved {
     #[inline(always)]
     fn ones_before_word(&self, index: usize) -> u64 {
         let counter = index / INTERLEAVED_BLOCK * (INTERLEAVED_BLOCK + 1);
-        self.slots[counter] + ones(&self.slots[counter + 1..counter + 1 + index % INTERLEAVED_BLOCK])
+        self.slots[counter]
+            + ones(&self.slots[counter + 1..counter + 1 + index % INTERLEAVED_BLOCK])
     }
 
     fn directory_bits(&self) -> u64 {

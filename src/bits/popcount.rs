@@ -1,6 +1,7 @@
 //! Reaches the `popcnt` instruction from a build for baseline x86-64.
 
-/// Runs `work`, compiled with `popcnt` where the processor has it. Only code inlined into `work` gains.
+/// Runs `work`, compiled with `popcnt` where the processor has it. Only code inlined into `work`
+/// gains.
 #[inline(always)]
 pub(crate) fn with_hardware_popcount<R>(work: impl FnOnce() -> R) -> R {
     #[cfg(all(target_arch = "x86_64", not(target_feature = "popcnt")))]

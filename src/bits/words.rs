@@ -5,7 +5,8 @@ use crate::BuildError;
 /// The words in a block of 65,536 values.
 pub(crate) const WORDS: usize = 1024;
 
-/// Gives `add_block` each block's high 16 bits and its words that are not zero, each with its index in the block.
+/// Gives `add_block` each block's high 16 bits and its words that are not zero, each with its index
+/// in the block.
 pub(crate) fn for_each_block(
     values: impl IntoIterator<Item = u32>,
     mut add_block: impl FnMut(u16, &[(u16, u64)]) -> Result<(), BuildError>,
@@ -20,7 +21,8 @@ pub(crate) fn for_each_block(
     Ok(())
 }
 
-/// Collects the words of the block that starts with `first`. Returns their number, and the next block's first value.
+/// Collects the words of the block that starts with `first`. Returns their number, and the next
+/// block's first value.
 #[inline(never)]
 fn gather_block(
     first: u32,
@@ -31,12 +33,17 @@ fn gather_block(
     loop {
         words[at % WORDS] = (previous as u16 / 64, bits);
         match values.next() {
-            Some(value) if value <= previous => return Err(BuildError::OutOfOrder { previous, got: value }),
+            Some(value) if value <= previous => {
+                return Err(BuildError::OutOfOrder { previous, got: value });
+            }
             Some(value) if (value ^ previous) >> 16 == 0 => {
                 // Whether a value starts a new word is too random to branch on.
                 let is_new = (value ^ previous) >= 64;
-                (at, bits, previous) =
-                    (at + usize::from(is_new), bits & u64::from(is_new).wrapping_sub(1) | 1 << (value % 64), value);
+                (at, bits, previous) = (
+                    at + usize::from(is_new),
+                    bits & u64::from(is_new).wrapping_sub(1) | 1 << (value % 64),
+                    value,
+                );
             }
             next => return Ok((at + 1, next)),
         }

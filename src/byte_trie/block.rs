@@ -1,8 +1,8 @@
 //! A block is the subtree over 65,536 values. This file is its byte format.
 //!
-//! Seen from the bottom, a block has up to 8,192 *leaf* bytes (one bit a value), 1,024 *word* bytes (one bit a leaf,
-//! so 64 values), 128 *group* bytes (one bit a word) and 16 *top* bytes (one bit a group). A *packed* level stores
-//! only the bytes whose bit is set in the level above.
+//! Seen from the bottom, a block has up to 8,192 *leaf* bytes (one bit a value), 1,024 *word* bytes
+//! (one bit a leaf, so 64 values), 128 *group* bytes (one bit a word) and 16 *top* bytes (one bit a
+//! group). A *packed* level stores only the bytes whose bit is set in the level above.
 
 pub(super) use crate::bits::WORDS;
 
@@ -11,7 +11,8 @@ pub(super) const TOP_BYTES: usize = 16;
 /// Tails are chosen only when no larger than `Spread`, which keeps them within this many.
 pub(super) const MOST_TAILS: usize = WORDS;
 
-/// Kernels may read this far past the end of a block, so the last one is followed by as many spare bytes.
+/// Kernels may read this far past the end of a block, so the last one is followed by as many spare
+/// bytes.
 pub(super) const OVERREAD: usize = 32;
 
 /// How a block is stored. An intersection takes the forms in this order.
@@ -21,7 +22,8 @@ pub(crate) enum Form {
     Tails,
     /// The first and last 16-bit value of each run.
     Runs,
-    /// Top bytes, then packed group, word and leaf bytes. A word byte of zero is a full word, and has no leaves.
+    /// Top bytes, then packed group, word and leaf bytes. A word byte of zero is a full word, and
+    /// has no leaves.
     Packed,
     /// All the word bytes, then packed leaves.
     Spread,
@@ -61,7 +63,8 @@ fn ones(bytes: &[u8]) -> usize {
 /// The rank of bit `position` of a level, if that bit is set.
 fn child(level: &[u8], position: usize) -> Option<usize> {
     let (byte, bit) = (level[position / 8], 1 << (position % 8));
-    (byte & bit != 0).then(|| ones(&level[..position / 8]) + (byte & (bit - 1)).count_ones() as usize)
+    (byte & bit != 0)
+        .then(|| ones(&level[..position / 8]) + (byte & (bit - 1)).count_ones() as usize)
 }
 
 impl<'a> Block<'a> {
@@ -88,7 +91,9 @@ impl<'a> Block<'a> {
         let tails: &[[u8; 2]] = leaves.as_chunks().0;
         match self.form {
             Form::Full => true,
-            Form::Tails => tails.binary_search_by_key(&low, |&tail| u16::from_le_bytes(tail)).is_ok(),
+            Form::Tails => {
+                tails.binary_search_by_key(&low, |&tail| u16::from_le_bytes(tail)).is_ok()
+            }
             Form::Runs => {
                 let runs: &[[[u8; 2]; 2]] = tails.as_chunks().0;
                 let next = runs.partition_point(|&[_, last]| u16::from_le_bytes(last) < low);
@@ -98,7 +103,10 @@ impl<'a> Block<'a> {
             Form::Spread => child(words, value / 8).is_some_and(in_leaf),
             Form::Packed => child(top, value >> 9)
                 .and_then(|group| child(groups, group * 8 + (value >> 6 & 7)))
-                .is_some_and(|word| words[word] == 0 || child(words, word * 8 + (value >> 3 & 7)).is_some_and(in_leaf)),
+                .is_some_and(|word| {
+                    words[word] == 0
+                        || child(words, word * 8 + (value >> 3 & 7)).is_some_and(in_leaf)
+                }),
         }
     }
 }

@@ -6,9 +6,15 @@ use super::{ByteTrie, pack_entry};
 use crate::BuildError;
 use crate::bits::{for_each_block, word_byte};
 
-/// Each form's price for a byte: the slower a form is to intersect, the smaller it must be to be chosen.
-const PRICES: [(Form, usize); 5] =
-    [(Form::Tails, 6), (Form::Runs, 24), (Form::Packed, 10), (Form::Spread, 8), (Form::Unpacked, 4)];
+/// Each form's price for a byte: the slower a form is to intersect, the smaller it must be to be
+/// chosen.
+const PRICES: [(Form, usize); 5] = [
+    (Form::Tails, 6),
+    (Form::Runs, 24),
+    (Form::Packed, 10),
+    (Form::Spread, 8),
+    (Form::Unpacked, 4),
+];
 
 pub(super) fn build(values: impl IntoIterator<Item = u32>) -> Result<ByteTrie, BuildError> {
     let mut builder = Builder::default();
@@ -31,7 +37,8 @@ struct Census {
 
 impl Census {
     fn of(words: &[(u16, u64)]) -> Self {
-        let (mut census, mut previous) = (Self { words: words.len(), ..Self::default() }, (u16::MAX - 1, 0));
+        let (mut census, mut previous) =
+            (Self { words: words.len(), ..Self::default() }, (u16::MAX - 1, 0));
         for &(index, bits) in words {
             let carry = if previous.0 + 1 == index { previous.1 >> 63 } else { 0 };
             census.values += bits.count_ones() as usize;
@@ -48,7 +55,9 @@ impl Census {
         let bytes = match form {
             Form::Tails => 2 * self.values,
             Form::Runs => 4 * self.runs,
-            Form::Packed => TOP_BYTES + self.groups + self.words + self.leaves - 8 * self.full_words,
+            Form::Packed => {
+                TOP_BYTES + self.groups + self.words + self.leaves - 8 * self.full_words
+            }
             Form::Spread => WORDS + self.leaves,
             Form::Unpacked => 8 * WORDS,
             Form::Full => 0,
@@ -63,18 +72,28 @@ struct Builder {
     entries: Vec<u32>,
     bytes: Vec<u8>,
     len: u64,
-    /// Bytes saved so far against plain arrays, runs and bitmaps. Only these are ever spent on speed.
+    /// Bytes saved so far against plain arrays, runs and bitmaps. Only these are ever spent on
+    /// speed.
     savings: usize,
 }
 
 impl Builder {
     fn choose_form(&mut self, census: &Census) -> Form {
-        let plain = census.size(Form::Tails).min(census.size(Form::Runs)).min(census.size(Form::Unpacked));
+        let plain =
+            census.size(Form::Tails).min(census.size(Form::Runs)).min(census.size(Form::Unpacked));
         let budget = plain + self.savings;
-        let allowed = |form| census.size(form) <= budget && (form != Form::Tails || census.values <= MOST_TAILS);
-        let cheapest =
-            PRICES.iter().filter(|(form, _)| allowed(*form)).min_by_key(|(form, price)| census.size(*form) * price);
-        let form = if census.values == 1 << 16 { Form::Full } else { cheapest.map_or(Form::Spread, |(form, _)| *form) };
+        let allowed = |form| {
+            census.size(form) <= budget && (form != Form::Tails || census.values <= MOST_TAILS)
+        };
+        let cheapest = PRICES
+            .iter()
+            .filter(|(form, _)| allowed(*form))
+            .min_by_key(|(form, price)| census.size(*form) * price);
+        let form = if census.values == 1 << 16 {
+            Form::Full
+        } else {
+            cheapest.map_or(Form::Spread, |(form, _)| *form)
+        };
         self.savings = budget.saturating_sub(census.size(form));
         form
     }
@@ -94,7 +113,9 @@ impl Builder {
             Form::Packed => write_packed(words, &census, out),
             Form::Spread => write_spread(words, out),
             Form::Unpacked => {
-                words.iter().for_each(|&(index, bits)| out.as_chunks_mut().0[usize::from(index)] = bits.to_le_bytes());
+                words.iter().for_each(|&(index, bits)| {
+                    out.as_chunks_mut().0[usize::from(index)] = bits.to_le_bytes()
+                });
             }
             Form::Full => {}
         }
@@ -103,7 +124,12 @@ impl Builder {
     fn finish(mut self) -> ByteTrie {
         self.entries.push(pack_entry(self.bytes.len(), Form::Full));
         self.bytes.extend([0; OVERREAD]);
-        ByteTrie { top: Top::new(&self.keys), entries: self.entries.into(), bytes: self.bytes.into(), len: self.len }
+        ByteTrie {
+            top: Top::new(&self.keys),
+            entries: self.entries.into(),
+            bytes: self.bytes.into(),
+            len: self.len,
+        }
     }
 }
 
@@ -112,21 +138,23 @@ fn write_positions(words: impl Iterator<Item = (u16, u64)>, out: &mut [u8], stri
     let mut at = 0;
     for (index, mut bits) in words {
         while bits != 0 {
-            out[at..at + 2].copy_from_slice(&(index * 64 + bits.trailing_zeros() as u16).to_le_bytes());
+            out[at..at + 2]
+                .copy_from_slice(&(index * 64 + bits.trailing_zeros() as u16).to_le_bytes());
             (at, bits) = (at + stride, bits & (bits - 1));
         }
     }
 }
 
 fn write_runs(words: &[(u16, u64)], out: &mut [u8]) {
-    let neighbour = |at: usize, index: u16| words.get(at).filter(|word| word.0 == index).map_or(0, |word| word.1);
+    let neighbour = |at: usize, index: u16| {
+        words.get(at).filter(|word| word.0 == index).map_or(0, |word| word.1)
+    };
     let firsts = words.iter().enumerate().map(|(at, &(index, bits))| {
         (index, bits & !(bits << 1 | neighbour(at.wrapping_sub(1), index.wrapping_sub(1)) >> 63))
     });
-    let lasts = words
-        .iter()
-        .enumerate()
-        .map(|(at, &(index, bits))| (index, bits & !(bits >> 1 | neighbour(at + 1, index + 1) << 63)));
+    let lasts = words.iter().enumerate().map(|(at, &(index, bits))| {
+        (index, bits & !(bits >> 1 | neighbour(at + 1, index + 1) << 63))
+    });
     write_positions(firsts, out, 4);
     write_positions(lasts, &mut out[2..], 4);
 }

@@ -11,8 +11,8 @@ use std::ops::RangeInclusive;
 /// A query of up to this many sets allocates nothing.
 const SETS_ON_STACK: usize = 20;
 
-/// With fewer bytes in its smallest set, a query either ends before a second thread wakes, or is mostly the writing of
-/// runs, which is no slower than copying them from another thread.
+/// With fewer bytes in its smallest set, a query either ends before a second thread wakes, or is
+/// mostly the writing of runs, which is no slower than copying them from another thread.
 #[cfg(feature = "parallel")]
 pub(super) const SMALLEST_SHARED: usize = 150_000;
 
@@ -34,19 +34,28 @@ impl ByteTrie {
         count
     }
 
-    /// As [`intersection_into`](Self::intersection_into), on the current rayon pool. Small queries stay on the
-    /// calling thread.
+    /// As [`intersection_into`](Self::intersection_into), on the current rayon pool. Small queries
+    /// stay on the calling thread.
     #[cfg(feature = "parallel")]
     pub fn par_intersection_into(sets: &[&Self], out: &mut Vec<u32>) {
-        let smallest = sets.iter().min_by_key(|set| set.bytes.len()).filter(|set| set.bytes.len() >= SMALLEST_SHARED);
+        let smallest = sets
+            .iter()
+            .min_by_key(|set| set.bytes.len())
+            .filter(|set| set.bytes.len() >= SMALLEST_SHARED);
         let Some(smallest) = smallest.filter(|_| rayon::current_num_threads() > 1) else {
             return Self::intersection_into(sets, out);
         };
         let blocks = smallest.block_count();
-        let tasks = blocks.min(rayon::current_num_threads() * crate::ordered_tasks::TASKS_PER_THREAD);
+        let tasks =
+            blocks.min(rayon::current_num_threads() * crate::ordered_tasks::TASKS_PER_THREAD);
         let first_block = |task: usize| (task as u64 * blocks as u64 / tasks as u64) as usize;
         crate::ordered_tasks::run(tasks, out, &|task, out| {
-            run(sets, smallest.top.key_of(first_block(task))..=smallest.top.key_of(first_block(task + 1) - 1), out);
+            run(
+                sets,
+                smallest.top.key_of(first_block(task))
+                    ..=smallest.top.key_of(first_block(task + 1) - 1),
+                out,
+            );
         });
     }
 }
@@ -56,13 +65,20 @@ pub(super) fn run(sets: &[&ByteTrie], keys: RangeInclusive<u16>, out: &mut impl 
     with_best_simd!(|simd| run_with(simd, sets, keys, out));
 }
 
-pub(super) fn run_with<S: Simd>(simd: S, sets: &[&ByteTrie], keys: RangeInclusive<u16>, out: &mut impl Output) {
+pub(super) fn run_with<S: Simd>(
+    simd: S,
+    sets: &[&ByteTrie],
+    keys: RangeInclusive<u16>,
+    out: &mut impl Output,
+) {
     let mut scratch = SCRATCH.take().unwrap_or_default();
     let mut walk = Walk { simd, sets, keys, scratch: &mut scratch, out };
     match sets.len() {
         0 => {}
         2 => walk.visit(0, 0, &mut [0; 2 * DEPTH], &mut [Block::FULL; 2]),
-        1 | 3..=SETS_ON_STACK => walk.visit(0, 0, &mut [0; SETS_ON_STACK * DEPTH], &mut [Block::FULL; SETS_ON_STACK]),
+        1 | 3..=SETS_ON_STACK => {
+            walk.visit(0, 0, &mut [0; SETS_ON_STACK * DEPTH], &mut [Block::FULL; SETS_ON_STACK])
+        }
         count => walk.visit(0, 0, &mut vec![0; count * DEPTH], &mut vec![Block::FULL; count]),
     }
     SCRATCH.set(Some(scratch));
@@ -82,13 +98,17 @@ impl<'a, S: Simd, O: Output> Walk<'a, '_, S, O> {
         let (simd, sets) = (self.simd, self.sets);
         let (nodes, below) = stack.split_at_mut(sets.len());
         let (wanted, shift) = children_within(&self.keys, depth, prefix);
-        let mut shared = sets.iter().zip(&*nodes).fold(wanted, |and, (set, &node)| and & set.top.children(node));
+        let mut shared =
+            sets.iter().zip(&*nodes).fold(wanted, |and, (set, &node)| and & set.top.children(node));
         simd.enable(
             #[inline(always)]
             move || {
                 while shared != 0 {
                     let digit = shared.trailing_zeros();
-                    let children = sets.iter().zip(&*nodes).map(|(set, &node)| (*set, set.top.child(node, digit)));
+                    let children = sets
+                        .iter()
+                        .zip(&*nodes)
+                        .map(|(set, &node)| (*set, set.top.child(node, digit)));
                     if depth + 1 < DEPTH {
                         below.iter_mut().zip(children).for_each(|(slot, (_, child))| *slot = child);
                         self.visit(depth + 1, prefix | digit << shift, below, blocks);
@@ -97,7 +117,13 @@ impl<'a, S: Simd, O: Output> Walk<'a, '_, S, O> {
                         for (set, child) in children {
                             count = insert_in_order(blocks, count, set.block(child));
                         }
-                        kernel::intersect(simd, &blocks[..count], (prefix | digit) << 16, self.scratch, self.out);
+                        kernel::intersect(
+                            simd,
+                            &blocks[..count],
+                            (prefix | digit) << 16,
+                            self.scratch,
+                            self.out,
+                        );
                     }
                     shared &= shared - 1;
                 }
@@ -106,7 +132,8 @@ impl<'a, S: Simd, O: Output> Walk<'a, '_, S, O> {
     }
 }
 
-/// Keeps the first `count` blocks ordered by form, then size, and returns their new count. Full blocks drop out.
+/// Keeps the first `count` blocks ordered by form, then size, and returns their new count. Full
+/// blocks drop out.
 #[inline(always)]
 fn insert_in_order<'a>(blocks: &mut [Block<'a>], count: usize, block: Block<'a>) -> usize {
     if block.form == Form::Full {

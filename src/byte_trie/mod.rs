@@ -1,4 +1,5 @@
-//! The byte trie: this project's extension of the paper, with eight children a node and SIMD kernels.
+//! The byte trie: this project's extension of the paper, with eight children a node and SIMD
+//! kernels.
 #![allow(unsafe_code)]
 
 mod block;
@@ -18,16 +19,18 @@ pub(crate) use block::Form;
 use std::fmt;
 use top::Top;
 
-/// An immutable set of `u32` built for the fastest intersection. It is not from the paper, but extends its idea.
+/// An immutable set of `u32` built for the fastest intersection. It is not from the paper, but
+/// extends its idea.
 ///
-/// **Layout.** A node is one byte with a bit for each of eight children, so one step covers three of the paper's
-/// levels, and one byte shuffle spreads a node's children into a 64-bit word. Each subtree over 65,536 values picks
-/// its own form: levels packed as in the paper where it is clustered, unpacked where it is dense, 16-bit tails
-/// where its paths seldom branch, or the ends of its runs.
+/// **Layout.** A node is one byte with a bit for each of eight children, so one step covers three
+/// of the paper's levels, and one byte shuffle spreads a node's children into a 64-bit word. Each
+/// subtree over 65,536 values picks its own form: levels packed as in the paper where it is
+/// clustered, unpacked where it is dense, 16-bit tails where its paths seldom branch, or the ends
+/// of its runs.
 ///
-/// **Cost.** An intersection enters only the subtrees that all the sets share. The subtrees together are never
-/// larger than the best of an array, a run list and a bitmap for each. There is no rank or select; for those use
-/// [`Trie`](crate::Trie).
+/// **Cost.** An intersection enters only the subtrees that all the sets share. The subtrees
+/// together are never larger than the best of an array, a run list and a bitmap for each. There is
+/// no rank or select; for those use [`Trie`](crate::Trie).
 ///
 /// ```
 /// use trieset::ByteTrie;
@@ -69,12 +72,17 @@ impl ByteTrie {
 
     /// Every byte stored, pointers aside.
     pub fn size_in_bytes(&self) -> u64 {
-        (self.top.size_in_bytes() + size_of_val(&*self.entries) + self.bytes.len() + size_of_val(&self.len)) as u64
+        (self.top.size_in_bytes()
+            + size_of_val(&*self.entries)
+            + self.bytes.len()
+            + size_of_val(&self.len)) as u64
     }
 
     /// Whether `value` is an element.
     pub fn contains(&self, value: u32) -> bool {
-        self.top.block_of((value >> 16) as u16).is_some_and(|block| self.block(block).contains(value as u16))
+        self.top
+            .block_of((value >> 16) as u16)
+            .is_some_and(|block| self.block(block).contains(value as u16))
     }
 
     /// The elements in increasing order.
@@ -89,14 +97,19 @@ impl ByteTrie {
     #[inline(always)]
     fn block(&self, number: usize) -> Block<'_> {
         let [start, end] = [number, number + 1].map(|at| (self.entries[at] >> 3 << 1) as usize);
-        Block { form: Form::from_tag(self.entries[number] & 7), size: end - start, bytes: &self.bytes[start..] }
+        Block {
+            form: Form::from_tag(self.entries[number] & 7),
+            size: end - start,
+            bytes: &self.bytes[start..],
+        }
     }
 
     /// Each block's key, form, and top, group, word and leaf bytes, for the page to show.
     #[cfg(feature = "ui")]
     pub(crate) fn anatomy(&self) -> impl ExactSizeIterator<Item = (u16, Form, [&[u8]; 4])> {
-        (0..self.block_count())
-            .map(|number| (self.top.key_of(number), self.block(number).form, self.block(number).levels()))
+        (0..self.block_count()).map(|number| {
+            (self.top.key_of(number), self.block(number).form, self.block(number).levels())
+        })
     }
 }
 

@@ -1,6 +1,7 @@
 //! Unaligned reads and writes without bounds checks.
 //!
-//! Debug builds, and so all tests, do check them. So does `--cfg trieset_checked`, which measures what they gain.
+//! Debug builds, and so all tests, do check them. So does `--cfg trieset_checked`, which measures
+//! what they gain.
 
 const CHECKED: bool = cfg!(any(debug_assertions, trieset_checked));
 

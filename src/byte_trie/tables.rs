@@ -7,14 +7,16 @@ pub(super) struct Table<T>(pub [T; 256]);
 /// A swizzle index that gives zero, and still does after a small number is added.
 const ZERO: u8 = 0x80;
 
-/// Builds a table by running `$set` for each one of each byte, with its position and the ones before it.
+/// Builds a table by running `$set` for each one of each byte, with its position and the ones
+/// before it.
 macro_rules! table {
     ($blank:expr, |$entry:ident, $position:ident, $rank:ident| $set:expr) => {{
         let (mut table, mut cell) = ([$blank; 256], 0usize);
         while cell < 256 * 8 {
             let (byte, $position) = (cell / 8, cell % 8);
             if byte >> $position & 1 == 1 {
-                let ($entry, $rank) = (&mut table[byte], (byte & ((1 << $position) - 1)).count_ones() as usize);
+                let ($entry, $rank) =
+                    (&mut table[byte], (byte & ((1 << $position) - 1)).count_ones() as usize);
                 $set;
             }
             cell += 1;
@@ -47,9 +49,12 @@ pub(super) static PACK16: Table<[u8; 16]> = table!([ZERO; 16], |entry, position,
 });
 
 /// The positions of the ones, in three widths.
-pub(super) static ONES8: Table<[u8; 8]> = table!([0; 8], |entry, position, rank| entry[rank] = position as u8);
-pub(super) static ONES16: Table<[u16; 8]> = table!([0; 8], |entry, position, rank| entry[rank] = position as u16);
-pub(super) static ONES32: Table<[u32; 8]> = table!([0; 8], |entry, position, rank| entry[rank] = position as u32);
+pub(super) static ONES8: Table<[u8; 8]> =
+    table!([0; 8], |entry, position, rank| entry[rank] = position as u8);
+pub(super) static ONES16: Table<[u16; 8]> =
+    table!([0; 8], |entry, position, rank| entry[rank] = position as u16);
+pub(super) static ONES32: Table<[u32; 8]> =
+    table!([0; 8], |entry, position, rank| entry[rank] = position as u32);
 
 /// The first value of each leaf that a word byte has, within its word.
 pub(super) static LEAF_STARTS: Table<[u16; 8]> =

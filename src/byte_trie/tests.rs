@@ -38,10 +38,14 @@ fn small_queries_match_a_btree_set() {
 fn every_pair_of_forms_intersects_correctly() {
     let (mut rng, mut pairs_met) = (rng(1), BTreeSet::new());
     for round in 0..90 {
-        let sets = Vec::from_iter((0..[2, 2, 3, 2, 5][round % 5]).map(|_| textured_set(&mut rng, &BLOCKS)));
+        let sets = Vec::from_iter(
+            (0..[2, 2, 3, 2, 5][round % 5]).map(|_| textured_set(&mut rng, &BLOCKS)),
+        );
         let tries = Vec::from_iter(sets.iter().map(|set| build(set)));
         assert_intersects_to(&tries, &merged(&sets));
-        let form = |set: &ByteTrie, key: u32| set.top.block_of(key as u16).map(|block| set.block(block).form);
+        let form = |set: &ByteTrie, key: u32| {
+            set.top.block_of(key as u16).map(|block| set.block(block).form)
+        };
         let pairs = BLOCKS.iter().filter_map(|&key| form(&tries[0], key).zip(form(&tries[1], key)));
         pairs_met.extend(pairs.map(|(a, b)| (a.min(b), a.max(b))));
     }
@@ -68,7 +72,9 @@ fn iteration_and_membership_give_the_values_back() {
         let values = textured_set(&mut rng, &BLOCKS);
         let set = build(&values);
         assert!(set.iter().eq(values.iter().copied()) && set.len() == values.len() as u64);
-        for probe in values.iter().step_by(97).flat_map(|&x| [x, x ^ 1, x.wrapping_add(9), x ^ 0x2_0000]) {
+        for probe in
+            values.iter().step_by(97).flat_map(|&x| [x, x ^ 1, x.wrapping_add(9), x ^ 0x2_0000])
+        {
             assert_eq!(set.contains(probe), values.binary_search(&probe).is_ok());
         }
     }
@@ -79,9 +85,9 @@ fn blocks_never_outgrow_arrays_runs_and_bitmaps() {
     let mut rng = rng(4);
     for _ in 0..40 {
         let values = textured_set(&mut rng, &BLOCKS);
-        let plain = values
-            .chunk_by(|a, b| a >> 16 == b >> 16)
-            .map(|block| (2 * block.len()).min(4 * block.chunk_by(|a, b| a + 1 == *b).count()).min(8192));
+        let plain = values.chunk_by(|a, b| a >> 16 == b >> 16).map(|block| {
+            (2 * block.len()).min(4 * block.chunk_by(|a, b| a + 1 == *b).count()).min(8192)
+        });
         assert!(build(&values).bytes.len() - block::OVERREAD <= plain.sum());
     }
 }

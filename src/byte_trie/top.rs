@@ -43,7 +43,8 @@ impl Top {
 
     #[inline(always)]
     pub fn child(&self, node: usize, digit: u32) -> usize {
-        usize::from(self.first_child[node]) + (self.children[node] & ((1 << digit) - 1)).count_ones() as usize
+        usize::from(self.first_child[node])
+            + (self.children[node] & ((1 << digit) - 1)).count_ones() as usize
     }
 
     pub fn block_of(&self, key: u16) -> Option<usize> {
@@ -58,15 +59,21 @@ impl Top {
         let levels = [last_level..self.children.len(), 1..last_level, 0..1];
         let (mut child, mut key) = (block, 0);
         for (level, shift) in levels.into_iter().zip(SHIFTS.into_iter().rev()) {
-            let node = level.start + self.first_child[level].partition_point(|&first| usize::from(first) <= child) - 1;
-            key |= select_in_word(self.children[node], (child - usize::from(self.first_child[node])) as u32) << shift;
+            let node = level.start
+                + self.first_child[level].partition_point(|&first| usize::from(first) <= child)
+                - 1;
+            key |= select_in_word(
+                self.children[node],
+                (child - usize::from(self.first_child[node])) as u32,
+            ) << shift;
             child = node;
         }
         key as u16
     }
 }
 
-/// The children of the node at `depth` over `prefix` that hold any of `keys`, and the shift of their digits.
+/// The children of the node at `depth` over `prefix` that hold any of `keys`, and the shift of
+/// their digits.
 #[inline(always)]
 pub(super) fn children_within(keys: &RangeInclusive<u16>, depth: usize, prefix: u32) -> (u64, u32) {
     let shift = SHIFTS[depth];

@@ -18,7 +18,8 @@ pub(super) struct Arguments {
     /// The collection, in any format that `intersect` reads
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// like-gov2, like-clueweb, like-ccnews, web, uniform, runs or interleaved [default without files: like-gov2]
+    /// like-gov2, like-clueweb, like-ccnews, web, uniform, runs or interleaved [default without
+    /// files: like-gov2]
     #[arg(long, value_name = "KIND", conflicts_with = "files")]
     generate: Option<Generator>,
     /// A query log: one query a line, as list numbers from 0 [default: random queries]
@@ -64,8 +65,20 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let Arguments { format, seed, min_len, terms, rounds, only, threads, .. } = arguments;
-    let (generator, queries, memory_mib) = (arguments.generate.unwrap_or_default(), arguments.count, arguments.memory);
-    let settings = Settings { generator, format, seed, min_len, terms, queries, rounds, only, threads, memory_mib };
+    let (generator, queries, memory_mib) =
+        (arguments.generate.unwrap_or_default(), arguments.count, arguments.memory);
+    let settings = Settings {
+        generator,
+        format,
+        seed,
+        min_len,
+        terms,
+        queries,
+        rounds,
+        only,
+        threads,
+        memory_mib,
+    };
     let mut files = arguments.files.iter().map(|path| open(path)).collect::<Result<Vec<_>, _>>()?;
     let mut log = arguments.queries.as_deref().map(open).transpose()?;
     let cores = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u64);
@@ -74,11 +87,15 @@ pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Fail
     pool.map_err(|error| format!("cannot start {threads} threads: {error}"))?;
 
     let progress = Progress::new();
-    let workload =
-        Workload::load(&settings, &mut files, log.as_mut(), &|fraction| progress.show("Loading the lists", fraction))?;
+    let workload = Workload::load(&settings, &mut files, log.as_mut(), &|fraction| {
+        progress.show("Loading the lists", fraction)
+    })?;
     let platform = format!("{} {}", std::env::consts::OS, std::env::consts::ARCH);
-    let mut runner =
-        Runner::new(workload, &settings, Environment { platform, cores, threads, ..Environment::default() });
+    let mut runner = Runner::new(
+        workload,
+        &settings,
+        Environment { platform, cores, threads, ..Environment::default() },
+    );
     while let Some((text, fraction)) = runner.status() {
         progress.show(&text, fraction);
         runner.advance();
@@ -94,7 +111,12 @@ pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Fail
     if arguments.paper {
         write_published(out)?;
     }
-    match report.results.iter().chain(&report.split_results).find_map(|row| Some((&row.id, row.failure.as_ref()?))) {
+    match report
+        .results
+        .iter()
+        .chain(&report.split_results)
+        .find_map(|row| Some((&row.id, row.failure.as_ref()?)))
+    {
         Some((id, failure)) => Err(format!("{id} failed: {failure}").into()),
         None => Ok(()),
     }
@@ -105,35 +127,61 @@ fn write_tables(report: &Report, baseline: &str, out: &mut impl Write) -> io::Re
     report.data.notes.iter().try_for_each(|note| writeln!(out, "{note}"))?;
     let (baseline, threads) = (report.baseline(baseline), report.environment.threads);
     let against = baseline.map_or(String::new(), |row| format!("against {}", row.id));
-    let mut header = Vec::from(["contender", "code", "bits/int", "µs, 1 thread", "spread", &against].map(String::from));
+    let mut header = Vec::from(
+        ["contender", "code", "bits/int", "µs, 1 thread", "spread", &against].map(String::from),
+    );
     if threads > 1 {
-        header.extend(["many queries", "split query"].map(|mode| format!("µs, {threads} threads, {mode}")));
+        header.extend(
+            ["many queries", "split query"].map(|mode| format!("µs, {threads} threads, {mode}")),
+        );
     }
     let mut results = Vec::from_iter(report.one_thread());
-    results.sort_by(|a, b| a.median_us.unwrap_or(f64::MAX).total_cmp(&b.median_us.unwrap_or(f64::MAX)));
+    results.sort_by(|a, b| {
+        a.median_us.unwrap_or(f64::MAX).total_cmp(&b.median_us.unwrap_or(f64::MAX))
+    });
     let rows = results.into_iter().map(|row| {
         let origin = catalog::find(&row.id).map(catalog::Entry::origin).unwrap_or_default();
-        let (time, ratio) =
-            (row.median_us.map_or("FAILED".into(), figure), baseline.map(|baseline| row.against(baseline)));
-        let cells = [row.id.clone(), origin, figure(row.bits_per_int), time, row.spread(), ratio.unwrap_or_default()];
-        cells.into_iter().chain(report.threaded(&row.id).map(|threaded| speed_up(row, threaded))).collect()
+        let (time, ratio) = (
+            row.median_us.map_or("FAILED".into(), figure),
+            baseline.map(|baseline| row.against(baseline)),
+        );
+        let cells = [
+            row.id.clone(),
+            origin,
+            figure(row.bits_per_int),
+            time,
+            row.spread(),
+            ratio.unwrap_or_default(),
+        ];
+        cells
+            .into_iter()
+            .chain(report.threaded(&row.id).map(|threaded| speed_up(row, threaded)))
+            .collect()
     });
     writeln!(out)?;
     table::write(out, &Vec::from_iter([header].into_iter().chain(rows)), &[0, 1])?;
     writeln!(out, "\n{}\n", report.verdict())?;
     let space = report.space.iter().map(|row| vec![row.name.clone(), figure(row.bits_per_int)]);
-    table::write(out, &Vec::from_iter([vec!["space".into(), "bits/int".into()]].into_iter().chain(space)), &[0])
+    table::write(
+        out,
+        &Vec::from_iter([vec!["space".into(), "bits/int".into()]].into_iter().chain(space)),
+        &[0],
+    )
 }
 
 fn write_published(out: &mut impl Write) -> io::Result<()> {
-    let row = |first: &str, cells: [String; 3]| Vec::from_iter([first.to_owned()].into_iter().chain(cells));
+    let row = |first: &str, cells: [String; 3]| {
+        Vec::from_iter([first.to_owned()].into_iter().chain(cells))
+    };
     let header = |first| [row(first, published::COLLECTIONS.map(String::from))].into_iter();
     writeln!(out, "\n{}\n", published::NOTE)?;
-    let times =
-        published::INTERSECTION.map(|(id, cells)| row(id, cells.map(|(bits, ms)| format!("{bits:.2} / {ms:>5.2}"))));
+    let times = published::INTERSECTION
+        .map(|(id, cells)| row(id, cells.map(|(bits, ms)| format!("{bits:.2} / {ms:>5.2}"))));
     table::write(out, &Vec::from_iter(header("published bits/int / ms").chain(times)), &[0])?;
     writeln!(out)?;
-    let space =
-        SPACE_ROWS.iter().zip(published::SPACE).map(|(name, cells)| row(name, cells.map(|bits| format!("{bits:.2}"))));
+    let space = SPACE_ROWS
+        .iter()
+        .zip(published::SPACE)
+        .map(|(name, cells)| row(name, cells.map(|bits| format!("{bits:.2}"))));
     table::write(out, &Vec::from_iter(header("published bits/int").chain(space)), &[0])
 }

@@ -2,7 +2,9 @@
 
 use super::{Failure, table};
 use crate::explain::{self, Measures};
-use crate::input::{MOST_EXPLAINED, TypedSet, count_elements, parse_set, parse_universe, runs_of, write_runs};
+use crate::input::{
+    MOST_EXPLAINED, TypedSet, count_elements, parse_set, parse_universe, runs_of, write_runs,
+};
 use crate::text::{counted, grouped, shortened};
 use crate::{BinaryTrie, MAX_UNIVERSE, V};
 use serde::Serialize;
@@ -61,11 +63,13 @@ struct Certificate {
 
 pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let parse = |(text, number): (&String, u32)| {
-        parse_set(text, arguments.universe.unwrap_or(MAX_UNIVERSE)).map_err(|error| format!("set {number}: {error}"))
+        parse_set(text, arguments.universe.unwrap_or(MAX_UNIVERSE))
+            .map_err(|error| format!("set {number}: {error}"))
     };
     let sets = arguments.sets.iter().zip(1..).map(parse).collect::<Result<Vec<_>, _>>()?;
-    let universe =
-        arguments.universe.unwrap_or_else(|| crate::input::fitting_universe(sets.iter().map(|set| &set.runs)));
+    let universe = arguments
+        .universe
+        .unwrap_or_else(|| crate::input::fitting_universe(sets.iter().map(|set| &set.runs)));
     let within_limit = |count: u64, what: &str| match count {
         ..=MOST_EXPLAINED => Ok(()),
         _ => Err(format!(
@@ -77,7 +81,10 @@ pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Fail
     let explanation = if arguments.runs {
         // Long runs cost nothing here, except in the result, which is listed.
         let tries = build::<true>(&sets, universe);
-        within_limit(BinaryTrie::intersection_len(&Vec::from_iter(&tries)), "the intersection has")?;
+        within_limit(
+            BinaryTrie::intersection_len(&Vec::from_iter(&tries)),
+            "the intersection has",
+        )?;
         explain(&sets, &tries)
     } else {
         within_limit(sets.iter().map(|set| count_elements(&set.runs)).sum(), "the sets have")?;
@@ -91,7 +98,9 @@ pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Fail
 }
 
 fn build<const RUNS: bool>(sets: &[TypedSet], universe: u64) -> Vec<BinaryTrie<V, RUNS>> {
-    sets.iter().map(|set| BinaryTrie::from_valid_ranges(set.runs.iter().cloned(), universe)).collect()
+    sets.iter()
+        .map(|set| BinaryTrie::from_valid_ranges(set.runs.iter().cloned(), universe))
+        .collect()
 }
 
 fn explain<const RUNS: bool>(sets: &[TypedSet], tries: &[BinaryTrie<V, RUNS>]) -> Explanation {
@@ -122,14 +131,14 @@ fn explain<const RUNS: bool>(sets: &[TypedSet], tries: &[BinaryTrie<V, RUNS>]) -
     }
 }
 
-/// Each level's codes, and for a small universe each of them over its interval, above a row of leaves.
+/// Each level's codes, and for a small universe each of them over its interval, above a row of
+/// leaves.
 fn write_trie(levels: &[String], out: &mut impl Write) -> io::Result<()> {
     let height = levels.len() as u32;
     if height > TALLEST_DRAWN {
-        return levels
-            .iter()
-            .zip(1..)
-            .try_for_each(|(level, number)| writeln!(out, "  B{number:<2} {}", shortened(level, WIDEST_LINE)));
+        return levels.iter().zip(1..).try_for_each(|(level, number)| {
+            writeln!(out, "  B{number:<2} {}", shortened(level, WIDEST_LINE))
+        });
     }
     let (mut starts, mut leaves) = (vec![0], vec![".".to_owned(); 1 << height]);
     for (level, depth) in levels.iter().zip(0..) {
@@ -137,7 +146,9 @@ fn write_trie(levels: &[String], out: &mut impl Write) -> io::Result<()> {
         for (code, &start) in level.split_whitespace().zip(&starts) {
             row += &format!("{code:>width$}", width = 3 * start + 3 * size / 2 + 2 - row.len());
             children.extend(code.match_indices('1').map(|(side, _)| start + side * size / 2));
-            (start..start + size).filter(|_| code == "00").for_each(|value| leaves[value] = value.to_string());
+            (start..start + size)
+                .filter(|_| code == "00")
+                .for_each(|value| leaves[value] = value.to_string());
         }
         writeln!(out, "{}", format!("  B{} {row}", depth + 1).trim_end())?;
         starts = children;
@@ -147,28 +158,45 @@ fn write_trie(levels: &[String], out: &mut impl Write) -> io::Result<()> {
 }
 
 fn write_text(explanation: &Explanation, out: &mut impl Write) -> io::Result<()> {
-    let Explanation { universe, height, sets, intersection, ranks, certificate, delta, xi, .. } = explanation;
+    let Explanation { universe, height, sets, intersection, ranks, certificate, delta, xi, .. } =
+        explanation;
     let names = Vec::from_iter(sets.iter().map(|set| shortened(&set.name, 40)));
     writeln!(out, "Universe [0..{universe}), {}.", counted((*height).into(), "level"))?;
-    let mut measures = vec![Vec::from(["bits", "gap", "rle", "trie", "rTrie", "B(n,u)"].map(String::from))];
+    let mut measures =
+        vec![Vec::from(["bits", "gap", "rle", "trie", "rTrie", "B(n,u)"].map(String::from))];
     for (set, name) in sets.iter().zip(&names) {
         writeln!(out, "\n{name} = {{{}}}", shortened(&set.elements, WIDEST_LINE))?;
         write_trie(&set.levels, out)?;
         let Measures { gap, rle, trie, rtrie, lower_bound } = set.measures;
-        measures.push([name.clone()].into_iter().chain([gap, rle, trie, rtrie, lower_bound].map(grouped)).collect());
+        measures.push(
+            [name.clone()]
+                .into_iter()
+                .chain([gap, rle, trie, rtrie, lower_bound].map(grouped))
+                .collect(),
+        );
     }
-    writeln!(out, "\nIntersection = {{{}}}", shortened(&write_runs(runs_of(intersection), ", "), WIDEST_LINE))?;
+    writeln!(
+        out,
+        "\nIntersection = {{{}}}",
+        shortened(&write_runs(runs_of(intersection), ", "), WIDEST_LINE)
+    )?;
     write_trie(&explanation.result_levels, out)?;
-    let (parts, nodes) = (counted(certificate.intervals.len() as u64, "interval"), certificate.internal_nodes as u64);
+    let (parts, nodes) = (
+        counted(certificate.intervals.len() as u64, "interval"),
+        certificate.internal_nodes as u64,
+    );
     writeln!(
         out,
         "\nTrie certificate: {parts} under {}. The smallest have delta = {delta} and xi = {xi}.",
         counted(nodes, "node")
     )?;
-    for ([first, last], ruled_out_by) in certificate.intervals.iter().zip(&certificate.ruled_out_by) {
+    for ([first, last], ruled_out_by) in certificate.intervals.iter().zip(&certificate.ruled_out_by)
+    {
         let reason = match (ruled_out_by, intersection.binary_search(first)) {
             (Some(set), _) => format!("nothing in {}", names[*set]),
-            (None, Ok(index)) if first == last => format!("in every set, at ranks {:?}", ranks[index]),
+            (None, Ok(index)) if first == last => {
+                format!("in every set, at ranks {:?}", ranks[index])
+            }
             (None, _) => "all in every set".into(),
         };
         writeln!(out, "  {:<12} {reason}", format!("[{first}..{last}]"))?;

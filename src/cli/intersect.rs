@@ -13,7 +13,8 @@ use std::path::PathBuf;
 /// Print the elements common to the sets in some files, one a line
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// Text, CSV, JSON, .docs, CIFF or Roaring files, plain, gzipped or zipped; - is standard input
+    /// Text, CSV, JSON, .docs, CIFF or Roaring files, plain, gzipped or zipped; - is standard
+    /// input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The sets to intersect, counted from 0 [default: all]
@@ -39,23 +40,33 @@ pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Fail
         budget_bytes: memory << 20,
     };
     let progress = Progress::new();
-    let collection = read_collection(&mut sources, format, &keep, &|fraction| progress.show("Reading", fraction))?;
+    let collection = read_collection(&mut sources, format, &keep, &|fraction| {
+        progress.show("Reading", fraction)
+    })?;
     drop(progress);
     let held = counted(collection.total_lists, "set");
     if let Some(missing) = sets.iter().find(|&&set| set >= collection.total_lists) {
-        return Err(format!("there is no set {missing}: {} has {held}, counted from 0", collection.name).into());
+        return Err(format!(
+            "there is no set {missing}: {} has {held}, counted from 0",
+            collection.name
+        )
+        .into());
     }
     if collection.total_lists == 0 {
         return Err(format!("{} has no sets", collection.name).into());
     }
     if collection.over_budget > 0 {
-        return Err(format!("the sets need more than {memory} MiB; choose some with --sets, or raise --memory").into());
+        return Err(format!(
+            "the sets need more than {memory} MiB; choose some with --sets, or raise --memory"
+        )
+        .into());
     }
     if verbose || std::io::stderr().is_terminal() {
         tell(&format!("{held}. {}", collection.notes.join(" ")));
     }
     let tries = collection.lists.into_iter().map(|list| ByteTrie::from_sorted(list.values));
-    let (tries, mut common) = (tries.collect::<Result<Vec<_>, _>>().map_err(|error| error.to_string())?, Vec::new());
+    let (tries, mut common) =
+        (tries.collect::<Result<Vec<_>, _>>().map_err(|error| error.to_string())?, Vec::new());
     ByteTrie::intersection_into(&Vec::from_iter(&tries), &mut common);
     Ok(common.iter().try_for_each(|value| writeln!(out, "{value}"))?)
 }

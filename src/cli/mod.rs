@@ -10,7 +10,8 @@ use clap::{Parser, Subcommand};
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-/// Trie-compressed sets: explain an intersection, compute one, or race the tries against other structures
+/// Trie-compressed sets: explain an intersection, compute one, or race the tries against other
+/// structures
 #[derive(Parser)]
 #[command(name = "trieset", version)]
 struct Arguments {
@@ -55,7 +56,9 @@ pub fn main() -> ExitCode {
     match outcome.and(flushed.map_err(Failure::Output)) {
         Ok(()) => return ExitCode::SUCCESS,
         // The reader has seen enough, as with `| head`.
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS;
+        }
         Err(Failure::Output(error)) => tell(&format!("error: cannot write the output: {error}")),
         Err(Failure::Message(message)) => tell(&format!("error: {message}")),
     }
@@ -72,9 +75,13 @@ struct Progress(indicatif::ProgressBar);
 
 impl Progress {
     fn new() -> Self {
-        let style =
-            indicatif::ProgressStyle::with_template("{bar:30} {percent:>3}% {wide_msg}").expect("a valid template");
-        Self(indicatif::ProgressBar::new(1000).with_style(style).with_finish(indicatif::ProgressFinish::AndClear))
+        let style = indicatif::ProgressStyle::with_template("{bar:30} {percent:>3}% {wide_msg}")
+            .expect("a valid template");
+        Self(
+            indicatif::ProgressBar::new(1000)
+                .with_style(style)
+                .with_finish(indicatif::ProgressFinish::AndClear),
+        )
     }
 
     fn show(&self, text: &str, fraction: f64) {

@@ -22,17 +22,22 @@ pub(super) fn open(path: &Path) -> Result<Source, String> {
     let opened = match name.as_str() {
         "-" => held(&mut io::stdin()),
         _ => File::open(path).and_then(|mut file| match file.metadata()? {
-            facts if facts.is_file() => {
-                Ok(Source { name: name.clone(), size: facts.len(), content: Box::new(Reopened::new(path)) })
+            facts if facts.is_file() => Ok(Source {
+                name: name.clone(),
+                size: facts.len(),
+                content: Box::new(Reopened::new(path)),
+            }),
+            facts if facts.is_dir() => {
+                Err(io::Error::other("this is a folder; name the files in it"))
             }
-            facts if facts.is_dir() => Err(io::Error::other("this is a folder; name the files in it")),
             _ => held(&mut file),
         }),
     };
     opened.map_err(|error| format!("{name}: {error}"))
 }
 
-/// A file that is open only while it is read, so that a collection may have more files than a process has handles.
+/// A file that is open only while it is read, so that a collection may have more files than a
+/// process has handles.
 struct Reopened {
     path: PathBuf,
     position: u64,

@@ -19,7 +19,10 @@ impl Interval {
     pub(crate) fn with_single_results(self) -> impl Iterator<Item = Interval> {
         let ((first, last), ruled_out_by) = (self.range.into_inner(), self.ruled_out_by);
         let starts = first..=if ruled_out_by.is_some() { first } else { last };
-        starts.map(move |start| Interval { range: start..=ruled_out_by.map_or(start, |_| last), ruled_out_by })
+        starts.map(move |start| Interval {
+            range: start..=ruled_out_by.map_or(start, |_| last),
+            ruled_out_by,
+        })
     }
 
     /// How many intervals `with_single_results` gives.
@@ -28,15 +31,22 @@ impl Interval {
     }
 }
 
-/// The intervals at which AC-Intersection stops. They tile `0..2^height`. On rTries a subtree that is full in every
-/// set is one interval.
-pub fn trie_certificate<L: Layout, const RUNS: bool>(sets: &[&BinaryTrie<L, RUNS>]) -> Vec<Interval> {
+/// The intervals at which AC-Intersection stops. They tile `0..2^height`. On rTries a subtree that
+/// is full in every set is one interval.
+pub fn trie_certificate<L: Layout, const RUNS: bool>(
+    sets: &[&BinaryTrie<L, RUNS>],
+) -> Vec<Interval> {
     struct Leaves<'a, L: Layout, const RUNS: bool>(&'a [&'a BinaryTrie<L, RUNS>], Vec<Interval>);
 
     impl<L: Layout, const RUNS: bool> Visitor for Leaves<'_, L, RUNS> {
         fn discard(&mut self, span: Span) {
-            let lacks = |set: &&BinaryTrie<L, RUNS>| set.successor(span.start).is_none_or(|next| next > span.last());
-            self.1.push(Interval { range: span.range(), ruled_out_by: self.0.iter().position(lacks) });
+            let lacks = |set: &&BinaryTrie<L, RUNS>| {
+                set.successor(span.start).is_none_or(|next| next > span.last())
+            };
+            self.1.push(Interval {
+                range: span.range(),
+                ruled_out_by: self.0.iter().position(lacks),
+            });
         }
 
         fn members(&mut self, span: Span, _: &[Finger]) {
@@ -51,7 +61,8 @@ pub fn trie_certificate<L: Layout, const RUNS: bool>(sets: &[&BinaryTrie<L, RUNS
     leaves.1
 }
 
-/// A smallest run-partition certificate, over the smallest of the universes: a run of results is one interval.
+/// A smallest run-partition certificate, over the smallest of the universes: a run of results is
+/// one interval.
 ///
 /// ```
 /// use trieset::{RTrie, explain};
@@ -80,19 +91,24 @@ pub(crate) fn smallest_partition<R: Iterator<Item = RangeInclusive<u32>>>(
         let (mut gap_end, mut ruled_out_by, mut run_end) = (at, None, universe);
         for (index, set) in runs.iter_mut().enumerate() {
             while set.next_if(|run| u64::from(*run.end()) < at).is_some() {}
-            let (first, end) =
-                set.peek().map_or((universe, universe), |run| ((*run.start()).into(), u64::from(*run.end()) + 1));
+            let (first, end) = set.peek().map_or((universe, universe), |run| {
+                ((*run.start()).into(), u64::from(*run.end()) + 1)
+            });
             if first > gap_end {
                 (gap_end, ruled_out_by) = (first, Some(index));
             }
             run_end = run_end.min(end);
         }
-        let start = std::mem::replace(&mut at, if ruled_out_by.is_some() { gap_end.min(universe) } else { run_end });
+        let start = std::mem::replace(
+            &mut at,
+            if ruled_out_by.is_some() { gap_end.min(universe) } else { run_end },
+        );
         (start < universe).then(|| Interval { range: start as u32..=(at - 1) as u32, ruled_out_by })
     })
 }
 
-/// A smallest partition certificate of Barbay and Kenyon, in which each result is an interval of its own.
+/// A smallest partition certificate of Barbay and Kenyon, in which each result is an interval of
+/// its own.
 pub fn delta_certificate<'a, L: Layout, const RUNS: bool>(
     sets: &[&'a BinaryTrie<L, RUNS>],
 ) -> impl Iterator<Item = Interval> + use<'a, L, RUNS> {

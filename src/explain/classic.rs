@@ -29,10 +29,15 @@ pub enum SearchStep {
     },
 }
 
-/// The first index from `from` whose value is at least `target`, by doubling steps and then halving them.
-/// `probe` hears of each index that is compared.
+/// The first index from `from` whose value is at least `target`, by doubling steps and then halving
+/// them. `probe` hears of each index that is compared.
 #[inline]
-pub(crate) fn gallop(values: &[u32], from: usize, target: u32, mut probe: impl FnMut(usize)) -> usize {
+pub(crate) fn gallop(
+    values: &[u32],
+    from: usize,
+    target: u32,
+    mut probe: impl FnMut(usize),
+) -> usize {
     let mut below = |index: usize| {
         probe(index);
         values[index] < target
@@ -50,7 +55,11 @@ pub(crate) fn gallop(values: &[u32], from: usize, target: u32, mut probe: impl F
 
 /// `fingers` has a zero for each set.
 #[inline]
-pub(crate) fn barbay_kenyon_with(sets: &[&[u32]], fingers: &mut [usize], mut report: impl FnMut(SearchStep)) {
+pub(crate) fn barbay_kenyon_with(
+    sets: &[&[u32]],
+    fingers: &mut [usize],
+    mut report: impl FnMut(SearchStep),
+) {
     let (mut set, mut agreeing) = (0, 1);
     let mut next = sets.first().and_then(|first| first.first());
     while let Some(&candidate) = next {
@@ -84,15 +93,16 @@ pub fn barbay_kenyon(sets: &[&[u32]]) -> Vec<u32> {
     common
 }
 
-/// Every step that [`barbay_kenyon`] takes. The first candidate is the first element of the first set.
+/// Every step that [`barbay_kenyon`] takes. The first candidate is the first element of the first
+/// set.
 pub fn barbay_kenyon_steps(sets: &[&[u32]]) -> Vec<SearchStep> {
     let mut steps = Vec::new();
     barbay_kenyon_with(sets, &mut vec![0; sets.len()], |step| steps.push(step));
     steps
 }
 
-/// Intersects sorted arrays by halving the universe, as Trabb Pardo proposed. Values outside it are ignored.
-/// [`Trace::trabb_pardo`](super::Trace::trabb_pardo) gives the steps.
+/// Intersects sorted arrays by halving the universe, as Trabb Pardo proposed. Values outside it are
+/// ignored. [`Trace::trabb_pardo`](super::Trace::trabb_pardo) gives the steps.
 ///
 /// ```
 /// assert_eq!(trieset::explain::trabb_pardo(&[&[1, 3, 7, 12], &[2, 7, 12, 15]], 16), [7, 12]);
@@ -104,7 +114,9 @@ pub fn trabb_pardo(sets: &[&[u32]], universe: u64) -> Vec<u32> {
 }
 
 pub(super) fn trabb_pardo_with(sets: &[&[u32]], universe: u64, visitor: &mut impl Visitor) {
-    let mut stack = Vec::from_iter(sets.iter().map(|set| &set[..set.partition_point(|&x| u64::from(x) < universe)]));
+    let mut stack = Vec::from_iter(
+        sets.iter().map(|set| &set[..set.partition_point(|&x| u64::from(x) < universe)]),
+    );
     halve(Span::root(height_of(universe.min(MAX_UNIVERSE))), &mut stack, 0, visitor);
 }
 
@@ -121,7 +133,8 @@ fn halve(span: Span, stack: &mut Vec<&[u32]>, first: usize, visitor: &mut impl V
     }
     visitor.enter(span);
     for index in first..end {
-        let (left, right) = stack[index].split_at(stack[index].partition_point(|&x| x < span.half(1).start));
+        let (left, right) =
+            stack[index].split_at(stack[index].partition_point(|&x| x < span.half(1).start));
         stack[index] = right;
         stack.push(left);
     }

@@ -10,7 +10,8 @@ use std::ops::RangeInclusive;
 /// Up to this many chosen or unchosen elements, the binomial is multiplied out.
 const EXACT_BINOMIAL: u64 = 4096;
 
-/// The paper's compression measures, in bits. Where it takes `lg` of 0 or -1, the term costs one bit.
+/// The paper's compression measures, in bits. Where it takes `lg` of 0 or -1, the term costs one
+/// bit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Measures {
@@ -34,18 +35,26 @@ pub(crate) fn width(value: u64) -> u64 {
 impl Measures {
     /// The measures of `set` over its universe. They do not depend on the variant that stores it.
     pub fn of<L: Layout, const RUNS: bool>(set: &BinaryTrie<L, RUNS>) -> Self {
-        Self { lower_bound: lower_bound(set.len(), set.universe()), ..Self::without_bound(set.runs(), set.universe()) }
+        Self {
+            lower_bound: lower_bound(set.len(), set.universe()),
+            ..Self::without_bound(set.runs(), set.universe())
+        }
     }
 
     /// All but the lower bound, which is slower. `runs` must be maximal and increasing.
-    pub(crate) fn without_bound(runs: impl IntoIterator<Item = RangeInclusive<u32>>, universe: u64) -> Self {
+    pub(crate) fn without_bound(
+        runs: impl IntoIterator<Item = RangeInclusive<u32>>,
+        universe: u64,
+    ) -> Self {
         let (mut sum, mut free, mut previous) = (Self::default(), 0, None);
         for (first, last) in runs.into_iter().map(RangeInclusive::into_inner) {
             let (zeros, extra) = (u64::from(first) - free, u64::from(last - first));
             sum.gap += width(zeros) + extra;
             sum.rle += width(zeros.saturating_sub(1)) + width(extra);
             for span in Span::tiling(first, last) {
-                let fork = previous.replace(span.start).map(|before: u32| (before ^ span.start).ilog2() + 1);
+                let fork = previous
+                    .replace(span.start)
+                    .map(|before: u32| (before ^ span.start).ilog2() + 1);
                 sum.rtrie += u64::from(fork.unwrap_or(height_of(universe)) - span.height);
                 sum.trie += 2 * span.size() - 2;
             }
@@ -55,17 +64,22 @@ impl Measures {
     }
 }
 
-/// `B(n, u) = ceil(lg C(u, n))`: the bits that some set of `n` elements out of `u` must take. 0 if `n > u`.
+/// `B(n, u) = ceil(lg C(u, n))`: the bits that some set of `n` elements out of `u` must take. 0 if
+/// `n > u`.
 ///
-/// It is exact when `n` or `u - n` is at most 4,096. Otherwise it uses Stirling's series, which can be one off only
-/// if the logarithm lies within about 10⁻⁵ of a whole number.
+/// It is exact when `n` or `u - n` is at most 4,096. Otherwise it uses Stirling's series, which can
+/// be one off only if the logarithm lies within about 10⁻⁵ of a whole number.
 ///
 /// ```
 /// assert_eq!(trieset::explain::lower_bound(8, 16), 14);
 /// ```
 pub fn lower_bound(n: u64, universe: u64) -> u64 {
     let fewer = n.min(universe.saturating_sub(n));
-    if fewer > EXACT_BINOMIAL { stirling_bits(fewer, universe) } else { exact_bits(fewer, universe) }
+    if fewer > EXACT_BINOMIAL {
+        stirling_bits(fewer, universe)
+    } else {
+        exact_bits(fewer, universe)
+    }
 }
 
 pub(super) fn exact_bits(n: u64, universe: u64) -> u64 {
@@ -87,7 +101,10 @@ fn stirling_bits(n: u64, universe: u64) -> u64 {
 /// assert_eq!(trieset::explain::shift(&set, 3).to_vec(), [1, 4]);
 /// # Ok::<(), trieset::BuildError>(())
 /// ```
-pub fn shift<L: Layout, const RUNS: bool>(set: &BinaryTrie<L, RUNS>, amount: u64) -> BinaryTrie<L, RUNS> {
+pub fn shift<L: Layout, const RUNS: bool>(
+    set: &BinaryTrie<L, RUNS>,
+    amount: u64,
+) -> BinaryTrie<L, RUNS> {
     BinaryTrie::from_valid_ranges(shifted_runs(set.runs(), amount, set.universe()), set.universe())
 }
 
@@ -99,7 +116,8 @@ pub(crate) fn shifted_runs(
 ) -> Vec<RangeInclusive<u32>> {
     let (mut wrapped, mut moved) = (Vec::new(), Vec::new());
     for run in runs {
-        let [first, last] = [run.start(), run.end()].map(|&value| u64::from(value) + amount % universe);
+        let [first, last] =
+            [run.start(), run.end()].map(|&value| u64::from(value) + amount % universe);
         if first < universe {
             moved.push(first as u32..=last.min(universe - 1) as u32);
         }

@@ -19,14 +19,20 @@ fn the_running_example_has_the_papers_certificates() {
     let sets = Vec::from_iter(&tries);
     let trie_parts = [0..=1, 2..=2, 3..=3, 4..=5, 6..=6, 7..=7, 8..=11, 12..=12, 13..=13, 14..=15];
     assert_eq!(ranges(trie_certificate(&sets)), trie_parts);
-    assert_eq!(ranges(delta_certificate(&sets)), [0..=1, 2..=2, 3..=4, 5..=6, 7..=7, 8..=11, 12..=12, 13..=15]);
-    assert_eq!(Measures::of(sets[0]), Measures { gap: 9, rle: 9, trie: 20, rtrie: 14, lower_bound: 14 });
+    assert_eq!(
+        ranges(delta_certificate(&sets)),
+        [0..=1, 2..=2, 3..=4, 5..=6, 7..=7, 8..=11, 12..=12, 13..=15]
+    );
+    assert_eq!(
+        Measures::of(sets[0]),
+        Measures { gap: 9, rle: 9, trie: 20, rtrie: 14, lower_bound: 14 }
+    );
 }
 
 #[test]
 fn the_run_figure_has_xi_5_and_delta_9() {
-    let tries =
-        [vec![7..=15], vec![5..=14], vec![4..=9, 11..=14], vec![8..=15]].map(|r| RTrie::from_ranges(r, 16).unwrap());
+    let tries = [vec![7..=15], vec![5..=14], vec![4..=9, 11..=14], vec![8..=15]]
+        .map(|r| RTrie::from_ranges(r, 16).unwrap());
     let sets = tries.each_ref();
     assert_eq!(ranges(xi_certificate(&sets)), [0..=7, 8..=9, 10..=10, 11..=14, 15..=15]);
     assert_eq!((xi(&sets), delta(&sets), RTrie::intersection_len(&sets)), (5, 9, 6));
@@ -35,7 +41,10 @@ fn the_run_figure_has_xi_5_and_delta_9() {
 #[test]
 fn the_full_universe_is_measured_without_listing_it() {
     let all = RTrie::from_ranges([0..=u32::MAX], 1 << 32).unwrap();
-    assert_eq!(Measures::of(&all), Measures { gap: 1 << 32, rle: 33, trie: (1 << 33) - 2, rtrie: 0, lower_bound: 0 });
+    assert_eq!(
+        Measures::of(&all),
+        Measures { gap: 1 << 32, rle: 33, trie: (1 << 33) - 2, rtrie: 0, lower_bound: 0 }
+    );
     assert_eq!((delta(&[&all]), xi(&[&all]), shift(&all, 5).node_count()), (1 << 32, 1, 1));
 }
 
@@ -51,17 +60,23 @@ fn stirling_agrees_with_the_exact_binomial() {
 fn measures_and_shifts_follow_their_definitions() {
     for seed in 0..120 {
         let (universe, sets) = small_query(seed);
-        let (values, plain, runs) = (&sets[0], &build::<false>(&sets, universe)[0], &build::<true>(&sets, universe)[0]);
-        let (measures, edges) =
-            (Measures::of(plain), |levels: Vec<String>| levels.concat().matches('1').count() as u64);
-        let gaps = values.iter().enumerate().map(|(i, &x)| if i == 0 { x } else { x - values[i - 1] - 1 });
+        let (values, plain, runs) =
+            (&sets[0], &build::<false>(&sets, universe)[0], &build::<true>(&sets, universe)[0]);
+        let (measures, edges) = (Measures::of(plain), |levels: Vec<String>| {
+            levels.concat().matches('1').count() as u64
+        });
+        let gaps =
+            values.iter().enumerate().map(|(i, &x)| if i == 0 { x } else { x - values[i - 1] - 1 });
         assert_eq!(measures.gap, gaps.map(|gap| u64::from(gap.max(1).ilog2()) + 1).sum::<u64>());
         assert_eq!((measures.trie, measures.rtrie), (edges(plain.levels()), edges(runs.levels())));
         assert_eq!(measures, Measures::of(runs));
         let amount = seed * 7919;
-        let moved = Trie::from_iter(values.iter().map(|&x| ((u64::from(x) + amount) % universe) as u32));
+        let moved =
+            Trie::from_iter(values.iter().map(|&x| ((u64::from(x) + amount) % universe) as u32));
         assert_eq!(shift(plain, amount), moved);
-        assert!(measures::shifted_runs(plain.runs(), amount, universe).into_iter().eq(moved.runs()));
+        assert!(
+            measures::shifted_runs(plain.runs(), amount, universe).into_iter().eq(moved.runs())
+        );
     }
 }
 
@@ -83,17 +98,30 @@ fn certificates_tile_the_universe_and_prove_the_result() {
     for seed in 0..90 {
         let (universe, sets) = small_query(seed);
         let (plain, runs) = (build::<false>(&sets, universe), build::<true>(&sets, universe));
-        let (plain, runs, end) = (Vec::from_iter(&plain), Vec::from_iter(&runs), 1 << plain[0].height());
+        let (plain, runs, end) =
+            (Vec::from_iter(&plain), Vec::from_iter(&runs), 1 << plain[0].height());
         assert_eq!(check(delta_certificate(&plain).collect(), &sets, universe), delta(&runs));
-        assert!(check(xi_certificate(&plain).collect(), &sets, universe) <= check(trie_certificate(&runs), &sets, end));
+        assert!(
+            check(xi_certificate(&plain).collect(), &sets, universe)
+                <= check(trie_certificate(&runs), &sets, end)
+        );
         assert!(delta(&plain) <= check(trie_certificate(&plain), &sets, end));
         for (trace, parts) in [
             (Trace::ac_intersection(&plain), trie_certificate(&plain)),
             (Trace::ac_intersection(&runs), trie_certificate(&runs)),
         ] {
             let last = trace.after(trace.len());
-            assert_eq!((last.settled, last.intervals, last.nodes + 1), (end, parts.len() as u64, parts.len() as u64));
-            assert!(trace.iter().enumerate().step_by(7).all(|(index, step)| trace.get(index) == Some(step)));
+            assert_eq!(
+                (last.settled, last.intervals, last.nodes + 1),
+                (end, parts.len() as u64, parts.len() as u64)
+            );
+            assert!(
+                trace
+                    .iter()
+                    .enumerate()
+                    .step_by(7)
+                    .all(|(index, step)| trace.get(index) == Some(step))
+            );
         }
     }
 }
@@ -102,10 +130,16 @@ fn certificates_tile_the_universe_and_prove_the_result() {
 fn the_classic_algorithms_agree_with_the_tries() {
     for seed in 0..120 {
         let (universe, sets) = small_query(seed);
-        let (arrays, tries) = (Vec::from_iter(sets.iter().map(Vec::as_slice)), build::<false>(&sets, universe));
+        let (arrays, tries) =
+            (Vec::from_iter(sets.iter().map(Vec::as_slice)), build::<false>(&sets, universe));
         let tries = Vec::from_iter(&tries);
-        assert_eq!([barbay_kenyon(&arrays), trabb_pardo(&arrays, universe)], [common(&sets), common(&sets)]);
-        assert!(barbay_kenyon_steps(&arrays).len() as u64 <= sets.len() as u64 * (delta(&tries) + 1));
+        assert_eq!(
+            [barbay_kenyon(&arrays), trabb_pardo(&arrays, universe)],
+            [common(&sets), common(&sets)]
+        );
+        assert!(
+            barbay_kenyon_steps(&arrays).len() as u64 <= sets.len() as u64 * (delta(&tries) + 1)
+        );
         let on_tries = Trace::ac_intersection(&tries);
         let without_ranks = on_tries.iter().filter(|step| !matches!(step, Step::Descend(_)));
         assert!(Trace::trabb_pardo(&arrays, universe).iter().eq(without_ranks));

@@ -1,7 +1,7 @@
 //! Records the real algorithms' steps, at two bytes each, so that a player can jump to any of them.
 //!
-//! The certificate's intervals are settled from left to right, so a step's span follows from its height and from how
-//! much is settled. Only checkpoints store that position.
+//! The certificate's intervals are settled from left to right, so a step's span follows from its
+//! height and from how much is settled. Only checkpoints store that position.
 
 use super::classic::trabb_pardo_with;
 use crate::trie::Code;
@@ -156,8 +156,11 @@ impl Trace {
 
     /// The moment after the first `count` steps.
     pub(crate) fn after(&self, count: usize) -> Moment {
-        let (from, mut moment) = self.checkpoints[self.checkpoints.partition_point(|&(at, _)| at <= count) - 1];
-        self.steps[from..count.min(self.steps.len())].iter().for_each(|&step| _ = moment.apply(step));
+        let (from, mut moment) =
+            self.checkpoints[self.checkpoints.partition_point(|&(at, _)| at <= count) - 1];
+        self.steps[from..count.min(self.steps.len())]
+            .iter()
+            .for_each(|&step| _ = moment.apply(step));
         moment
     }
 
@@ -223,9 +226,11 @@ impl<L: Layout, const RUNS: bool> Visitor for Recorder<'_, L, RUNS> {
 
     fn take_over(&mut self, span: Span, fingers: &[Finger]) -> Option<bool> {
         let (true, [lone]) = (RUNS, fingers) else { return None };
-        let (nodes, trace) = (self.sets[lone.set].branching_nodes(lone.node, span.height), &mut self.trace);
+        let (nodes, trace) =
+            (self.sets[lone.set].branching_nodes(lone.node, span.height), &mut self.trace);
         trace.push(Kind::Copy, span);
-        (trace.end.nodes, trace.end.intervals) = (trace.end.nodes + nodes, trace.end.intervals + nodes);
+        (trace.end.nodes, trace.end.intervals) =
+            (trace.end.nodes + nodes, trace.end.intervals + nodes);
         trace.checkpoints.push((trace.steps.len(), trace.end));
         Some(true)
     }

@@ -61,7 +61,10 @@ pub(crate) fn runs_of(values: &[u32]) -> impl Iterator<Item = RangeInclusive<u32
 }
 
 /// Runs as text that parses back to them, such as `1, 3, 7-12`.
-pub(crate) fn write_runs(runs: impl IntoIterator<Item = RangeInclusive<u32>>, separator: &str) -> String {
+pub(crate) fn write_runs(
+    runs: impl IntoIterator<Item = RangeInclusive<u32>>,
+    separator: &str,
+) -> String {
     let part = |run: RangeInclusive<u32>| match run.into_inner() {
         (first, last) if first == last => first.to_string(),
         (first, last) if first + 1 == last => format!("{first}{separator}{last}"),
@@ -78,7 +81,10 @@ pub(crate) fn parse_universe(text: &str) -> Result<u64, String> {
         None => plain.parse().ok().or(number::parse_number(&plain).ok().map(u64::from)),
     };
     size.filter(|size| (1..=crate::MAX_UNIVERSE).contains(size)).ok_or_else(|| {
-        format!("“{}” is not a universe size: use a whole number from 1 to 2^32", crate::text::shortened(text, 24))
+        format!(
+            "“{}” is not a universe size: use a whole number from 1 to 2^32",
+            crate::text::shortened(text, 24)
+        )
     })
 }
 

@@ -24,8 +24,13 @@ impl fmt::Display for Cause {
             Self::Negative => "is negative; elements start at 0",
             Self::Fraction => "is not a whole number",
             Self::TooLarge => "is too large; the largest element is 4294967295",
-            Self::Thousands => "may hold a thousands separator; remove it, or put a comma and a space between elements",
-            Self::DecimalComma => "may hold a decimal comma; use whole numbers and one kind of separator",
+            Self::Thousands => {
+                "may hold a thousands separator; remove it, or put a comma and a space between \
+                 elements"
+            }
+            Self::DecimalComma => {
+                "may hold a decimal comma; use whole numbers and one kind of separator"
+            }
             Self::Backward => "is a range that ends before it starts",
             Self::Unfinished => "is a range without both of its ends",
             Self::UnclearEnds => "does not say which ends it includes; write 7..9 or [7..10)",
@@ -51,10 +56,12 @@ pub(super) fn plain(c: char) -> char {
 pub(super) fn has_thousands(text: &str, is_separator: impl Fn(char) -> bool) -> bool {
     let mut groups = text.split(is_separator);
     let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
-    let leads =
-        groups.next().is_some_and(|first| (1..=3).contains(&first.len()) && digits(first) && !first.starts_with('0'));
-    let (count, grouped) =
-        groups.fold((0, true), |(count, all), group| (count + 1, all && group.len() == 3 && digits(group)));
+    let leads = groups.next().is_some_and(|first| {
+        (1..=3).contains(&first.len()) && digits(first) && !first.starts_with('0')
+    });
+    let (count, grouped) = groups.fold((0, true), |(count, all), group| {
+        (count + 1, all && group.len() == 3 && digits(group))
+    });
     leads && grouped && (1..=3).contains(&count)
 }
 
@@ -81,7 +88,8 @@ pub(super) fn parse_number(text: &str) -> Result<u32, Cause> {
     parse_decimal(&text)
 }
 
-/// Moves the point in the digits themselves, so that no rounding can turn a fraction into an element.
+/// Moves the point in the digits themselves, so that no rounding can turn a fraction into an
+/// element.
 fn parse_decimal(text: &str) -> Result<u32, Cause> {
     let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));

@@ -1,4 +1,5 @@
-//! A short cut for sets as programs write them, `1,3,7-12` or `1, 3, 7-12`, which is how the large ones come.
+//! A short cut for sets as programs write them, `1,3,7-12` or `1, 3, 7-12`, which is how the large
+//! ones come.
 
 use super::{Runs, normalize};
 
@@ -50,7 +51,9 @@ mod tests {
         let (mut rng, mut accepted) = (rng(1), 0);
         let pieces = ["0", "1", "25", "200", "4294967295", ",", ",", ", ", " ", "-"];
         for _ in 0..fuzz_rounds(20_000) {
-            let text = String::from_iter((0..rng.random_range(0..8)).map(|_| pieces[rng.random_range(0..10)]));
+            let text = String::from_iter(
+                (0..rng.random_range(0..8)).map(|_| pieces[rng.random_range(0..10)]),
+            );
             let universe = [201, 1 << 32][rng.random_range(0..2)];
             if let Some(runs) = parse_plain_list(&text, universe) {
                 // The trailing tab keeps the short cut from being taken.

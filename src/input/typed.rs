@@ -91,15 +91,21 @@ impl<'a> Scanner<'a> {
             let start = group.as_ptr().addr() - self.text.as_ptr().addr();
             start..start + group.len()
         };
-        // A spreadsheet's cell that is one number with its digits grouped: `"1,200"`, or `1 200` between separators.
-        let cells = body.split([',', ';', '\t', '"']).map(str::trim).filter(|cell| !cell.is_empty());
-        let spaced =
-            cells.clone().nth(1).and_then(|_| cells.clone().find(|cell| has_thousands(cell, char::is_whitespace)));
-        let quoted = || body.split('"').skip(1).step_by(2).find(|cell| has_thousands(cell, |c| c == ','));
+        // A spreadsheet's cell that is one number with its digits grouped: `"1,200"`, or `1 200`
+        // between separators.
+        let cells =
+            body.split([',', ';', '\t', '"']).map(str::trim).filter(|cell| !cell.is_empty());
+        let spaced = cells
+            .clone()
+            .nth(1)
+            .and_then(|_| cells.clone().find(|cell| has_thousands(cell, char::is_whitespace)));
+        let quoted =
+            || body.split('"').skip(1).step_by(2).find(|cell| has_thousands(cell, |c| c == ','));
         if let Some(cell) = spaced.or_else(quoted) {
             return Err(self.error(place(cell), Cause::Thousands));
         }
-        let groups = body.split(|c| c != ',' && is_separator(plain(c))).map(|group| group.trim_matches(','));
+        let groups =
+            body.split(|c| c != ',' && is_separator(plain(c))).map(|group| group.trim_matches(','));
         let groups = groups.filter(|group| !group.is_empty());
         let mut with_commas = groups.clone().filter(|group| group.contains(','));
         let Some(first) = with_commas.clone().next() else { return Ok(()) };
@@ -120,8 +126,8 @@ impl<'a> Scanner<'a> {
         let mut ahead = self.ahead().peekable();
         while let Some(c) = ahead.next() {
             let in_exponent = self.word.ends_with(['e', 'E']) && !self.word.contains(['x', 'X']);
-            let starts_range =
-                (c == '-' && !self.word.is_empty() && !in_exponent) || (c == '.' && ahead.peek() == Some(&'.'));
+            let starts_range = (c == '-' && !self.word.is_empty() && !in_exponent)
+                || (c == '.' && ahead.peek() == Some(&'.'));
             if is_separator(c) || starts_range || c == '…' {
                 break;
             }
@@ -149,9 +155,12 @@ impl<'a> Scanner<'a> {
         let before = self.at;
         let spaces = self.skip_while(|c| c == ' ');
         // In `1 -3` the dash is a sign.
-        let is_sign = spaces > 0 && self.ahead().next() == Some('-') && !matches!(self.ahead().nth(1), Some(' ' | '-'));
-        let found =
-            ["..<", "..=", "...", "..", "…", "--", "-"].into_iter().find(|operator| !is_sign && self.eat(operator));
+        let is_sign = spaces > 0
+            && self.ahead().next() == Some('-')
+            && !matches!(self.ahead().nth(1), Some(' ' | '-'));
+        let found = ["..<", "..=", "...", "..", "…", "--", "-"]
+            .into_iter()
+            .find(|operator| !is_sign && self.eat(operator));
         match found {
             Some(_) => _ = self.skip_while(|c| c == ' '),
             None => self.at = before,
@@ -171,7 +180,8 @@ impl<'a> Scanner<'a> {
             }
         }
         let (start, earlier) = (self.at, self.previous.clone());
-        let bracket_before = |at: usize| self.text[..at].chars().rev().map(plain).find(|&c| c != ' ');
+        let bracket_before =
+            |at: usize| self.text[..at].chars().rev().map(plain).find(|&c| c != ' ');
         let (opening, earlier_opening) = (bracket_before(start), bracket_before(earlier.start));
         let first = u64::from(self.number()?);
         let operator = self.range_operator();
@@ -182,7 +192,8 @@ impl<'a> Scanner<'a> {
             }
             // `[0..4294967296)` is the one place where that number is in range.
             Some(excludes)
-                if self.ahead().take(10).eq("4294967296".chars()) && self.excludes_end(10, excludes, opening) =>
+                if self.ahead().take(10).eq("4294967296".chars())
+                    && self.excludes_end(10, excludes, opening) =>
             {
                 self.advance(10);
                 1 << 32
@@ -196,21 +207,25 @@ impl<'a> Scanner<'a> {
             }
             (None, ..) => (false, false),
             (_, Some('('), Some(')')) => return Err(self.error(start..self.at, Cause::UnclearEnds)),
-            (Some(excludes), ..) => {
-                (opening == Some('(') && closing == Some(']'), self.excludes_end(0, excludes, opening))
-            }
+            (Some(excludes), ..) => (
+                opening == Some('(') && closing == Some(']'),
+                self.excludes_end(0, excludes, opening),
+            ),
         };
         let (from, to) = (first + u64::from(skip_first), end + 1 - u64::from(skip_last));
         match from < to {
             _ if end < first => Err(self.error(start..self.at, Cause::Backward)),
-            true if to > self.universe => Err(self.error(start..self.at, Cause::Outside(self.universe))),
+            true if to > self.universe => {
+                Err(self.error(start..self.at, Cause::Outside(self.universe)))
+            }
             filled => Ok(Some(filled.then(|| (from as u32, (to - 1) as u32)))),
         }
     }
 
     /// Whether the range that ends `after` characters ahead is half-open.
     fn excludes_end(&self, after: usize, by_operator: bool, opening: Option<char>) -> bool {
-        by_operator || (opening == Some('[') && self.ahead().skip(after).find(|&c| c != ' ') == Some(')'))
+        by_operator
+            || (opening == Some('[') && self.ahead().skip(after).find(|&c| c != ' ') == Some(')'))
     }
 }
 
@@ -222,7 +237,9 @@ mod tests {
     use crate::testing::{RngExt, fuzz_rounds, rng, test};
 
     fn read(text: &str) -> Result<String, (String, Cause)> {
-        parse_set(text, MAX_UNIVERSE).map(|set| write_runs(set.runs, " ")).map_err(|error| (error.token, error.cause))
+        parse_set(text, MAX_UNIVERSE)
+            .map(|set| write_runs(set.runs, " "))
+            .map_err(|error| (error.token, error.cause))
     }
 
     #[test]
@@ -287,13 +304,19 @@ mod tests {
 
     #[test]
     fn any_text_is_refused_or_read_to_a_set_that_round_trips() {
-        let pieces = "0|1|000|42|4294967295|4294967296|,|;| |-|–|..|..=|..<|.|e|0x|[|]|(|)|=|:|\"|é|９|…|\\|_|\u{a0}";
+        let pieces = "0|1|000|42|4294967295|4294967296|,|;| \
+                      |-|–|..|..=|..<|.|e|0x|[|]|(|)|=|:|\"|é|９|…|\\|_|\u{a0}";
         let (pieces, mut rng) = (Vec::from_iter(pieces.split('|')), rng(1));
         for _ in 0..fuzz_rounds(30_000) {
-            let text: String = (0..rng.random_range(0..9)).map(|_| pieces[rng.random_range(0..pieces.len())]).collect();
+            let text: String = (0..rng.random_range(0..9))
+                .map(|_| pieces[rng.random_range(0..pieces.len())])
+                .collect();
             match parse_set(&text, MAX_UNIVERSE) {
                 Ok(set) => {
-                    assert_eq!(parse_set(&write_runs(set.runs.clone(), ","), MAX_UNIVERSE).unwrap().runs, set.runs)
+                    assert_eq!(
+                        parse_set(&write_runs(set.runs.clone(), ","), MAX_UNIVERSE).unwrap().runs,
+                        set.runs
+                    )
                 }
                 Err(error) => assert!(error.column <= text.chars().count(), "{text}"),
             }

@@ -17,7 +17,10 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     /// assert_eq!(Trie::from_sorted([5, 2], 8), Err(BuildError::OutOfOrder { previous: 5, got: 2 }));
     /// # Ok::<(), BuildError>(())
     /// ```
-    pub fn from_sorted(values: impl IntoIterator<Item = u32>, universe: u64) -> Result<Self, BuildError> {
+    pub fn from_sorted(
+        values: impl IntoIterator<Item = u32>,
+        universe: u64,
+    ) -> Result<Self, BuildError> {
         check_universe(universe)?;
         let mut builder = Builder::<RUNS>::new(universe);
         for_each_block(values, |key, words| {
@@ -51,7 +54,9 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
             let (first, last) = range.into_inner();
             match builder.run {
                 _ if last < first => return Err(BuildError::BackwardRange { first, last }),
-                _ if u64::from(last) >= universe => return Err(BuildError::OutsideUniverse { value: last, universe }),
+                _ if u64::from(last) >= universe => {
+                    return Err(BuildError::OutsideUniverse { value: last, universe });
+                }
                 Some((_, previous)) if first <= previous => {
                     return Err(BuildError::OutOfOrder { previous, got: first });
                 }
@@ -62,7 +67,10 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     }
 
     /// For ranges that are known to be valid.
-    pub(crate) fn from_valid_ranges(ranges: impl IntoIterator<Item = RangeInclusive<u32>>, universe: u64) -> Self {
+    pub(crate) fn from_valid_ranges(
+        ranges: impl IntoIterator<Item = RangeInclusive<u32>>,
+        universe: u64,
+    ) -> Self {
         let mut builder = Builder::<RUNS>::new(universe);
         ranges.into_iter().for_each(|range| builder.add(*range.start(), *range.end()));
         builder.finish()
@@ -73,7 +81,8 @@ struct Builder<const RUNS: bool> {
     writer: Writer,
     universe: u64,
     height: u32,
-    /// The newest run waits, because the next range may extend it and full subtrees must be maximal.
+    /// The newest run waits, because the next range may extend it and full subtrees must be
+    /// maximal.
     run: Option<(u32, u32)>,
     previous_start: Option<u32>,
 }
@@ -119,10 +128,14 @@ impl<const RUNS: bool> Builder<RUNS> {
         }
     }
 
-    /// Writes the new nodes above `span`: those below the highest bit in which it differs from the previous one.
+    /// Writes the new nodes above `span`: those below the highest bit in which it differs from the
+    /// previous one.
     #[inline]
     fn write_path(&mut self, span: Span) {
-        let fork = self.previous_start.replace(span.start).map(|previous| (previous ^ span.start).ilog2() + 1);
+        let fork = self
+            .previous_start
+            .replace(span.start)
+            .map(|previous| (previous ^ span.start).ilog2() + 1);
         if let Some(height) = fork {
             self.writer.add_right_child(height);
         }

@@ -1,7 +1,7 @@
 //! Intersection a level at a time, for when only the elements are wanted.
 //!
-//! It visits the same nodes as the recursion, but keeps a frontier of them and makes the next level's frontier
-//! without a branch: write both children, then advance by the bits of the AND.
+//! It visits the same nodes as the recursion, but keeps a frontier of them and makes the next
+//! level's frontier without a branch: write both children, then advance by the bits of the AND.
 
 use super::{BinaryTrie, Span};
 use crate::bits::{Layout, with_hardware_popcount};
@@ -42,7 +42,10 @@ impl Output for u64 {
     }
 }
 
-pub(super) fn intersect<L: Layout, const RUNS: bool>(sets: &[&BinaryTrie<L, RUNS>], out: &mut dyn Output) {
+pub(super) fn intersect<L: Layout, const RUNS: bool>(
+    sets: &[&BinaryTrie<L, RUNS>],
+    out: &mut dyn Output,
+) {
     let root = BinaryTrie::shared_root(sets);
     intersect_from(sets, root, |set| sets[set].leftmost_node(root.height), out);
 }
@@ -55,7 +58,9 @@ pub(super) fn intersect_below<L: Layout, const RUNS: bool>(
     fingers: &[super::walk::Finger],
     out: &mut dyn Output,
 ) {
-    let node_of = |set| Some(fingers.iter().find(|finger| finger.set == set).map_or(FULL, |finger| finger.node));
+    let node_of = |set| {
+        Some(fingers.iter().find(|finger| finger.set == set).map_or(FULL, |finger| finger.node))
+    };
     intersect_from(sets, span, node_of, out);
 }
 
@@ -72,7 +77,9 @@ fn intersect_from<L: Layout, const RUNS: bool>(
     let (root, room) = frontiers.split_at_mut(stride);
     root.fill(0);
     root[sets.len()] = span.start;
-    if !sets.is_empty() && (0..sets.len()).all(|set| node_of(set).map(|node| root[set] = node).is_some()) {
+    if !sets.is_empty()
+        && (0..sets.len()).all(|set| node_of(set).map(|node| root[set] = node).is_some())
+    {
         match sets.len() {
             2 => Kernel::<L, RUNS, 2> { sets }.descend(span.height, root, room, out),
             3 => Kernel::<L, RUNS, 3> { sets }.descend(span.height, root, room, out),
@@ -82,8 +89,9 @@ fn intersect_from<L: Layout, const RUNS: bool>(
     FRONTIERS.set(frontiers);
 }
 
-/// A frontier entry is a node of each set, then the start of its span, then with `RUNS` the height at which all
-/// the sets became full, or 0. Such an entry passes down unsplit, which keeps the output in order.
+/// A frontier entry is a node of each set, then the start of its span, then with `RUNS` the height
+/// at which all the sets became full, or 0. Such an entry passes down unsplit, which keeps the
+/// output in order.
 ///
 /// `K` is the number of sets, so that their loop unrolls, or 0 for any number.
 struct Kernel<'a, L: Layout, const RUNS: bool, const K: usize> {
@@ -151,7 +159,8 @@ impl<L: Layout, const RUNS: bool, const K: usize> Kernel<'_, L, RUNS, K> {
             let (pair, right) = (&mut next[written..written + 2 * stride], (and & 1) * stride);
             for (index, (set, &node)) in self.sets[..k].iter().zip(entry).enumerate() {
                 let (code, full) = Self::read(set, node);
-                let (first, stay_full) = (set.first_child(Self::readable(node)), u32::from(full).wrapping_neg());
+                let (first, stay_full) =
+                    (set.first_child(Self::readable(node)), u32::from(full).wrapping_neg());
                 pair[index] = first | stay_full;
                 pair[right + index] = (first + (code & 1)) | stay_full;
             }

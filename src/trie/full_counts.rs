@@ -31,7 +31,10 @@ impl FullCounts {
 
     pub fn before(&self, node: u32, word: impl Fn(usize) -> u64) -> u32 {
         let index = node as usize / 32;
-        let (known, from) = self.0.get(index / BLOCK).map_or((0, 0), |&count| (count, index / BLOCK * BLOCK));
-        known + (from..index).map(|i| full_codes(word(i), 32)).sum::<u32>() + full_codes(word(index), node % 32)
+        let (known, from) =
+            self.0.get(index / BLOCK).map_or((0, 0), |&count| (count, index / BLOCK * BLOCK));
+        known
+            + (from..index).map(|i| full_codes(word(i), 32)).sum::<u32>()
+            + full_codes(word(index), node % 32)
     }
 }

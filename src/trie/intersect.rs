@@ -23,8 +23,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
         output.finish()
     }
 
-    /// Appends the intersection to `out` in increasing order. With room in `out`, a thread's later calls allocate
-    /// nothing.
+    /// Appends the intersection to `out` in increasing order. With room in `out`, a thread's later
+    /// calls allocate nothing.
     ///
     /// ```
     /// use trieset::Trie;
@@ -46,8 +46,9 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
         count
     }
 
-    /// Calls `found` with each common element in order, and its [`rank`](Self::rank) in every set: the index,
-    /// from 1, of data kept beside that set. A rank costs `O(1)`, and on rTries `O(lg u)`.
+    /// Calls `found` with each common element in order, and its [`rank`](Self::rank) in every set:
+    /// the index, from 1, of data kept beside that set. A rank costs `O(1)`, and on rTries
+    /// `O(lg u)`.
     ///
     /// ```
     /// use trieset::Trie;
@@ -123,7 +124,8 @@ impl<L: Layout, const RUNS: bool, F: FnMut(u32, &[u64])> Visitor for RankOutput<
             *rank = if RUNS {
                 set.rank(span.start)
             } else {
-                set.leaves_before(2 * u64::from(parents[index].node) + u64::from(span.start & 1)) + 1
+                set.leaves_before(2 * u64::from(parents[index].node) + u64::from(span.start & 1))
+                    + 1
             };
         }
         for value in span.range() {

@@ -15,12 +15,16 @@ struct Cursor {
 
 impl Cursor {
     fn new<L: Layout, const RUNS: bool>(trie: &BinaryTrie<L, RUNS>, wanted: Range<u64>) -> Self {
-        let pending = Vec::from_iter((!trie.is_empty() && !wanted.is_empty()).then(|| (trie.root(), 0)));
+        let pending =
+            Vec::from_iter((!trie.is_empty() && !wanted.is_empty()).then(|| (trie.root(), 0)));
         Self { pending, wanted, block: 0..0 }
     }
 
     /// The wanted part of the next leaf or full subtree.
-    fn next_block<L: Layout, const RUNS: bool>(&mut self, trie: &BinaryTrie<L, RUNS>) -> Option<Range<u64>> {
+    fn next_block<L: Layout, const RUNS: bool>(
+        &mut self,
+        trie: &BinaryTrie<L, RUNS>,
+    ) -> Option<Range<u64>> {
         loop {
             let (span, node) = self.pending.pop()?;
             let block = self.wanted.start.max(span.start.into())..self.wanted.end.min(span.end());
@@ -132,7 +136,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
         })
     }
 
-    /// The elements as a sorted array, decoded a level at a time: faster than collecting [`iter`](Self::iter).
+    /// The elements as a sorted array, decoded a level at a time: faster than collecting
+    /// [`iter`](Self::iter).
     pub fn to_vec(&self) -> Vec<u32> {
         let mut values = Vec::new();
         Self::intersection_into(&[self], &mut values);

@@ -1,8 +1,9 @@
 //! The paper's binary trie and its run-compressed form.
 //!
-//! Nodes are numbered level by level from the root, which is node 0. Node `j` owns bits `2j` and `2j + 1` of one
-//! bit vector, and the child that the one at position `p` stands for is node `rank(p) + 1`. The paper's
-//! `B_1 … B_h` are consecutive stretches of that vector, which saves a header and a part-filled word per level.
+//! Nodes are numbered level by level from the root, which is node 0. Node `j` owns bits `2j` and
+//! `2j + 1` of one bit vector, and the child that the one at position `p` stands for is node
+//! `rank(p) + 1`. The paper's `B_1 … B_h` are consecutive stretches of that vector, which saves a
+//! header and a part-filled word per level.
 
 mod build;
 mod by_level;
@@ -36,14 +37,17 @@ use std::ops::Range;
 
 /// An immutable set of `u32`, stored as a binary trie at two bits a node.
 ///
-/// Use it through an alias: [`Trie`], [`TrieV5`], [`TrieIl`], or with run compression [`RTrie`], [`RTrieV5`],
-/// [`RTrieIl`]. With `RUNS`, a subtree that holds every value of its interval is one node with the code `00`.
+/// Use it through an alias: [`Trie`], [`TrieV5`], [`TrieIl`], or with run compression [`RTrie`],
+/// [`RTrieV5`], [`RTrieIl`]. With `RUNS`, a subtree that holds every value of its interval is one
+/// node with the code `00`.
 ///
-/// **Cost.** `2(trie(S) - n + 1)` bits plus the directories, which [`space`](Self::space) reports. Point queries
-/// take `O(lg u)`. Intersecting `k` sets takes `O(k δ lg(u/δ))`, and with runs `O(k ξ lg(u/ξ))` plus the output.
+/// **Cost.** `2(trie(S) - n + 1)` bits plus the directories, which [`space`](Self::space) reports.
+/// Point queries take `O(lg u)`. Intersecting `k` sets takes `O(k δ lg(u/δ))`, and with runs `O(k ξ
+/// lg(u/ξ))` plus the output.
 ///
-/// **Source.** Diego Arroyuelo and Juan Pablo Castillo, *Trie-Compressed Intersectable Sets*. Unlike the authors'
-/// program, this stores a last-level `11` of an rTrie as `00`, as the paper's definition asks.
+/// **Source.** Diego Arroyuelo and Juan Pablo Castillo, *Trie-Compressed Intersectable Sets*.
+/// Unlike the authors' program, this stores a last-level `11` of an rTrie as `00`, as the paper's
+/// definition asks.
 ///
 /// ```
 /// use trieset::Trie;
@@ -57,7 +61,8 @@ use std::ops::Range;
 #[derive(Clone)]
 pub struct BinaryTrie<L: Layout, const RUNS: bool> {
     bits: L,
-    /// The first node of each level, then the number of nodes. Even the full trie has only 2^32 - 1.
+    /// The first node of each level, then the number of nodes. Even the full trie has only 2^32 -
+    /// 1.
     level_starts: Box<[u32]>,
     full_counts: FullCounts,
     universe: u64,
@@ -138,7 +143,9 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     /// # Ok::<(), trieset::BuildError>(())
     /// ```
     pub fn levels(&self) -> Vec<String> {
-        let text = |height| self.level(height).map(|node| self.code(node).text()).collect::<Vec<_>>().join(" ");
+        let text = |height| {
+            self.level(height).map(|node| self.code(node).text()).collect::<Vec<_>>().join(" ")
+        };
         (1..=self.height()).rev().map(text).collect()
     }
 
@@ -154,8 +161,9 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
         }
     }
 
-    /// Drops the directories that intersection does not need, as the paper's experiments do: the last level's,
-    /// and an rTrie's counts of `00` nodes. `rank` and `select` stay right, but then scan the bits.
+    /// Drops the directories that intersection does not need, as the paper's experiments do: the
+    /// last level's, and an rTrie's counts of `00` nodes. `rank` and `select` stay right, but
+    /// then scan the bits.
     #[must_use]
     pub fn without_last_directory(&self) -> Self {
         self.reindexed(false)
@@ -166,15 +174,23 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
         Self::index(words, self.level_starts.clone(), self.universe, self.len, complete)
     }
 
-    fn index(words: Vec<u64>, level_starts: Box<[u32]>, universe: u64, len: u64, complete: bool) -> Self {
+    fn index(
+        words: Vec<u64>,
+        level_starts: Box<[u32]>,
+        universe: u64,
+        len: u64,
+        complete: bool,
+    ) -> Self {
         let last_level = level_starts[level_starts.len() - 2] as usize;
         let indexed = if complete { words.len() } else { last_level / 32 + 1 };
-        let full_counts = if RUNS && complete { FullCounts::new(&words) } else { FullCounts::default() };
+        let full_counts =
+            if RUNS && complete { FullCounts::new(&words) } else { FullCounts::default() };
         Self { bits: L::new(words, indexed), level_starts, full_counts, universe, len }
     }
 
     fn has_all_directories(&self) -> bool {
-        self.bits.indexed_words() == self.bits.word_count() && (!RUNS || self.full_counts.bits() > 0)
+        self.bits.indexed_words() == self.bits.word_count()
+            && (!RUNS || self.full_counts.bits() > 0)
     }
 
     pub(crate) fn root(&self) -> Span {
@@ -192,7 +208,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
         Code((self.bits.word(node as usize / 32) >> (node % 32 * 2)) as u32 & 3)
     }
 
-    /// The first child of `node`, or of the nearest later node that has one. Not for the last level.
+    /// The first child of `node`, or of the nearest later node that has one. Not for the last
+    /// level.
     #[inline(always)]
     pub(crate) fn first_child(&self, node: u32) -> u32 {
         self.bits.indexed_rank(2 * u64::from(node)) as u32 + 1
@@ -204,9 +221,14 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     }
 
     /// For each level from `height` down, the stretch of nodes in the subtree of `node`.
-    pub(crate) fn subtree(&self, node: u32, height: u32) -> impl Iterator<Item = (u32, Range<u32>)> {
+    pub(crate) fn subtree(
+        &self,
+        node: u32,
+        height: u32,
+    ) -> impl Iterator<Item = (u32, Range<u32>)> {
         std::iter::successors(Some((height, node..node + 1)), |(height, nodes)| {
-            (*height > 1).then(|| (height - 1, self.first_child(nodes.start)..self.first_child(nodes.end)))
+            (*height > 1)
+                .then(|| (height - 1, self.first_child(nodes.start)..self.first_child(nodes.end)))
         })
     }
 
@@ -218,13 +240,19 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
 
     fn full_nodes(&self, nodes: Range<u32>) -> u64 {
         let before = |node| self.full_counts.before(node, |index| self.bits.word(index));
-        if RUNS && !nodes.is_empty() { u64::from(before(nodes.end) - before(nodes.start)) } else { 0 }
+        if RUNS && !nodes.is_empty() {
+            u64::from(before(nodes.end) - before(nodes.start))
+        } else {
+            0
+        }
     }
 
     /// The nodes in the subtree of `node` that are not `00`.
     #[cfg(feature = "explain")]
     pub(crate) fn branching_nodes(&self, node: u32, height: u32) -> u64 {
-        self.subtree(node, height).map(|(_, nodes)| nodes.len() as u64 - self.full_nodes(nodes)).sum()
+        self.subtree(node, height)
+            .map(|(_, nodes)| nodes.len() as u64 - self.full_nodes(nodes))
+            .sum()
     }
 
     /// The number of elements under `node`.

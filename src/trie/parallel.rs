@@ -56,7 +56,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
             (task.span, output.writer)
         });
         let subtrees = subtrees.collect::<Vec<_>>().into_iter().peekable();
-        let mut joiner = Joiner { output: TrieOutput::new(sets, Self::shared_root(sets)), subtrees };
+        let mut joiner =
+            Joiner { output: TrieOutput::new(sets, Self::shared_root(sets)), subtrees };
         Self::walk(sets, &mut joiner);
         joiner.output.finish()
     }

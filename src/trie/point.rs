@@ -1,4 +1,5 @@
-//! Queries about one value, on the compressed form. Each reports its moves, which the page animates.
+//! Queries about one value, on the compressed form. Each reports its moves, which the page
+//! animates.
 
 use super::{BinaryTrie, Code, Span};
 use crate::bits::Layout;
@@ -51,8 +52,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
         self.traced_rank(value, &mut |_| {})
     }
 
-    /// The element of rank `nth`, so counting from 1 as the paper does. It takes `O(lg u)` selects on bits, each
-    /// a binary search, or on an rTrie `O(lg² u)` ranks.
+    /// The element of rank `nth`, so counting from 1 as the paper does. It takes `O(lg u)` selects
+    /// on bits, each a binary search, or on an rTrie `O(lg² u)` ranks.
     ///
     /// ```
     /// let set = trieset::Trie::from_iter([2, 5, 7]);
@@ -105,7 +106,10 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
                 node = self.bits.indexed_rank(position) as u32 + 1;
             } else {
                 let leaves = self.leaves_before(position);
-                report(Move::CountLeaves { position: position - 2 * u64::from(level.start), leaves });
+                report(Move::CountLeaves {
+                    position: position - 2 * u64::from(level.start),
+                    leaves,
+                });
                 total += leaves;
             }
         }
@@ -119,7 +123,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
         if RUNS { Some(self.select_downward(nth, report)) } else { self.select_upward(nth, report) }
     }
 
-    /// The `nth` one of the last level is the leaf; each parent's bit position gives one bit of the value.
+    /// The `nth` one of the last level is the leaf; each parent's bit position gives one bit of the
+    /// value.
     fn select_upward(&self, mut nth: u64, report: &mut impl FnMut(Move)) -> Option<u32> {
         let mut value = 0;
         for height in 1..=self.height() {
@@ -157,11 +162,17 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     }
 
     /// The nearest element on `wanted` side of `value`: 0 for the predecessor, 1 for the successor.
-    pub(crate) fn traced_neighbour(&self, value: u32, wanted: u32, report: &mut impl FnMut(Move)) -> Option<u32> {
+    pub(crate) fn traced_neighbour(
+        &self,
+        value: u32,
+        wanted: u32,
+        report: &mut impl FnMut(Move),
+    ) -> Option<u32> {
         if self.is_empty() || (wanted == 1 && value > self.root().last()) {
             return None;
         }
-        let (value, mut span, mut node, mut passed) = (value.min(self.root().last()), self.root(), 0, None);
+        let (value, mut span, mut node, mut passed) =
+            (value.min(self.root().last()), self.root(), 0, None);
         loop {
             report(Move::Follow { span });
             let (code, side) = (self.code(node), span.side_of(value));

@@ -47,10 +47,15 @@ struct Merge<'a, L: Layout, const RUNS: bool> {
 }
 
 impl<'a, L: Layout, const RUNS: bool> Merge<'a, L, RUNS> {
-    fn run(operation: Operation, sets: [&'a BinaryTrie<L, RUNS>; 2], universe: u64) -> BinaryTrie<L, RUNS> {
+    fn run(
+        operation: Operation,
+        sets: [&'a BinaryTrie<L, RUNS>; 2],
+        universe: u64,
+    ) -> BinaryTrie<L, RUNS> {
         let root = Span::root(height_of(universe));
         let spots = sets.map(|set| {
-            set.leftmost_node(root.height).map_or(Spot::Empty, |node| Self::seen_from(set, node, root.height))
+            set.leftmost_node(root.height)
+                .map_or(Spot::Empty, |node| Self::seen_from(set, node, root.height))
         });
         let mut merge = Self { operation, sets, writer: Writer::new(root.height) };
         merge.visit(root, spots);
@@ -105,8 +110,10 @@ impl<'a, L: Layout, const RUNS: bool> Merge<'a, L, RUNS> {
                 Fill::All
             }
             [left, right] => {
-                self.writer
-                    .push(span.height, Code(u32::from(left != Fill::None) | u32::from(right != Fill::None) << 1));
+                self.writer.push(
+                    span.height,
+                    Code(u32::from(left != Fill::None) | u32::from(right != Fill::None) << 1),
+                );
                 Fill::Some
             }
         }

@@ -1,7 +1,7 @@
 //! Cuts an intersection into a top trie and independent subtrees.
 //!
-//! The paper cuts at one depth, which leaves a single thread all of a dense corner. Here a subtree is split for as
-//! long as it is heavy, its weight being the nodes that its smallest set has there.
+//! The paper cuts at one depth, which leaves a single thread all of a dense corner. Here a subtree
+//! is split for as long as it is heavy, its weight being the nodes that its smallest set has there.
 
 use super::walk::{Finger, Visitor};
 use super::{BinaryTrie, Span};
@@ -22,7 +22,10 @@ struct Splitter<'a, L: Layout, const RUNS: bool> {
 impl<L: Layout, const RUNS: bool> Visitor for Splitter<'_, L, RUNS> {
     fn take_over(&mut self, span: Span, fingers: &[Finger]) -> Option<bool> {
         let nodes_below = |finger: &Finger| {
-            self.sets[finger.set].subtree(finger.node, span.height).map(|(_, nodes)| nodes.len() as u64).sum::<u64>()
+            self.sets[finger.set]
+                .subtree(finger.node, span.height)
+                .map(|(_, nodes)| nodes.len() as u64)
+                .sum::<u64>()
         };
         let light = fingers.iter().map(nodes_below).min().unwrap_or(0) <= self.heaviest;
         (light || span.height == 1).then(|| {

@@ -24,13 +24,17 @@ fn build<L: Layout, const RUNS: bool>(values: &[u32], universe: u64) -> BinaryTr
     BinaryTrie::from_sorted(values.iter().copied(), universe).unwrap()
 }
 
-/// Every other seed drops the optional directories, and every third gives each set its own universe.
-fn build_query<L: Layout, const RUNS: bool>(seed: u64) -> (Vec<Vec<u32>>, Vec<BinaryTrie<L, RUNS>>) {
+/// Every other seed drops the optional directories, and every third gives each set its own
+/// universe.
+fn build_query<L: Layout, const RUNS: bool>(
+    seed: u64,
+) -> (Vec<Vec<u32>>, Vec<BinaryTrie<L, RUNS>>) {
     let (universe, mut sets) = small_query(seed);
     let mut rng = rng(seed);
     let (own_universes, lean) = (rng.random_ratio(1, 3), rng.random());
     let tries = sets.iter_mut().map(|set| {
-        let universe = if own_universes { (universe >> rng.random_range(0..4)).max(1) } else { universe };
+        let universe =
+            if own_universes { (universe >> rng.random_range(0..4)).max(1) } else { universe };
         set.retain(|&value| u64::from(value) < universe);
         let trie = build::<L, RUNS>(set, universe);
         if lean { trie.without_last_directory() } else { trie }
@@ -50,7 +54,10 @@ fn levels_match_the_papers_figures() {
     assert_eq!(Trie::from_iter(S1).levels(), ["11", "11 11", "11 01 11 10", "01 01 01 11 11 10"]);
     assert_eq!(Trie::from_iter(S2).levels(), ["11", "11 01", "01 11 11", "10 01 01 10 01"]);
     assert_eq!(RTrie::from_iter(S1).levels(), ["11", "11 11", "11 01 00 10", "01 01 01 10"]);
-    assert_eq!((Trie::from_iter(S1) & Trie::from_iter(S2)).levels(), ["11", "01 01", "01 10", "01 10"]);
+    assert_eq!(
+        (Trie::from_iter(S1) & Trie::from_iter(S2)).levels(),
+        ["11", "01 01", "01 10", "01 10"]
+    );
 }
 
 #[test]
@@ -59,7 +66,10 @@ fn values_and_ranges_build_the_same_trie() {
         let (universe, sets) = small_query(seed);
         for values in sets {
             let ranges = values.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]);
-            assert_is_trie_of(&BinaryTrie::<L, RUNS>::from_ranges(ranges, universe).unwrap(), &values);
+            assert_is_trie_of(
+                &BinaryTrie::<L, RUNS>::from_ranges(ranges, universe).unwrap(),
+                &values,
+            );
         }
     }
     on_all_variants!(law);
@@ -68,19 +78,34 @@ fn values_and_ranges_build_the_same_trie() {
 #[test]
 fn bad_input_is_refused_with_its_evidence() {
     assert_eq!(Trie::from_sorted([], 0), Err(BuildError::BadUniverse { universe: 0 }));
-    assert_eq!(Trie::from_sorted([], (1 << 32) + 1), Err(BuildError::BadUniverse { universe: (1 << 32) + 1 }));
-    assert_eq!(Trie::from_sorted([4], 4), Err(BuildError::OutsideUniverse { value: 4, universe: 4 }));
+    assert_eq!(
+        Trie::from_sorted([], (1 << 32) + 1),
+        Err(BuildError::BadUniverse { universe: (1 << 32) + 1 })
+    );
+    assert_eq!(
+        Trie::from_sorted([4], 4),
+        Err(BuildError::OutsideUniverse { value: 4, universe: 4 })
+    );
     assert_eq!(Trie::from_sorted([2, 2], 4), Err(BuildError::OutOfOrder { previous: 2, got: 2 }));
-    assert_eq!(Trie::from_ranges([0..=5, 5..=6], 8), Err(BuildError::OutOfOrder { previous: 5, got: 5 }));
+    assert_eq!(
+        Trie::from_ranges([0..=5, 5..=6], 8),
+        Err(BuildError::OutOfOrder { previous: 5, got: 5 })
+    );
     let backward = std::ops::RangeInclusive::new(3, 1);
-    assert_eq!(Trie::from_ranges([backward], 8), Err(BuildError::BackwardRange { first: 3, last: 1 }));
+    assert_eq!(
+        Trie::from_ranges([backward], 8),
+        Err(BuildError::BackwardRange { first: 3, last: 1 })
+    );
 }
 
 #[test]
 fn the_full_universe_is_one_node_and_answers_everything() {
     let all = RTrie::from_ranges([0..=u32::MAX], 1 << 32).unwrap();
     let ends = RTrie::from_iter([0, u32::MAX]);
-    assert_eq!((all.node_count(), all.rank(u32::MAX), all.select(1 << 32)), (1, 1 << 32, Some(u32::MAX)));
+    assert_eq!(
+        (all.node_count(), all.rank(u32::MAX), all.select(1 << 32)),
+        (1, 1 << 32, Some(u32::MAX))
+    );
     assert_eq!(RTrie::intersection_len(&[&all, &all]), 1 << 32);
     assert_eq!(&all & &ends, ends);
     assert_eq!(format!("{:?}", &all - &ends), "{1..=4294967294}");
@@ -102,11 +127,16 @@ fn point_queries_and_iteration_match_a_btree_set() {
         assert!(trie.iter().eq(values.iter().copied()) && trie.clone().into_iter().eq(trie));
         assert!(trie.runs().flatten().eq(trie));
         assert_eq!((trie.select(0), trie.select(trie.len() + 1)), (None, None));
-        let samples = (0..values.len()).step_by(values.len() / 25 + 1).chain(values.len().checked_sub(1));
+        let samples =
+            (0..values.len()).step_by(values.len() / 25 + 1).chain(values.len().checked_sub(1));
         let mut probes = vec![0, u32::MAX, rng.random(), trie.universe() as u32];
         for index in samples {
             assert_eq!(trie.select(index as u64 + 1), Some(values[index]));
-            probes.extend([values[index].wrapping_sub(1), values[index], values[index].wrapping_add(1)]);
+            probes.extend([
+                values[index].wrapping_sub(1),
+                values[index],
+                values[index].wrapping_add(1),
+            ]);
         }
         for x in probes {
             assert_eq!(trie.contains(x), model.contains(&x));
@@ -132,7 +162,10 @@ fn every_output_of_an_intersection_matches_a_btree_set() {
             assert!(sets.iter().zip(ranks).all(|(set, &rank)| set[rank as usize - 1] == value));
             ranked.push(value);
         });
-        assert_eq!((by_level[0], &by_level[1..], &recursive, &ranked), (9, &want[..], &want, &want));
+        assert_eq!(
+            (by_level[0], &by_level[1..], &recursive, &ranked),
+            (9, &want[..], &want, &want)
+        );
         assert_eq!(BinaryTrie::intersection_len(&tries), want.len() as u64);
         assert_is_trie_of(&BinaryTrie::intersection(&tries), &want);
     }
@@ -157,7 +190,8 @@ fn union_and_difference_give_the_canonical_trie() {
 fn any_split_gives_the_sequential_output() {
     fn law<L: Layout, const RUNS: bool>(seed: u64) {
         let (sets, tries) = build_query::<L, RUNS>(seed);
-        let (tries, want, heaviest) = (Vec::from_iter(&tries), common(&sets), [0, 5, 40, 300][seed as usize % 4]);
+        let (tries, want, heaviest) =
+            (Vec::from_iter(&tries), common(&sets), [0, 5, 40, 300][seed as usize % 4]);
         let mut array = Vec::new();
         BinaryTrie::split_to_array(&tries, heaviest, &mut array);
         assert_eq!(array, want);
@@ -186,10 +220,16 @@ fn a_dense_corner_is_cut_into_many_tasks() {
 fn space_is_two_bits_a_node_plus_the_stated_overhead() {
     fn check<L: Layout>(overhead: f64) {
         let mut rng = rng(3);
-        let values = Vec::from_iter((0..1u32 << 19).filter(|value| value & 0x300 == 0 || rng.random_ratio(1, 9)));
-        let edges = 19 + values.windows(2).map(|pair| u64::from((pair[0] ^ pair[1]).ilog2()) + 1).sum::<u64>();
-        let (plain, runs) = (build::<L, false>(&values, 1 << 19), build::<L, true>(&values, 1 << 19));
-        let near = |bits: u64, share: f64, of: u64| (0.0..=130.0).contains(&(bits as f64 - share * of as f64));
+        let values = Vec::from_iter(
+            (0..1u32 << 19).filter(|value| value & 0x300 == 0 || rng.random_ratio(1, 9)),
+        );
+        let edges = 19
+            + values.windows(2).map(|pair| u64::from((pair[0] ^ pair[1]).ilog2()) + 1).sum::<u64>();
+        let (plain, runs) =
+            (build::<L, false>(&values, 1 << 19), build::<L, true>(&values, 1 << 19));
+        let near = |bits: u64, share: f64, of: u64| {
+            (0.0..=130.0).contains(&(bits as f64 - share * of as f64))
+        };
         assert_eq!(plain.space().nodes, 2 * (edges - values.len() as u64 + 1));
         for (space, run_share) in [(plain.space(), 0.0), (runs.space(), 0.0625)] {
             assert!(near(space.rank_directory, overhead, space.nodes), "{space:?}");
@@ -197,7 +237,10 @@ fn space_is_two_bits_a_node_plus_the_stated_overhead() {
             assert!(space.header <= 64 + 32 * 20 + 128);
         }
         let lean = runs.without_last_directory().space();
-        assert!(near(lean.rank_directory, overhead, 2 * u64::from(runs.level(1).start)) && lean.run_directory == 0);
+        assert!(
+            near(lean.rank_directory, overhead, 2 * u64::from(runs.level(1).start))
+                && lean.run_directory == 0
+        );
     }
     check::<V>(0.25);
     check::<V5>(0.0625);

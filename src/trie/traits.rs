@@ -13,7 +13,8 @@ impl<L: Layout, const RUNS: bool> FromIterator<u32> for BinaryTrie<L, RUNS> {
         values.sort_unstable();
         values.dedup();
         let universe = values.last().map_or(1, |&largest| u64::from(largest) + 1);
-        Self::from_sorted(values, universe).expect("the values were just sorted, and the universe made to fit")
+        Self::from_sorted(values, universe)
+            .expect("the values were just sorted, and the universe made to fit")
     }
 }
 

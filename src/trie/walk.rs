@@ -68,15 +68,30 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     }
 
     /// Walks the subtree at `span`, as a visitor's `take_over` was given it.
-    pub(crate) fn walk_from(sets: &[&Self], span: Span, fingers: &[Finger], visitor: &mut impl Visitor) {
-        let mut stack = vec![Finger { set: 0, node: 0, code: Code::NONE }; fingers.len() * (span.height as usize + 1)];
+    pub(crate) fn walk_from(
+        sets: &[&Self],
+        span: Span,
+        fingers: &[Finger],
+        visitor: &mut impl Visitor,
+    ) {
+        let mut stack = vec![
+            Finger { set: 0, node: 0, code: Code::NONE };
+            fingers.len() * (span.height as usize + 1)
+        ];
         let live = fingers.iter().filter(|finger| finger.code != Code::NONE);
         let count = stack.iter_mut().zip(live).map(|(slot, finger)| *slot = *finger).count();
         Self::visit(sets, span, &mut stack, count, visitor);
     }
 
-    /// The first `count` entries of `stack` are this node's fingers; the rest is room for its descendants'.
-    fn visit(sets: &[&Self], span: Span, stack: &mut [Finger], count: usize, visitor: &mut impl Visitor) -> bool {
+    /// The first `count` entries of `stack` are this node's fingers; the rest is room for its
+    /// descendants'.
+    fn visit(
+        sets: &[&Self],
+        span: Span,
+        stack: &mut [Finger],
+        count: usize,
+        visitor: &mut impl Visitor,
+    ) -> bool {
         with_hardware_popcount(
             #[inline(always)]
             || {

@@ -5,7 +5,8 @@ use crate::bits::word_byte;
 
 pub(super) const WORD_HEIGHT: u32 = 6;
 
-/// The three levels over a byte of leaves, lowest first: each level's codes, and their width in bits.
+/// The three levels over a byte of leaves, lowest first: each level's codes, and their width in
+/// bits.
 type Subtree = [[u8; 2]; 3];
 
 /// Indexed by whether runs are compressed, then by the byte.
@@ -21,7 +22,8 @@ const fn subtrees(runs: bool) -> [Subtree; 256] {
         let (byte, level, mut at) = (cell / 3, cell % 3, 0);
         let (half, [codes, width]) = (1 << level, &mut table[byte][level]);
         while at < 8 {
-            let (left, right) = (byte >> at & ((1 << half) - 1) != 0, byte >> (at + half) & ((1 << half) - 1) != 0);
+            let (left, right) =
+                (byte >> at & ((1 << half) - 1) != 0, byte >> (at + half) & ((1 << half) - 1) != 0);
             if (left || right) && !is_full(runs, byte, at, 4 * half) {
                 if !is_full(runs, byte, at, 2 * half) {
                     *codes |= (left as u8 | (right as u8) << 1) << *width;
@@ -49,7 +51,8 @@ pub(super) fn write<const RUNS: bool>(bits: u64, writer: &mut Writer) {
         writer.push_codes(height, codes.into(), width.into());
     }
     while bytes != 0 {
-        let subtree = &SUBTREES[usize::from(RUNS)][usize::from((bits >> (8 * bytes.trailing_zeros())) as u8)];
+        let subtree =
+            &SUBTREES[usize::from(RUNS)][usize::from((bits >> (8 * bytes.trailing_zeros())) as u8)];
         for ((all, used), &[codes, width]) in lower.iter_mut().zip(subtree) {
             (*all, *used) = (*all | u64::from(codes) << *used, *used + u32::from(width));
         }

@@ -1,4 +1,5 @@
-//! Collects a trie's levels. Any depth-first order works, since each meets a level's nodes left to right.
+//! Collects a trie's levels. Any depth-first order works, since each meets a level's nodes left to
+//! right.
 
 use super::full_counts::full_codes;
 use super::{BinaryTrie, Code, Span, height_of};
@@ -56,7 +57,12 @@ impl Writer {
     }
 
     /// Copies a subtree a level at a time, without visiting its nodes.
-    pub fn copy<L: Layout, const RUNS: bool>(&mut self, trie: &BinaryTrie<L, RUNS>, node: u32, height: u32) {
+    pub fn copy<L: Layout, const RUNS: bool>(
+        &mut self,
+        trie: &BinaryTrie<L, RUNS>,
+        node: u32,
+        height: u32,
+    ) {
         for (height, nodes) in trie.subtree(node, height) {
             let positions = 2 * u64::from(nodes.start)..2 * u64::from(nodes.end);
             self.level(height).extend_from(|index| trie.bits.word(index), positions);
@@ -71,7 +77,8 @@ impl Writer {
     }
 
     fn element_count(&self) -> u64 {
-        let mut count: u64 = self.levels[0].words().iter().map(|word| u64::from(word.count_ones())).sum();
+        let mut count: u64 =
+            self.levels[0].words().iter().map(|word| u64::from(word.count_ones())).sum();
         for (height, level) in (1..).zip(&self.levels) {
             for (index, &word) in (0..).zip(level.words()) {
                 let nodes = (level.len() / 2 - 32 * index).min(32) as u32;

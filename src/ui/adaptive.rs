@@ -1,5 +1,5 @@
-//! Why the algorithm is adaptive: two sets of fixed size are dealt into more and more pieces, and the real
-//! certificate is measured each time.
+//! Why the algorithm is adaptive: two sets of fixed size are dealt into more and more pieces, and
+//! the real certificate is measured each time.
 
 use super::plot::{Plot, Scale};
 use super::scene::{Font, Layer, Rect, Scene, Tone};
@@ -21,7 +21,8 @@ impl Sample {
     /// The same 128 random values each time, given to the two sets in `pieces` turns each.
     pub fn new(pieces: usize) -> Self {
         let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
-        let mut values = rand::seq::index::sample(&mut rng, UNIVERSE as usize, 2 * SET_LEN).into_vec();
+        let mut values =
+            rand::seq::index::sample(&mut rng, UNIVERSE as usize, 2 * SET_LEN).into_vec();
         values.sort_unstable();
         let mut values = values.into_iter().map(|value| value as u32);
         let mut sets = [Vec::new(), Vec::new()];
@@ -53,9 +54,16 @@ pub(crate) fn draw(samples: &[Sample], chosen: &Sample, width: f32) -> Scene {
     let x = |position: u32| 2.0 + (width - 4.0) * position as f32 / UNIVERSE as f32;
     for (set, values) in chosen.sets.iter().enumerate() {
         let top = 38.0 * set as f32;
-        scene.text((2.0, top + 8.0), format!("S{}", set + 1), Font::new(13.0, Tone::Set(set)).bold().start());
+        scene.text(
+            (2.0, top + 8.0),
+            format!("S{}", set + 1),
+            Font::new(13.0, Tone::Set(set)).bold().start(),
+        );
         values.iter().for_each(|&value| {
-            scene.path([(x(value), top + 18.0), (x(value), top + 34.0)], Layer::Node.stroke(Tone::Set(set), 100, 1.6))
+            scene.path(
+                [(x(value), top + 18.0), (x(value), top + 34.0)],
+                Layer::Node.stroke(Tone::Set(set), 100, 1.6),
+            )
         });
     }
     scene.text((2.0, 86.0), "Certificate", Font::new(13.0, Tone::Ink).bold().start());
@@ -68,7 +76,10 @@ pub(crate) fn draw(samples: &[Sample], chosen: &Sample, width: f32) -> Scene {
         );
     }
 
-    let highest = samples.iter().map(|sample| sample.bound().max(sample.certificate.len() as f64)).fold(1.0, f64::max);
+    let highest = samples
+        .iter()
+        .map(|sample| sample.bound().max(sample.certificate.len() as f64))
+        .fold(1.0, f64::max);
     let frame = Rect { left: 0.0, top: 136.0, width, height: 464.0 };
     let plot = Plot::new(
         &mut scene,
@@ -89,7 +100,12 @@ pub(crate) fn draw(samples: &[Sample], chosen: &Sample, width: f32) -> Scene {
             plot.area.left + 12.0,
             plot.area.top + 14.0 + 18.0 * row as f32,
         );
-        scene.path(Vec::from_iter(samples.iter().map(|sample| plot.point(sample.delta as f64, value(sample)))), line);
+        scene.path(
+            Vec::from_iter(
+                samples.iter().map(|sample| plot.point(sample.delta as f64, value(sample))),
+            ),
+            line,
+        );
         scene.path([(left, y), (left + 22.0, y)], line);
         scene.text((left + 28.0, y), name, Font::new(12.5, tone).start());
     }

@@ -6,8 +6,10 @@ use crate::text::shortened;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-pub(crate) const KEYS: [&str; 11] =
-    ["data", "format", "seed", "min-len", "terms", "count", "rounds", "only", "threads", "memory", "baseline"];
+pub(crate) const KEYS: [&str; 11] = [
+    "data", "format", "seed", "min-len", "terms", "count", "rounds", "only", "threads", "memory",
+    "baseline",
+];
 
 /// Every contender keeps a copy of the lists, and wasm has 4 GiB in all.
 const MOST_MEMORY_MIB: u64 = 2048;
@@ -20,11 +22,16 @@ pub(crate) const FORMATS: [(Format, &str, &str); 5] = [
     (Format::DocsHeaderless, "docs-headerless", ".docs, headerless"),
 ];
 
-/// The settings, with the default in place of each field that is wrong, and what is wrong with those.
-pub(crate) fn read(fields: &BTreeMap<&'static str, Rc<str>>) -> (Settings, BTreeMap<&'static str, String>) {
+/// The settings, with the default in place of each field that is wrong, and what is wrong with
+/// those.
+pub(crate) fn read(
+    fields: &BTreeMap<&'static str, Rc<str>>,
+) -> (Settings, BTreeMap<&'static str, String>) {
     let mut settings = Settings::default();
     let filled = fields.iter().filter(|(_, text)| !text.trim().is_empty());
-    let errors = filled.filter_map(|(&key, text)| Some((key, apply(&mut settings, key, text.trim()).err()?))).collect();
+    let errors = filled
+        .filter_map(|(&key, text)| Some((key, apply(&mut settings, key, text.trim()).err()?)))
+        .collect();
     (settings, errors)
 }
 
@@ -33,7 +40,8 @@ fn apply(settings: &mut Settings, key: &str, text: &str) -> Result<(), String> {
         "data" => settings.generator = text.parse()?,
         "format" => {
             let found = FORMATS.iter().find(|(_, id, _)| *id == text);
-            settings.format = found.ok_or_else(|| format!("“{}” is not a format", shortened(text, 24)))?.0;
+            settings.format =
+                found.ok_or_else(|| format!("“{}” is not a format", shortened(text, 24)))?.0;
         }
         "seed" => settings.seed = number_in(text, 0..=u64::MAX)?,
         "min-len" => settings.min_len = Some(number_in(text, 0..=u64::MAX)?),

@@ -23,14 +23,22 @@ pub(crate) fn tone(family: Family) -> Tone {
 /// Each family has a shape as well as a colour.
 fn marker(scene: &mut Scene, (x, y): Point, family: Family, style: Style) {
     match family {
-        Family::ByteTrie => scene.path([(x, y - 7.0), (x + 7.0, y), (x, y + 7.0), (x - 7.0, y)], style),
-        Family::PaperTrie => scene.path([(x, y - 5.5), (x + 5.5, y + 4.0), (x - 5.5, y + 4.0)], style),
+        Family::ByteTrie => {
+            scene.path([(x, y - 7.0), (x + 7.0, y), (x, y + 7.0), (x - 7.0, y)], style)
+        }
+        Family::PaperTrie => {
+            scene.path([(x, y - 5.5), (x + 5.5, y + 4.0), (x - 5.5, y + 4.0)], style)
+        }
         Family::Peer => scene.circle((x, y), 4.2, style),
     }
 }
 
 fn timed(report: &Report) -> Vec<(&Row, f64)> {
-    report.one_thread().filter_map(|row| Some((row, row.median_us?))).take(catalog::CATALOG.len()).collect()
+    report
+        .one_thread()
+        .filter_map(|row| Some((row, row.median_us?)))
+        .take(catalog::CATALOG.len())
+        .collect()
 }
 
 /// The rows that nothing beats in both space and time, from smallest to largest.
@@ -66,7 +74,11 @@ fn place_label((x, y): Point, width: f32, area: Rect, taken: &[Rect]) -> Option<
     let candidates = [9.0, 16.0, 26.0, 38.0, 52.0, 70.0, 90.0].into_iter().flat_map(|distance| {
         directions.map(|(dx, dy): (f32, f32)| {
             let side = if dx == 0.0 { 0.0 } else { dx.signum() };
-            Rect::around((x + dx * distance + side * width / 2.0, y + dy * (distance + 4.0)), width, 13.0)
+            Rect::around(
+                (x + dx * distance + side * width / 2.0, y + dy * (distance + 4.0)),
+                width,
+                13.0,
+            )
         })
     });
     let inside = |rect: &Rect| {
@@ -91,18 +103,28 @@ pub(crate) fn draw(report: &Report, other: Option<&Report>, width: f32) -> Scene
     let mut scene = Scene { width, height: HEIGHT, ..Scene::default() };
     let (rows, other_rows) = (timed(report), other.map(timed).unwrap_or_default());
     let all = rows.iter().chain(&other_rows);
-    let (fastest, slowest) =
-        all.clone().fold((f64::MAX, 0.0f64), |(low, high), &(_, time)| (low.min(time), high.max(time)));
-    let (smallest, largest) =
-        all.fold((f64::MAX, 0.0f64), |(low, high), (row, _)| (low.min(row.bits_per_int), high.max(row.bits_per_int)));
+    let (fastest, slowest) = all
+        .clone()
+        .fold((f64::MAX, 0.0f64), |(low, high), &(_, time)| (low.min(time), high.max(time)));
+    let (smallest, largest) = all.fold((f64::MAX, 0.0f64), |(low, high), (row, _)| {
+        (low.min(row.bits_per_int), high.max(row.bits_per_int))
+    });
     let x = (Scale::logarithmic(smallest, largest), "Space, bits an integer (log scale)");
-    let y = (Scale::logarithmic(0.9 * fastest, 1.1 * slowest), "Time on one thread, µs a query (log scale)");
+    let y = (
+        Scale::logarithmic(0.9 * fastest, 1.1 * slowest),
+        "Time on one thread, µs a query (log scale)",
+    );
     let plot = Plot::new(&mut scene, Rect { left: 0.0, top: 0.0, width, height: HEIGHT }, x, y);
     let at = |&(row, time): &(&Row, f64)| plot.point(row.bits_per_int, time);
-    let spread_of = |row: &Row| row.spread_us.unwrap_or_default().map(|time| plot.point(row.bits_per_int, time));
+    let spread_of = |row: &Row| {
+        row.spread_us.unwrap_or_default().map(|time| plot.point(row.bits_per_int, time))
+    };
 
     let front = Vec::from_iter(pareto_front(report).iter().map(at));
-    let steps = front.windows(2).flat_map(|pair| [pair[0], (pair[1].0, pair[0].1)]).chain(front.last().copied());
+    let steps = front
+        .windows(2)
+        .flat_map(|pair| [pair[0], (pair[1].0, pair[0].1)])
+        .chain(front.last().copied());
     let steps = Vec::from_iter(steps);
     scene.path(steps.clone(), Layer::Guide.stroke(Tone::Cursor, 100, 2.0).dashed());
     for entry @ (row, _) in &other_rows {
@@ -116,10 +138,15 @@ pub(crate) fn draw(report: &Report, other: Option<&Report>, width: f32) -> Scene
             scene.path([at(entry), at(same)], Layer::Guide.stroke(Tone::Faint, 100, 1.0));
         }
     }
-    let mut taken = Vec::from_iter(rows.iter().chain(&other_rows).map(|entry| Rect::around(at(entry), 11.0, 11.0)));
+    let mut taken = Vec::from_iter(
+        rows.iter().chain(&other_rows).map(|entry| Rect::around(at(entry), 11.0, 11.0)),
+    );
     taken.extend(steps.windows(2).map(|pair| around_line(pair[0], pair[1])));
-    taken.extend(rows.iter().map(|(row, _)| spread_of(row)).map(|[low, high]| around_line(low, high)));
-    let unpaired = other_rows.iter().filter(|(row, _)| rows.iter().all(|(same, _)| same.id != row.id));
+    taken.extend(
+        rows.iter().map(|(row, _)| spread_of(row)).map(|[low, high]| around_line(low, high)),
+    );
+    let unpaired =
+        other_rows.iter().filter(|(row, _)| rows.iter().all(|(same, _)| same.id != row.id));
     for (index, entry @ (row, _)) in rows.iter().chain(unpaired).enumerate() {
         let (point, tone) = (at(entry), tone(family(row)));
         if index < rows.len() {
@@ -135,7 +162,11 @@ pub(crate) fn draw(report: &Report, other: Option<&Report>, width: f32) -> Scene
             if (nearest.0 - point.0).hypot(nearest.1 - point.1) > 12.0 {
                 scene.path([point, nearest], Layer::Guide.stroke(tone, 45, 0.8));
             }
-            scene.text(place.centre(), name, if family(row) == Family::ByteTrie { font.bold() } else { font });
+            scene.text(
+                place.centre(),
+                name,
+                if family(row) == Family::ByteTrie { font.bold() } else { font },
+            );
             taken.push(place);
         }
     }

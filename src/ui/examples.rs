@@ -21,8 +21,16 @@ pub(crate) const FROM_THE_PAPER: [Example; 6] = [
         "The smallest proof has 8 intervals",
         "sets=1,3,7-12;2,5,7,12,15&smallest=1&algo=bk&step=end",
     ),
-    example("Trie certificate", "The tries' proof has 10", "sets=1,3,7-12;2,5,7,12,15&smallest=1&step=end"),
-    example("Level bit vectors", "One trie as bits, and rank on them", "sets=1,3,7-12&algo=rank&x=9"),
+    example(
+        "Trie certificate",
+        "The tries' proof has 10",
+        "sets=1,3,7-12;2,5,7,12,15&smallest=1&step=end",
+    ),
+    example(
+        "Level bit vectors",
+        "One trie as bits, and rank on them",
+        "sets=1,3,7-12&algo=rank&x=9",
+    ),
     example("A full subtree", "8 to 11 become one 00 node", "sets=1,3,7-12&runs=1&algo=rank&x=12"),
     example(
         "Run-partition certificate",
@@ -32,9 +40,21 @@ pub(crate) const FROM_THE_PAPER: [Example; 6] = [
 ];
 
 pub(crate) const MORE: [Example; 6] = [
-    example("Easy", "Far apart: one AND settles it", "sets=0,2-5,7,9,10,13,15;16,18,19,22-25,28,30,31"),
-    example("Hard", "Evens and odds: nothing can be skipped", "sets=0,2,4,6,8,10,12,14;1,3,5,7,9,11,13,15"),
-    example("Long runs", "Sets drop out, and subtrees are copied", "sets=0-15,20-23,27;1,2,6,8-11,16-31&runs=1"),
+    example(
+        "Easy",
+        "Far apart: one AND settles it",
+        "sets=0,2-5,7,9,10,13,15;16,18,19,22-25,28,30,31",
+    ),
+    example(
+        "Hard",
+        "Evens and odds: nothing can be skipped",
+        "sets=0,2,4,6,8,10,12,14;1,3,5,7,9,11,13,15",
+    ),
+    example(
+        "Long runs",
+        "Sets drop out, and subtrees are copied",
+        "sets=0-15,20-23,27;1,2,6,8-11,16-31&runs=1",
+    ),
     Example { title: "Random", detail: "Different every time", link: None },
     example(
         "A huge universe",
@@ -44,8 +64,9 @@ pub(crate) const MORE: [Example; 6] = [
     example(
         "A tiny search engine",
         "Lines of text become posting lists",
-        "q=cat%20AND%20dog&docs=the cat sat on the mat\na dog chased the cat and the cat ran\nbirds sing at dawn\n\
-         the old dog sleeps\nmy cat naps in the sun\nfish swim in circles\ndog meets dog meets cat\nrain again today",
+        "q=cat%20AND%20dog&docs=the cat sat on the mat\na dog chased the cat and the cat \
+         ran\nbirds sing at dawn\nthe old dog sleeps\nmy cat naps in the sun\nfish swim in \
+         circles\ndog meets dog meets cat\nrain again today",
     ),
 ];
 
@@ -55,8 +76,12 @@ pub(crate) fn clustered() -> String {
     let mut set = |longest_run: u32| {
         let mut at = 0;
         let run = |number: u32| {
-            let first =
-                at + if number.is_multiple_of(50) { rng.random_range(1..200_000) } else { rng.random_range(1..6) };
+            let first = at
+                + if number.is_multiple_of(50) {
+                    rng.random_range(1..200_000)
+                } else {
+                    rng.random_range(1..6)
+                };
             at = first + rng.random_range(1..=longest_run);
             first..=at - 1
         };
@@ -68,7 +93,10 @@ pub(crate) fn clustered() -> String {
 impl Example {
     pub fn link(&self, seed: u64) -> String {
         let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(seed);
-        let mut random_set = || write_runs(runs_of(&Vec::from_iter((0..32).filter(|_| rng.random_ratio(1, 3)))), ",");
-        self.link.map_or_else(|| format!("sets={};{}&u=32", random_set(), random_set()), String::from)
+        let mut random_set = || {
+            write_runs(runs_of(&Vec::from_iter((0..32).filter(|_| rng.random_ratio(1, 3)))), ",")
+        };
+        self.link
+            .map_or_else(|| format!("sets={};{}&u=32", random_set(), random_set()), String::from)
     }
 }

@@ -1,4 +1,5 @@
-//! The state as a readable URL fragment, and back. docs/links.md lists the keys, which must keep their meaning.
+//! The state as a readable URL fragment, and back. docs/links.md lists the keys, which must keep
+//! their meaning.
 
 use super::state::{Algorithm, END, LANES, MOST_SETS, Search, State, View};
 use super::{adaptive, bench_form, tour};
@@ -7,7 +8,8 @@ use crate::bench::settings::number_in;
 use crate::text::shortened;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b',').remove(b'-').remove(b'.').remove(b'_').remove(b':');
+const ESCAPED: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b',').remove(b'-').remove(b'.').remove(b'_').remove(b':');
 const MOST_PROBLEMS: usize = 5;
 
 fn escape(text: &str) -> String {
@@ -18,7 +20,8 @@ fn unescape(text: &str) -> String {
     percent_decode_str(text).decode_utf8_lossy().into_owned()
 }
 
-/// The fragment, with its `#`. Defaults are left out, except that the explorer always names its sets.
+/// The fragment, with its `#`. Defaults are left out, except that the explorer always names its
+/// sets.
 pub(crate) fn write(state: &State) -> String {
     let (default, mut link) = (State::default(), String::new());
     let mut add = |key: &str, wanted: bool, value: &dyn Fn() -> String| {
@@ -28,8 +31,11 @@ pub(crate) fn write(state: &State) -> String {
     };
     let on = || "1".to_owned();
     add("view", state.view != View::Explore, &|| state.view.id().into());
-    let names_sets = state.sets != default.sets || (state.view == View::Explore && state.search.is_none());
-    add("sets", names_sets, &|| Vec::from_iter(state.sets.iter().map(|text| escape(text))).join(";"));
+    let names_sets =
+        state.sets != default.sets || (state.view == View::Explore && state.search.is_none());
+    add("sets", names_sets, &|| {
+        Vec::from_iter(state.sets.iter().map(|text| escape(text))).join(";")
+    });
     if let Some(Search { documents, query }) = &state.search {
         add("docs", true, &|| escape(documents));
         add("q", true, &|| escape(query));
@@ -40,11 +46,14 @@ pub(crate) fn write(state: &State) -> String {
     add("set", state.target != 0, &|| (state.target + 1).to_string());
     add("x", state.argument != default.argument, &|| escape(&state.argument));
     add("lanes", state.lanes != default.lanes, &|| state.lanes.to_string());
-    add("step", state.step != 0, &|| if state.step == END { "end".into() } else { state.step.to_string() });
+    add("step", state.step != 0, &|| {
+        if state.step == END { "end".into() } else { state.step.to_string() }
+    });
     if let Some(window) = state.window {
         add("zoom", true, &|| format!("{}-{}", window.start, window.last()));
     }
-    let folded = (0..MOST_SETS).filter(|set| state.folded >> set & 1 == 1).map(|set| (set + 1).to_string());
+    let folded =
+        (0..MOST_SETS).filter(|set| state.folded >> set & 1 == 1).map(|set| (set + 1).to_string());
     add("fold", state.folded != 0, &|| Vec::from_iter(folded.clone()).join(","));
     add("smallest", state.smallest, &on);
     add("practice", state.practice, &on);
@@ -64,7 +73,10 @@ pub(crate) fn read(fragment: &str) -> (State, Vec<String>) {
         if let Err(problem) = apply(&mut state, key, value)
             && problems.len() < MOST_PROBLEMS
         {
-            problems.push(format!("Part of this link was ignored. {}: {problem}.", shortened(&unescape(key), 24)));
+            problems.push(format!(
+                "Part of this link was ignored. {}: {problem}.",
+                shortened(&unescape(key), 24)
+            ));
         }
     }
     (state, problems)
@@ -74,12 +86,16 @@ fn apply(state: &mut State, key: &str, escaped: &str) -> Result<(), String> {
     if key == "sets" {
         let mut texts = escaped.split(';');
         state.sets = texts.by_ref().take(MOST_SETS).map(|text| unescape(text).into()).collect();
-        return texts.next().map_or(Ok(()), |_| Err(format!("only the first {MOST_SETS} are shown")));
+        return texts
+            .next()
+            .map_or(Ok(()), |_| Err(format!("only the first {MOST_SETS} are shown")));
     }
     let value = unescape(escaped);
     let unknown = |what: &str| format!("“{}” is not {what}", shortened(&value, 24));
     let flag = || number_in(&value, 0..=1).map(|number| number == 1);
-    let ordinal = |text: &str, count: usize| number_in(text, 1..=count as u64).map(|number| number as usize - 1);
+    let ordinal = |text: &str, count: usize| {
+        number_in(text, 1..=count as u64).map(|number| number as usize - 1)
+    };
     let blank_search = || Search { documents: "".into(), query: "".into() };
     match key {
         "view" => state.view = View::from_id(&value).ok_or_else(|| unknown("a view"))?,
@@ -87,17 +103,27 @@ fn apply(state: &mut State, key: &str, escaped: &str) -> Result<(), String> {
         "q" => state.search.get_or_insert_with(blank_search).query = value.into(),
         "u" => state.universe = value.into(),
         "runs" => state.runs = flag()?,
-        "algo" => state.algorithm = Algorithm::from_id(&value).ok_or_else(|| unknown("an algorithm"))?,
+        "algo" => {
+            state.algorithm = Algorithm::from_id(&value).ok_or_else(|| unknown("an algorithm"))?
+        }
         "set" => state.target = ordinal(&value, MOST_SETS)?,
         "x" => state.argument = value.into(),
         "lanes" => state.lanes = number_in(&value, LANES)? as usize,
         "step" if value == "end" => state.step = END,
         "step" => {
-            state.step = value.parse::<u64>().map_err(|_| unknown("a number or “end”"))?.try_into().unwrap_or(END)
+            state.step = value
+                .parse::<u64>()
+                .map_err(|_| unknown("a number or “end”"))?
+                .try_into()
+                .unwrap_or(END)
         }
-        "zoom" => state.window = Some(window(&value).ok_or_else(|| unknown("the interval of a node"))?),
+        "zoom" => {
+            state.window = Some(window(&value).ok_or_else(|| unknown("the interval of a node"))?)
+        }
         "fold" => {
-            state.folded = value.split(',').try_fold(0, |all, set| ordinal(set, MOST_SETS).map(|set| all | 1 << set))?
+            state.folded = value
+                .split(',')
+                .try_fold(0, |all, set| ordinal(set, MOST_SETS).map(|set| all | 1 << set))?
         }
         "smallest" => state.smallest = flag()?,
         "practice" => state.practice = flag()?,
@@ -106,7 +132,10 @@ fn apply(state: &mut State, key: &str, escaped: &str) -> Result<(), String> {
         "shift" => state.shift = number_in(&value, 0..=u32::MAX.into())?,
         "pieces" => state.pieces = ordinal(&value, adaptive::SET_LEN)? + 1,
         _ => {
-            let key = bench_form::KEYS.into_iter().find(|known| *known == key).ok_or("there is no such setting")?;
+            let key = bench_form::KEYS
+                .into_iter()
+                .find(|known| *known == key)
+                .ok_or("there is no such setting")?;
             state.bench.insert(key, value.into());
         }
     }

@@ -64,7 +64,9 @@ impl<const RUNS: bool> TrieView for BinaryTrie<V, RUNS> {
         let answer = match query {
             Algorithm::Rank => Some(self.traced_rank(value, report)),
             Algorithm::Select => self.traced_select(argument, report).map(u64::from),
-            _ => self.traced_neighbour(value, u32::from(query == Algorithm::Successor), report).map(u64::from),
+            _ => self
+                .traced_neighbour(value, u32::from(query == Algorithm::Successor), report)
+                .map(u64::from),
         };
         (answer, moves)
     }
@@ -85,8 +87,9 @@ struct Tries<const RUNS: bool> {
 
 impl<const RUNS: bool> Tries<RUNS> {
     fn build(sets: &[Runs], universe: u64) -> Box<dyn Forest> {
-        let sets =
-            Vec::from_iter(sets.iter().map(|runs| BinaryTrie::from_valid_ranges(runs.iter().cloned(), universe)));
+        let sets = Vec::from_iter(
+            sets.iter().map(|runs| BinaryTrie::from_valid_ranges(runs.iter().cloned(), universe)),
+        );
         Box::new(Self { result: BinaryTrie::intersection(&Vec::from_iter(&sets)), sets })
     }
 }
@@ -130,11 +133,21 @@ pub(crate) fn set_name(index: usize, typed: Option<&str>) -> String {
 impl Model {
     /// There is at least one set, and every element is below `universe`.
     pub fn new(typed: Vec<TypedSet>, universe: u64, runs: bool) -> Self {
-        let names = typed.iter().enumerate().map(|(index, set)| set_name(index, set.name.as_deref())).collect();
+        let names = typed
+            .iter()
+            .enumerate()
+            .map(|(index, set)| set_name(index, set.name.as_deref()))
+            .collect();
         let sets = Vec::from_iter(typed.into_iter().map(|set| set.runs));
-        let forest = if runs { Tries::<true>::build(&sets, universe) } else { Tries::<false>::build(&sets, universe) };
-        let smallest =
-            Vec::from_iter(smallest_partition(sets.iter().map(|set| set.iter().cloned()).collect(), universe));
+        let forest = if runs {
+            Tries::<true>::build(&sets, universe)
+        } else {
+            Tries::<false>::build(&sets, universe)
+        };
+        let smallest = Vec::from_iter(smallest_partition(
+            sets.iter().map(|set| set.iter().cloned()).collect(),
+            universe,
+        ));
         let delta = smallest.iter().map(Interval::delta_share).sum();
         Self { names, sets, universe, runs, smallest, delta, forest, arrays: OnceCell::new() }
     }
@@ -169,7 +182,8 @@ impl Model {
 
     /// The sets as sorted arrays.
     pub fn arrays(&self) -> Vec<&[u32]> {
-        let expand = || self.sets.iter().map(|runs| runs.iter().cloned().flatten().collect()).collect();
+        let expand =
+            || self.sets.iter().map(|runs| runs.iter().cloned().flatten().collect()).collect();
         self.arrays.get_or_init(expand).iter().map(Vec::as_slice).collect()
     }
 

@@ -1,4 +1,5 @@
-//! Practice: predict the next step of any story. The right answer and its reason are that step's own frame.
+//! Practice: predict the next step of any story. The right answer and its reason are that step's
+//! own frame.
 
 use super::model::Model;
 use super::story::{Sentence, Story, and_of};
@@ -55,8 +56,12 @@ fn about_a_walk(model: &Model, next: Step, on_tries: bool) -> Question {
             let label = |code: Code| match on_tries {
                 true if code == Code::NONE => "Write nothing".into(),
                 true => format!("Write {}", code.text()),
-                false => ["No results", "Results on the left", "Results on the right", "Results on both sides"]
-                    [code.0 as usize]
+                false => [
+                    "No results",
+                    "Results on the left",
+                    "Results on the right",
+                    "Results on both sides",
+                ][code.0 as usize]
                     .into(),
             };
             about_a_code(
@@ -76,10 +81,12 @@ fn about_a_walk(model: &Model, next: Step, on_tries: bool) -> Question {
 
 fn about_a_search(model: &Model, set: usize, candidate: u32, to: usize) -> Question {
     let values = model.arrays()[set];
-    // The window of choices slides with the candidate, so that the answer is not always in the same place.
+    // The window of choices slides with the candidate, so that the answer is not always in the same
+    // place.
     let first = to.saturating_sub(candidate as usize % 3).min(values.len().saturating_sub(2));
-    let choices = (first..=values.len().min(first + 2))
-        .map(|index| values.get(index).map_or("Past the end".into(), |value| format!("At {value}")));
+    let choices = (first..=values.len().min(first + 2)).map(|index| {
+        values.get(index).map_or("Past the end".into(), |value| format!("At {value}"))
+    });
     Question {
         prompt: format!("Seeking {candidate}, where does the finger of ‹{set}› stop?").into(),
         choices: choices.collect(),
@@ -108,7 +115,9 @@ pub(crate) fn question(model: &Model, story: &Story, step: usize) -> Option<Ques
         Story::Tries(trace) => trace.get(step).map(|next| about_a_walk(model, next, true)),
         Story::TrabbPardo(trace) => trace.get(step).map(|next| about_a_walk(model, next, false)),
         Story::BarbayKenyon(steps) => match steps.get(step) {
-            Some(&SearchStep::Search { set, candidate, to, .. }) => Some(about_a_search(model, set, candidate, to)),
+            Some(&SearchStep::Search { set, candidate, to, .. }) => {
+                Some(about_a_search(model, set, candidate, to))
+            }
             _ => None,
         },
         _ => None,

@@ -1,11 +1,14 @@
-//! A tiny search engine: each line is a document, each word has a posting list, and a query is an intersection.
+//! A tiny search engine: each line is a document, each word has a posting list, and a query is an
+//! intersection.
 
 use super::model::Model;
 use super::state::{MOST_SETS, Search};
 use crate::input::{TypedSet, normalize};
 
 fn words(text: &str) -> impl Iterator<Item = String> {
-    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_lowercase)
+    text.split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .map(str::to_lowercase)
 }
 
 /// A word's documents, and beside them how often it occurs in each.
@@ -55,11 +58,18 @@ impl Search {
 
     /// `found` are results of `model`, which was built from these documents.
     pub fn hits(&self, model: &Model, found: &[u32]) -> Vec<Hit<'_>> {
-        let (lists, lines) = (self.postings().unwrap_or_default(), Vec::from_iter(self.documents.lines()));
+        let (lists, lines) =
+            (self.postings().unwrap_or_default(), Vec::from_iter(self.documents.lines()));
         let hit = |&document: &u32| {
             let ranks = model.tries().map(|trie| trie.rank(document));
-            let fetched = ranks.zip(&lists).map(|(rank, list)| Some((rank, *list.frequencies.get(rank as usize - 1)?)));
-            Some(Hit { document, text: lines.get(document as usize)?, fetched: fetched.collect::<Option<_>>()? })
+            let fetched = ranks
+                .zip(&lists)
+                .map(|(rank, list)| Some((rank, *list.frequencies.get(rank as usize - 1)?)));
+            Some(Hit {
+                document,
+                text: lines.get(document as usize)?,
+                fetched: fetched.collect::<Option<_>>()?,
+            })
         };
         found.iter().filter_map(hit).collect()
     }

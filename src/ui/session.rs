@@ -86,22 +86,28 @@ struct Reading {
 impl Reading {
     fn of(state: &State) -> Self {
         let mut errors = Errors::default();
-        let typed_universe = Some(state.universe.trim()).filter(|text| !text.is_empty() && state.search.is_none());
-        let universe = typed_universe
-            .and_then(|text| input::parse_universe(text).map_err(|error| errors.universe = Some(error)).ok());
-        let parsed: Vec<Result<TypedSet, String>> = match state.search.as_ref().map(|search| search.sets()) {
-            Some(sets) => sets
-                .map_err(|error| errors.query = Some(error))
-                .unwrap_or(vec![TypedSet::default()])
-                .into_iter()
-                .map(Ok)
-                .collect(),
-            None => state
-                .sets
-                .iter()
-                .map(|text| parse_set(text, universe.unwrap_or(MAX_UNIVERSE)).map_err(|error| error.to_string()))
-                .collect(),
-        };
+        let typed_universe =
+            Some(state.universe.trim()).filter(|text| !text.is_empty() && state.search.is_none());
+        let universe = typed_universe.and_then(|text| {
+            input::parse_universe(text).map_err(|error| errors.universe = Some(error)).ok()
+        });
+        let parsed: Vec<Result<TypedSet, String>> =
+            match state.search.as_ref().map(|search| search.sets()) {
+                Some(sets) => sets
+                    .map_err(|error| errors.query = Some(error))
+                    .unwrap_or(vec![TypedSet::default()])
+                    .into_iter()
+                    .map(Ok)
+                    .collect(),
+                None => state
+                    .sets
+                    .iter()
+                    .map(|text| {
+                        parse_set(text, universe.unwrap_or(MAX_UNIVERSE))
+                            .map_err(|error| error.to_string())
+                    })
+                    .collect(),
+            };
         let field = |(index, set): (usize, &Result<TypedSet, String>)| Field {
             name: set_name(index, set.as_ref().ok().and_then(|set| set.name.as_deref())),
             reading: set.as_ref().map(echo).map_err(Clone::clone),
@@ -111,10 +117,13 @@ impl Reading {
         let elements: u64 = sets.iter().map(|set| input::count_elements(&set.runs)).sum();
         if elements > MOST_EXPLAINED {
             let (elements, limit) = (grouped(elements), grouped(MOST_EXPLAINED));
-            errors.size = Some(format!("These sets have {elements} elements, and the explorer stops at {limit}."));
+            errors.size = Some(format!(
+                "These sets have {elements} elements, and the explorer stops at {limit}."
+            ));
             sets.iter_mut().for_each(|set| set.runs.clear());
         }
-        let universe = universe.unwrap_or_else(|| input::fitting_universe(sets.iter().map(|set| &set.runs)));
+        let universe =
+            universe.unwrap_or_else(|| input::fitting_universe(sets.iter().map(|set| &set.runs)));
         Self { sets, universe, fields, errors }
     }
 }
@@ -170,7 +179,11 @@ impl Session {
     pub fn apply(&mut self, action: Action) {
         match action {
             Action::FollowLink(fragment) => {
-                *self = Self { chapter: self.chapter, before_tour: self.before_tour.take(), ..Self::open(&fragment) };
+                *self = Self {
+                    chapter: self.chapter,
+                    before_tour: self.before_tour.take(),
+                    ..Self::open(&fragment)
+                };
             }
             Action::Change(edit) => self.edit(None, edit),
             Action::Adjust(control, edit) => self.edit(Some(control), edit),
@@ -209,8 +222,10 @@ impl Session {
         self.state.sets.truncate(MOST_SETS);
         let state = &self.state;
         self.chapter += u32::from(control.is_none() || control != self.typing);
-        (self.typing, self.playing) = (control, self.playing && state.view == View::Explore && !state.practice);
-        let mut retell = (old.algorithm, old.target, old.lanes) != (state.algorithm, state.target, state.lanes);
+        (self.typing, self.playing) =
+            (control, self.playing && state.view == View::Explore && !state.practice);
+        let mut retell =
+            (old.algorithm, old.target, old.lanes) != (state.algorithm, state.target, state.lanes);
         retell |= old.argument != state.argument && argument(state).is_ok();
         if (&old.sets, &old.search, &old.universe, old.runs)
             != (&state.sets, &state.search, &state.universe, state.runs)
@@ -224,32 +239,48 @@ impl Session {
         }
         self.errors.argument = argument(state).err();
         if retell {
-            (self.story, self.playing, self.score) = (tell(&self.model, state), false, Score::default());
-            // Someone who edits at the end wants to watch the answer change. Elsewhere the number means nothing now.
-            let keeps_step = state.step != old.step || (state.step == END && state.algorithm == old.algorithm);
+            (self.story, self.playing, self.score) =
+                (tell(&self.model, state), false, Score::default());
+            // Someone who edits at the end wants to watch the answer change. Elsewhere the number
+            // means nothing now.
+            let keeps_step =
+                state.step != old.step || (state.step == END && state.algorithm == old.algorithm);
             self.state.step = if keeps_step { state.step } else { 0 };
         }
     }
 
     fn toggle(&mut self, only: Option<usize>, value: u32) {
-        if self.is_stale() || self.state.search.is_some() || u64::from(value) >= self.model.universe {
+        if self.is_stale() || self.state.search.is_some() || u64::from(value) >= self.model.universe
+        {
             return;
         }
-        let (model, chosen) = (self.model.clone(), |set: &usize| only.is_none_or(|only| only == *set));
+        let (model, chosen) =
+            (self.model.clone(), |set: &usize| only.is_none_or(|only| only == *set));
         let sets = (0..model.sets.len()).filter(chosen);
-        let removes = sets.clone().all(|set| model.sets[set].iter().any(|run| run.contains(&value)));
+        let removes =
+            sets.clone().all(|set| model.sets[set].iter().any(|run| run.contains(&value)));
         self.edit(None, |state| {
             for set in sets {
                 let around = model.sets[set].iter().flat_map(|run| {
-                    let below = value.checked_sub(1).map(|below| *run.start()..=below.min(*run.end()));
-                    below.into_iter().chain(value.checked_add(1).map(|above| above.max(*run.start())..=*run.end()))
+                    let below =
+                        value.checked_sub(1).map(|below| *run.start()..=below.min(*run.end()));
+                    below.into_iter().chain(
+                        value.checked_add(1).map(|above| above.max(*run.start())..=*run.end()),
+                    )
                 });
                 let runs = normalize(
-                    around.filter(|run| !run.is_empty()).chain((!removes).then_some(value..=value)).collect(),
+                    around
+                        .filter(|run| !run.is_empty())
+                        .chain((!removes).then_some(value..=value))
+                        .collect(),
                 );
                 let label = &state.sets[set][..input::split_name(&state.sets[set]).1];
-                state.sets[set] =
-                    format!("{label}{}{}", if label.is_empty() { "" } else { " " }, write_runs(runs, ",")).into();
+                state.sets[set] = format!(
+                    "{label}{}{}",
+                    if label.is_empty() { "" } else { " " },
+                    write_runs(runs, ",")
+                )
+                .into();
             }
         });
         // Removing the largest element must not shrink the picture under the pointer.
@@ -262,14 +293,25 @@ impl Session {
     fn tour(&mut self, stop: Option<usize>) {
         // The benchmark may reload the page, so its stop keeps the user's own input in the link.
         let shows_own_input = self.state.tour.is_none() || self.state.view == View::Bench;
-        let own = self.before_tour.take().filter(|_| !shows_own_input).unwrap_or_else(|| Rc::new(self.state.clone()));
-        let own_input_in = |view| State { view, tour: stop, bench: self.state.bench.clone(), ..State::clone(&own) };
-        let next = match stop.and_then(|stop| tour::STOPS.get(stop)).map(|shown| link::read(shown.link).0) {
-            Some(shown) if shown.view == View::Bench => own_input_in(View::Bench),
-            Some(shown) => State { tour: stop, bench: self.state.bench.clone(), ..shown },
-            // Someone who reached the benchmark stays in it.
-            None => State { tour: None, ..own_input_in(self.state.view) },
+        let own = self
+            .before_tour
+            .take()
+            .filter(|_| !shows_own_input)
+            .unwrap_or_else(|| Rc::new(self.state.clone()));
+        let own_input_in = |view| State {
+            view,
+            tour: stop,
+            bench: self.state.bench.clone(),
+            ..State::clone(&own)
         };
+        let next =
+            match stop.and_then(|stop| tour::STOPS.get(stop)).map(|shown| link::read(shown.link).0)
+            {
+                Some(shown) if shown.view == View::Bench => own_input_in(View::Bench),
+                Some(shown) => State { tour: stop, bench: self.state.bench.clone(), ..shown },
+                // Someone who reached the benchmark stays in it.
+                None => State { tour: None, ..own_input_in(self.state.view) },
+            };
         self.before_tour = stop.map(|_| own);
         let step = next.step;
         self.edit(None, |state| *state = next);

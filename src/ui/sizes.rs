@@ -45,29 +45,41 @@ fn block((key, form, levels): (u16, Form, [&[u8]; 4])) -> Block {
     let (kind, names) = match form {
         Form::Tails => ("tails, the low 16 bits of each value", ["", "", "", "values"]),
         Form::Runs => ("runs, as their first and last values", ["", "", "", "ends"]),
-        Form::Packed => {
-            ("packed levels; a word byte of zeros is 64 values in a row", ["top", "groups", "words", "leaves"])
-        }
+        Form::Packed => (
+            "packed levels; a word byte of zeros is 64 values in a row",
+            ["top", "groups", "words", "leaves"],
+        ),
         Form::Spread => ("every word byte, then packed leaves", ["", "", "words", "leaves"]),
         Form::Unpacked => ("every leaf, unpacked", ["", "", "", "leaves"]),
         Form::Full => ("full, in no bytes", [""; 4]),
     };
     let text = |bytes: &[u8]| {
         let shown = &bytes[..bytes.len().min(SHOWN_BYTES)];
-        let items =
-            match form {
-                Form::Tails | Form::Runs => Vec::from_iter(shown.chunks(2).map(|pair| {
-                    format!("{:02x} {:02x} ({})", pair[0], pair[1], u16::from_le_bytes([pair[0], pair[1]]))
-                })),
-                // First child on the left, as in the paper's codes.
-                _ => Vec::from_iter(shown.iter().map(|byte| format!("{:08b}", byte.reverse_bits()))),
-            };
+        let items = match form {
+            Form::Tails | Form::Runs => Vec::from_iter(shown.chunks(2).map(|pair| {
+                format!(
+                    "{:02x} {:02x} ({})",
+                    pair[0],
+                    pair[1],
+                    u16::from_le_bytes([pair[0], pair[1]])
+                )
+            })),
+            // First child on the left, as in the paper's codes.
+            _ => Vec::from_iter(shown.iter().map(|byte| format!("{:08b}", byte.reverse_bits()))),
+        };
         items.join("  ")
-            + &if shown.len() < bytes.len() { format!("  … {} bytes in all", bytes.len()) } else { String::new() }
+            + &if shown.len() < bytes.len() {
+                format!("  … {} bytes in all", bytes.len())
+            } else {
+                String::new()
+            }
     };
     let first = u32::from(key) << 16;
-    let levels =
-        names.into_iter().zip(levels).filter(|(_, bytes)| !bytes.is_empty()).map(|(name, bytes)| (name, text(bytes)));
+    let levels = names
+        .into_iter()
+        .zip(levels)
+        .filter(|(_, bytes)| !bytes.is_empty())
+        .map(|(name, bytes)| (name, text(bytes)));
     Block { heading: format!("[{first}..{}]: {kind}", first | 0xffff), levels: levels.collect() }
 }
 
@@ -78,8 +90,10 @@ impl Sizes {
             Trie::from_valid_ranges(ranges.clone(), universe).space(),
             RTrie::from_valid_ranges(ranges.clone(), universe).space(),
         );
-        let (bytes, Measures { gap, rle, trie, rtrie, .. }) =
-            (ByteTrie::from_iter(ranges.clone().flatten()), Measures::without_bound(ranges, universe));
+        let (bytes, Measures { gap, rle, trie, rtrie, .. }) = (
+            ByteTrie::from_iter(ranges.clone().flatten()),
+            Measures::without_bound(ranges, universe),
+        );
         Self {
             stored: [
                 32 * len,

@@ -45,24 +45,35 @@ fn type_set(session: &mut Session, set: usize, text: &'static str) {
 /// Links name steps by number, so these numbers are part of the format.
 #[test]
 fn the_papers_example_keeps_its_step_numbers() {
-    let at = |step: &str| sentence(&Session::open(&format!("#sets=1,3,7-12;2,5,7,12,15&u=16&step={step}")));
-    assert_eq!(at("1"), "At [0..15], S1 has 11 and S2 has 11. 11 AND 11 = 11, so both halves can hold a result.");
+    let at = |step: &str| {
+        sentence(&Session::open(&format!("#sets=1,3,7-12;2,5,7,12,15&u=16&step={step}")))
+    };
+    assert_eq!(
+        at("1"),
+        "At [0..15], S1 has 11 and S2 has 11. 11 AND 11 = 11, so both halves can hold a result."
+    );
     assert_eq!(
         at("13"),
-        "Go right, to [4..7]. Counting the ones of B2 up to that bit gives its place in B3: node 2 in S1 and node 2 in S2."
+        "Go right, to [4..7]. Counting the ones of B2 up to that bit gives its place in B3: node \
+         2 in S1 and node 2 in S2."
     );
-    assert_eq!(at("25"), "S1 has 11 and S2 has 01. 11 AND 01 = 01, so S2 has nothing in [8..11]: skip it.");
+    assert_eq!(
+        at("25"),
+        "S1 has 11 and S2 has 01. 11 AND 01 = 01, so S2 has nothing in [8..11]: skip it."
+    );
     assert_eq!(
         at("end"),
-        "Done: the intersection is {7, 12}. The certificate proves it with 10 intervals; the fewest possible is δ = 8."
+        "Done: the intersection is {7, 12}. The certificate proves it with 10 intervals; the \
+         fewest possible is δ = 8."
     );
     assert_eq!(Session::open("").last_step(), 37);
 }
 
 #[test]
 fn links_are_readable_and_hold_the_whole_state() {
-    let all = "#view=size&sets=A%20%3D%201%3B2;&docs=a%0Ab&q=a&u=2%5E8&runs=1&algo=rank&set=2&x=9&lanes=3&step=4&zoom=8-15\
-               &fold=1,8&smallest=1&practice=1&tour=2&shift=3&pieces=9&seed=x&embed=1";
+    let all = "#view=size&sets=A%20%3D%201%3B2;&docs=a%0Ab&q=a&u=2%5E8&runs=1&algo=rank&set=2&x=9&\
+               lanes=3&step=4&zoom=8-15&fold=1,8&smallest=1&practice=1&tour=2&shift=3&pieces=9&\
+               seed=x&embed=1";
     for text in [
         "#sets=1,3,7-12;2,5,7,12,15&u=16&runs=1&step=end",
         "#view=bench&min-len=4096&only=byte-trie,roaring&threads=2",
@@ -87,8 +98,8 @@ fn a_damaged_link_says_what_is_wrong_and_shows_the_rest() {
 #[test]
 fn any_link_opens_and_draws() {
     let keys = [
-        "sets", "sets", "u", "runs", "algo", "set", "x", "lanes", "step", "zoom", "fold", "tour", "docs", "q", "only",
-        "%",
+        "sets", "sets", "u", "runs", "algo", "set", "x", "lanes", "step", "zoom", "fold", "tour",
+        "docs", "q", "only", "%",
     ];
     let values = "0|1|2|8|,|;|-|0-3|4-7|end|%|%FF|%0A|é|2^32|4294967295|18446744073709551616|bk|tp|parallel|rank|select|successor|predecessor";
     let (values, mut rng) = (Vec::from_iter(values.split('|')), rng(1));
@@ -96,13 +107,19 @@ fn any_link_opens_and_draws() {
         let mut fragment = String::new();
         for _ in 0..rng.random_range(1..7) {
             fragment.extend(["&", keys[rng.random_range(0..keys.len())], "="]);
-            fragment.extend((0..[1, 1, 3][rng.random_range(0..3)]).map(|_| values[rng.random_range(0..values.len())]));
+            fragment.extend(
+                (0..[1, 1, 3][rng.random_range(0..3)])
+                    .map(|_| values[rng.random_range(0..values.len())]),
+            );
         }
         let session = Session::open(&fragment);
         assert!(
-            drawn(&session, Options { window: session.state.window, folded: session.state.folded, ..LAPTOP })
-                .scene
-                .height
+            drawn(
+                &session,
+                Options { window: session.state.window, folded: session.state.folded, ..LAPTOP }
+            )
+            .scene
+            .height
                 > 0.0
         );
         assert_eq!(link::read(&link::write(&session.state)).0, session.state, "{fragment}");
@@ -114,7 +131,9 @@ fn a_typing_error_keeps_the_text_and_the_last_good_picture() {
     let mut session = Session::open("#step=end");
     for wrong in ["1,3,7-", "0-4294967295"] {
         type_set(&mut session, 0, wrong);
-        assert!(session.is_stale() && &*session.state.sets[0] == wrong && found(&session) == [7, 12]);
+        assert!(
+            session.is_stale() && &*session.state.sets[0] == wrong && found(&session) == [7, 12]
+        );
     }
     type_set(&mut session, 0, "2, 15");
     assert_eq!((session.is_stale(), found(&session), session.chapter), (false, vec![2, 15], 1));
@@ -126,7 +145,10 @@ fn clicking_toggles_an_element_and_keeps_the_name_and_universe() {
     [(Some(0), 2), (Some(0), 15), (None, 0), (Some(1), 0)]
         .into_iter()
         .for_each(|(set, value)| session.apply(Action::Toggle(set, value)));
-    assert_eq!((link::write(&session.state).as_str(), session.chapter), ("#sets=A%20%3D%200,1,3;2&u=16", 4));
+    assert_eq!(
+        (link::write(&session.state).as_str(), session.chapter),
+        ("#sets=A%20%3D%200,1,3;2&u=16", 4)
+    );
 }
 
 #[test]
@@ -137,7 +159,9 @@ fn the_tour_opens_real_steps_and_gives_the_input_back() {
         told.push(sentence(&session));
     }
     assert!(
-        told[3].contains("Counting the ones") && told[4].contains("skip it") && told[6].contains("drops out"),
+        told[3].contains("Counting the ones")
+            && told[4].contains("skip it")
+            && told[6].contains("drops out"),
         "{told:#?}"
     );
     session.apply(Action::Tour(None));
@@ -165,7 +189,8 @@ fn every_example_opens_without_a_problem() {
 
 #[test]
 fn ranks_fetch_the_term_frequencies() {
-    let session = Session::open("#q=Dog%20AND%20cat&docs=cat%0Adog cat, cat%0Adog%0Adog dog CAT&step=end");
+    let session =
+        Session::open("#q=Dog%20AND%20cat&docs=cat%0Adog cat, cat%0Adog%0Adog dog CAT&step=end");
     let hits = session.state.search.as_ref().unwrap().hits(&session.model, &found(&session));
     assert_eq!(
         Vec::from_iter(hits.into_iter().map(|hit| (hit.document, hit.fetched))),
@@ -173,9 +198,11 @@ fn ranks_fetch_the_term_frequencies() {
     );
 }
 
-/// Steps through a sample of the frames: each has words, lit code, a fair question, and a figure inside its bounds.
+/// Steps through a sample of the frames: each has words, lit code, a fair question, and a figure
+/// inside its bounds.
 fn check_story(mut session: Session, want: Option<&[u32]>, width: f32) {
-    let (mut so_far, lines) = (0, Vec::from_iter(story::pseudocode(session.state.algorithm, session.model.runs)));
+    let (mut so_far, lines) =
+        (0, Vec::from_iter(story::pseudocode(session.state.algorithm, session.model.runs)));
     for step in (0..session.story.len()).step_by(session.story.len() / 25 + 1).chain([END]) {
         session.apply(Action::Seek(step));
         let frame = session.story.frame(&session.model, session.step());
@@ -184,12 +211,18 @@ fn check_story(mut session: Session, want: Option<&[u32]>, width: f32) {
             "{}",
             sentence(&session)
         );
-        assert!(session.step() == session.last_step() || lines.iter().any(|(index, _)| frame.lines.contains(index)));
+        assert!(
+            session.step() == session.last_step()
+                || lines.iter().any(|(index, _)| frame.lines.contains(index))
+        );
         assert!(std::mem::replace(&mut so_far, found(&session).len()) <= so_far);
         let question = quiz::question(&session.model, &session.story, session.step());
-        assert!(question.map_or(session.step() == session.last_step(), |asked| asked.correct < asked.choices.len()));
+        assert!(question.map_or(session.step() == session.last_step(), |asked| asked.correct
+            < asked.choices.len()));
         let scene = drawn(&session, Options { width, ..LAPTOP }).scene;
-        let inside = |&(x, y): &(f32, f32)| (0.0..=scene.width).contains(&x) && (0.0..=scene.height).contains(&y);
+        let inside = |&(x, y): &(f32, f32)| {
+            (0.0..=scene.width).contains(&x) && (0.0..=scene.height).contains(&y)
+        };
         assert!(scene.labels.iter().all(|label| inside(&label.0)) && scene.shapes.len() < 2000);
         assert!(scene.shapes.iter().all(|(outline, _)| match outline {
             Outline::Path(points) => points.iter().all(inside),
@@ -204,7 +237,8 @@ fn every_story_can_be_told_for_any_input() {
     for seed in 0..36 {
         let (universe, sets) = small_query(seed);
         let texts = Vec::from_iter(sets.iter().map(|set| write_runs(runs_of(set), ","))).join(";");
-        let argument = sets[0].get(sets[0].len() / 2).map_or(1, |&middle| middle ^ (seed as u32 & 1));
+        let argument =
+            sets[0].get(sets[0].len() / 2).map_or(1, |&middle| middle ^ (seed as u32 & 1));
         for algorithm in Algorithm::ALL {
             let x = if *algorithm == Algorithm::Select { argument % 9 } else { argument };
             let session = Session::open(&format!(
@@ -249,7 +283,10 @@ fn exports_use_the_pages_light_colours() {
         .into_iter()
         .chain((0..8).map(Tone::Set))
     {
-        assert!(css.contains(&format!("--{}: light-dark(#{:06x},", tone.name(), tone.rgb())), "{tone:?}");
+        assert!(
+            css.contains(&format!("--{}: light-dark(#{:06x},", tone.name(), tone.rgb())),
+            "{tone:?}"
+        );
     }
 }
 
@@ -278,14 +315,17 @@ fn a_report_reads_as_ratios_ties_and_a_front() {
         Vec::from_iter(rows.iter().map(|row| row.against(rows[1]))),
         ["4.00× faster", "baseline", "tie", "5.00× slower", ""]
     );
-    assert_eq!(Vec::from_iter(bench_plot::pareto_front(&report).iter().map(|(row, _)| &row.id)), ["ipc", "byte-trie"]);
+    assert_eq!(
+        Vec::from_iter(bench_plot::pareto_front(&report).iter().map(|(row, _)| &row.id)),
+        ["ipc", "byte-trie"]
+    );
     assert_eq!(
         report.verdict(),
-        "On one thread byte-trie is fastest, 4.00 times as fast as roaring; ipc is smallest, at 3.00 bits an integer."
+        "On one thread byte-trie is fastest, 4.00 times as fast as roaring; ipc is smallest, at \
+         3.00 bits an integer."
     );
     report.data.name = "=1+1,\"x\"".into();
-    assert!(
-        csv::write(&report)
-            .contains("\r\n\"'=1+1,\"\"x\"\"\",\"native\",\"byte-trie\",1,whole queries,4.5000,25.0000,")
-    );
+    assert!(csv::write(&report).contains(
+        "\r\n\"'=1+1,\"\"x\"\"\",\"native\",\"byte-trie\",1,whole queries,4.5000,25.0000,"
+    ));
 }

@@ -12,8 +12,8 @@ struct CatchingUp;
 /// Up to this alignment the system allocator shrinks a block where it is, without a copy.
 const NATURAL_ALIGNMENT: usize = 8;
 
-// SAFETY: every block comes from `System` and goes back to it, with the caller's layout. The provided `alloc_zeroed`
-// fills only after `alloc`.
+// SAFETY: every block comes from `System` and goes back to it, with the caller's layout. The
+// provided `alloc_zeroed` fills only after `alloc`.
 unsafe impl GlobalAlloc for CatchingUp {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promise.
@@ -30,7 +30,8 @@ unsafe impl GlobalAlloc for CatchingUp {
     }
 
     unsafe fn realloc(&self, old: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        // SAFETY: the caller promises a live block and a valid size. The new block is another, and both hold the copy.
+        // SAFETY: the caller promises a live block and a valid size. The new block is another, and
+        // both hold the copy.
         unsafe {
             if size <= layout.size() && layout.align() <= NATURAL_ALIGNMENT {
                 return System.realloc(old, layout, size);

@@ -29,8 +29,9 @@ impl Read for FileStream {
             .map(|bytes| js_sys::Uint8Array::new(&bytes))
             .ok()
             .filter(|bytes| u64::from(bytes.length()) == end - start);
-        let bytes =
-            bytes.ok_or_else(|| io::Error::other("it cannot be read; if it was changed or moved, choose it again"))?;
+        let bytes = bytes.ok_or_else(|| {
+            io::Error::other("it cannot be read; if it was changed or moved, choose it again")
+        })?;
         bytes.copy_to(&mut buffer[..(end - start) as usize]);
         self.position = end;
         Ok((end - start) as usize)

@@ -1,6 +1,8 @@
-//! The worker's Rust side: it reads files and runs the benchmark, and replies on a broadcast channel.
+//! The worker's Rust side: it reads files and runs the benchmark, and replies on a broadcast
+//! channel.
 //!
-//! The channel reaches the page from any thread, even while the coordinating one is blocked on a thread that died.
+//! The channel reaches the page from any thread, even while the coordinating one is blocked on a
+//! thread that died.
 
 #[cfg(all(target_arch = "wasm32", feature = "worker-threads"))]
 mod allocator;
@@ -23,7 +25,8 @@ use web_time::Instant;
 #[cfg(feature = "worker-threads")]
 pub use wasm_bindgen_rayon::init_thread_pool;
 
-/// Drawing progress takes a core from the timing. So it is told seldom, and the page is given time to paint it.
+/// Drawing progress takes a core from the timing. So it is told seldom, and the page is given time
+/// to paint it.
 const PROGRESS_EVERY: Duration = Duration::from_millis(400);
 const PAINT_MS: u32 = 25;
 
@@ -68,17 +71,22 @@ impl Job {
             rayon::broadcast(|_| CHANNEL_NAME.get().map(|name| report_crashes(name)));
         }
         reply(&Reply::Started);
-        let runner = start(task, files, log).map_err(|cause| reply(&Reply::Refused(cause))).ok().flatten();
+        let runner =
+            start(task, files, log).map_err(|cause| reply(&Reply::Refused(cause))).ok().flatten();
         Job { runner, last_told: Instant::now() }
     }
 
-    /// Does the next piece of work. Returns the milliseconds to pause before the next, or nothing at the end.
+    /// Does the next piece of work. Returns the milliseconds to pause before the next, or nothing
+    /// at the end.
     pub fn advance(&mut self) -> Option<u32> {
         let runner = self.runner.as_mut()?;
         if runner.status().is_none() {
             let mut report = Box::new(runner.report());
-            let buffer = wasm_bindgen::memory().unchecked_into::<js_sys::WebAssembly::Memory>().buffer();
-            let size = js_sys::Reflect::get(&buffer, &"byteLength".into()).ok().and_then(|size| size.as_f64());
+            let buffer =
+                wasm_bindgen::memory().unchecked_into::<js_sys::WebAssembly::Memory>().buffer();
+            let size = js_sys::Reflect::get(&buffer, &"byteLength".into())
+                .ok()
+                .and_then(|size| size.as_f64());
             report.environment.peak_memory_bytes = size.map(|size| size as u64);
             reply(&Reply::Done(report));
             return None;
@@ -117,8 +125,12 @@ fn start(task: &str, files: Vec<File>, log: Option<File>) -> Result<Option<Runne
             Ok(None)
         }
         Task::Benchmark { settings, platform, cores, threads, thread_note } => {
-            let workload =
-                Workload::load(&settings, &mut files, log.map(file::source).transpose()?.as_mut(), &progress)?;
+            let workload = Workload::load(
+                &settings,
+                &mut files,
+                log.map(file::source).transpose()?.as_mut(),
+                &progress,
+            )?;
             Ok(Some(Runner::new(
                 workload,
                 &settings,
@@ -129,14 +141,24 @@ fn start(task: &str, files: Vec<File>, log: Option<File>) -> Result<Option<Runne
 }
 
 /// The first sets of some files, as text for the explorer's fields.
-fn read_sets(files: &mut [Source], format: Format, most_sets: u64, progress: &dyn Fn(f64)) -> Result<Reply, String> {
-    let keep = Keep { min_len: 0, only: Some((0..most_sets).collect()), budget_bytes: 4 * MOST_EXPLAINED + (1 << 16) };
+fn read_sets(
+    files: &mut [Source],
+    format: Format,
+    most_sets: u64,
+    progress: &dyn Fn(f64),
+) -> Result<Reply, String> {
+    let keep = Keep {
+        min_len: 0,
+        only: Some((0..most_sets).collect()),
+        budget_bytes: 4 * MOST_EXPLAINED + (1 << 16),
+    };
     let mut found = read_collection(files, format, &keep, progress)?;
     let elements: u64 = found.lists.iter().map(|list| list.values.len() as u64).sum();
     if found.over_budget > 0 || elements > MOST_EXPLAINED {
         let limit = grouped(MOST_EXPLAINED);
         return Err(format!(
-            "{} has more than the {limit} elements that the explorer draws; open it in the benchmark",
+            "{} has more than the {limit} elements that the explorer draws; open it in the \
+             benchmark",
             found.name
         ));
     }
@@ -145,7 +167,10 @@ fn read_sets(files: &mut [Source], format: Format, most_sets: u64, progress: &dy
     }
     if found.total_lists > most_sets {
         found.notes.pop();
-        found.notes.push(format!("Showing the first {most_sets} of its {} sets.", grouped(found.total_lists)));
+        found.notes.push(format!(
+            "Showing the first {most_sets} of its {} sets.",
+            grouped(found.total_lists)
+        ));
     }
     let texts = found.lists.iter().map(|list| {
         let name = list.name.as_ref().map(|name| write_name(&shortened(name, 40)));

@@ -27,5 +27,10 @@ pub(super) fn read_u32(bytes: &[u8], at: usize) -> u32 {
 }
 
 pub(super) fn append_bytes(bits: &Bits, out: &mut Vec<u8>) {
-    out.extend(bits.words().iter().flat_map(|word| word.to_le_bytes()).take(bits.len().div_ceil(8) as usize));
+    out.extend(
+        bits.words()
+            .iter()
+            .flat_map(|word| word.to_le_bytes())
+            .take(bits.len().div_ceil(8) as usize),
+    );
 }

@@ -1,4 +1,5 @@
-//! Lists cut into blocks of 128, with each block's last value in a skip table. A codec stores the blocks.
+//! Lists cut into blocks of 128, with each block's last value in a skip table. A codec stores the
+//! blocks.
 
 use super::codecs::{BLOCK, Codec, Decoded, Interpolative, OVERREAD};
 use super::cursor::{self, Cursor};
@@ -18,8 +19,15 @@ pub(super) struct Blocks<C>(Vec<List>, PhantomData<fn() -> C>);
 impl<C: Codec> Blocks<C> {
     pub fn new(lists: &[Vec<u32>]) -> Self {
         let build = |values: &Vec<u32>| {
-            let (mut list, mut least) =
-                (List { len: values.len(), lasts: Vec::new(), offsets: Vec::new(), bytes: Vec::new() }, 0);
+            let (mut list, mut least) = (
+                List {
+                    len: values.len(),
+                    lasts: Vec::new(),
+                    offsets: Vec::new(),
+                    bytes: Vec::new(),
+                },
+                0,
+            );
             for block in values.chunks(BLOCK) {
                 list.offsets.push(list.bytes.len() as u32);
                 list.lasts.push(block[block.len() - 1]);
@@ -54,7 +62,8 @@ impl<C: Codec, S: Simd> BlockCursor<'_, C, S> {
     fn decode_block_for(&mut self, target: u32) -> Option<()> {
         let List { len, lasts, offsets, bytes } = self.list;
         let block = crate::explain::gallop(lasts, self.next_block, target, |_| {});
-        let (last, least) = (*lasts.get(block)?, block.checked_sub(1).map_or(0, |before| lasts[before] + 1));
+        let (last, least) =
+            (*lasts.get(block)?, block.checked_sub(1).map_or(0, |before| lasts[before] + 1));
         let bytes = &bytes[offsets[block] as usize..];
         match len - block * BLOCK {
             BLOCK.. => C::decode(self.simd, bytes, least, last, &mut self.values),
@@ -82,7 +91,10 @@ impl<C: Codec, S: Simd> Cursor for BlockCursor<'_, C, S> {
 
 impl<C: Codec> Contender for Blocks<C> {
     fn size_in_bits(&self) -> u64 {
-        self.0.iter().map(|list| 32 + 64 * list.lasts.len() as u64 + 8 * list.bytes.len() as u64).sum()
+        self.0
+            .iter()
+            .map(|list| 32 + 64 * list.lasts.len() as u64 + 8 * list.bytes.len() as u64)
+            .sum()
     }
 
     fn intersect(&self, query: &[usize], out: &mut Vec<u32>) -> usize {

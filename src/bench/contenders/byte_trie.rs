@@ -7,7 +7,12 @@ pub(super) struct ByteTries(Vec<ByteTrie>);
 
 impl ByteTries {
     pub fn new(lists: &[Vec<u32>]) -> Self {
-        Self(lists.iter().map(|list| ByteTrie::from_sorted(list.iter().copied()).expect("lists increase")).collect())
+        Self(
+            lists
+                .iter()
+                .map(|list| ByteTrie::from_sorted(list.iter().copied()).expect("lists increase"))
+                .collect(),
+        )
     }
 }
 

@@ -19,11 +19,15 @@ impl CRoaring {
 
 impl Contender for CRoaring {
     fn size_in_bits(&self) -> u64 {
-        self.0.iter().map(|(bitmap, _)| 8 * bitmap.get_serialized_size_in_bytes::<Portable>() as u64).sum()
+        self.0
+            .iter()
+            .map(|(bitmap, _)| 8 * bitmap.get_serialized_size_in_bytes::<Portable>() as u64)
+            .sum()
     }
 
     fn intersect(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
-        // `to_vec` allocates, but is the only way to its SIMD decoder. Freeing first lets it reuse that memory.
+        // `to_vec` allocates, but is the only way to its SIMD decoder. Freeing first lets it reuse
+        // that memory.
         *out = Vec::new();
         *out = match &smallest_first(&self.0, query, |set| set.1)[..] {
             [] => Vec::new(),

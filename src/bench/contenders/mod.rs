@@ -25,8 +25,8 @@ pub(super) trait Contender: Send + Sync {
     /// Everything stored, directories and skip tables included.
     fn size_in_bits(&self) -> u64;
 
-    /// Writes the intersection of the lists in `query` to the start of `out`, and returns its length. What follows
-    /// in `out` may stay, so that no contender pays to clear or zero it.
+    /// Writes the intersection of the lists in `query` to the start of `out`, and returns its
+    /// length. What follows in `out` may stay, so that no contender pays to clear or zero it.
     fn intersect(&self, query: &[usize], out: &mut Vec<u32>) -> usize;
 
     /// As `intersect`, on all the threads of the pool, for those that `can_split`.

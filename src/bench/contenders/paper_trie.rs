@@ -11,7 +11,9 @@ impl<L: Layout, const RUNS: bool> PaperTries<L, RUNS> {
         Self(
             lists
                 .iter()
-                .map(|list| build(list).expect("lists increase, in their universe").without_last_directory())
+                .map(|list| {
+                    build(list).expect("lists increase, in their universe").without_last_directory()
+                })
                 .collect(),
         )
     }

@@ -9,7 +9,8 @@ pub(super) struct Roaring(Vec<(RoaringBitmap, u64)>);
 impl Roaring {
     pub fn new(lists: &[Vec<u32>]) -> Self {
         let build = |list: &Vec<u32>| {
-            let mut bitmap = RoaringBitmap::from_sorted_iter(list.iter().copied()).expect("lists increase");
+            let mut bitmap =
+                RoaringBitmap::from_sorted_iter(list.iter().copied()).expect("lists increase");
             bitmap.optimize();
             (bitmap, list.len() as u64)
         };
@@ -17,8 +18,8 @@ impl Roaring {
     }
 }
 
-/// `next_many` is the fast path, but 0.12.0 overflows on a container that is one run of all 65,536 values.
-/// Only such containers are written another way.
+/// `next_many` is the fast path, but 0.12.0 overflows on a container that is one run of all 65,536
+/// values. Only such containers are written another way.
 fn write(bitmap: &RoaringBitmap, out: &mut Vec<u32>) -> usize {
     let out = room(out, bitmap.len() as usize);
     let (mut from, mut written) = (0, 0);
@@ -26,7 +27,10 @@ fn write(bitmap: &RoaringBitmap, out: &mut Vec<u32>) -> usize {
         let starts = (first >> 16..=last >> 16).map(|key| key << 16);
         for start in starts.filter(|&start| bitmap.contains_range(start..=start | 0xffff)) {
             written += bitmap.range(from as u32..start).next_many(&mut out[written..]).len();
-            out[written..written + 65_536].iter_mut().zip(0..65_536).for_each(|(slot, low)| *slot = start | low);
+            out[written..written + 65_536]
+                .iter_mut()
+                .zip(0..65_536)
+                .for_each(|(slot, low)| *slot = start | low);
             (from, written) = (u64::from(start) + 65_536, written + 65_536);
         }
     }

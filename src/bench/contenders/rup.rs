@@ -1,5 +1,6 @@
-//! Recursive universe partitioning (Pibiri). The universe is cut into chunks of 2^16: full, a bitmap, or cut again
-//! into blocks of 2^8, each a bitmap or an array of bytes. Arrays are compared by SIMD.
+//! Recursive universe partitioning (Pibiri). The universe is cut into chunks of 2^16: full, a
+//! bitmap, or cut again into blocks of 2^8, each a bitmap or an array of bytes. Arrays are compared
+//! by SIMD.
 
 use super::bit_stream::{array_at, read_u64};
 use super::{Contender, room, smallest_first};
@@ -46,7 +47,8 @@ fn write_chunk(values: &[u32], out: &mut Vec<u8>) -> u16 {
     if values.len() == 1 << 16 {
         return FULL_CHUNK;
     }
-    if values.len() >= 1 << 15 || blocks.clone().map(|block| 2 + block_size(block.len())).sum::<usize>() >= CHUNK_BITMAP
+    if values.len() >= 1 << 15
+        || blocks.clone().map(|block| 2 + block_size(block.len())).sum::<usize>() >= CHUNK_BITMAP
     {
         write_bitmap(values, CHUNK_BITMAP, out);
         return BITMAP_CHUNK;
@@ -109,16 +111,23 @@ struct Blocks<'a> {
 impl<'a> Blocks<'a> {
     #[inline(always)]
     fn of(list: &'a List, chunk: Chunk) -> Self {
-        let bytes = if chunk.blocks == FULL_CHUNK { &FULL } else { &list.bytes[chunk.offset as usize..] };
-        let count = Some(usize::from(chunk.blocks)).filter(|_| !matches!(chunk.blocks, BITMAP_CHUNK | FULL_CHUNK));
-        Self { headers: count.map(|count| &bytes.as_chunks().0[..count]), bytes, offset: 2 * count.unwrap_or(0) }
+        let bytes =
+            if chunk.blocks == FULL_CHUNK { &FULL } else { &list.bytes[chunk.offset as usize..] };
+        let count = Some(usize::from(chunk.blocks))
+            .filter(|_| !matches!(chunk.blocks, BITMAP_CHUNK | FULL_CHUNK));
+        Self {
+            headers: count.map(|count| &bytes.as_chunks().0[..count]),
+            bytes,
+            offset: 2 * count.unwrap_or(0),
+        }
     }
 
     /// The first block whose key is at least `key`.
     #[inline(always)]
     fn seek(&mut self, key: usize) -> Option<(usize, Block<'a>)> {
         let bytes = self.bytes;
-        let block = |offset: usize, len| Some(Block { len, bytes: bytes.get(offset..)?.first_chunk()? });
+        let block =
+            |offset: usize, len| Some(Block { len, bytes: bytes.get(offset..)?.first_chunk()? });
         let Some(headers) = &mut self.headers else {
             return Some((key, block(BLOCK_BITMAP * key, 256).filter(|_| key < 256)?));
         };
@@ -133,7 +142,14 @@ impl<'a> Blocks<'a> {
 }
 
 #[inline(always)]
-fn intersect_blocks<S: Simd>(simd: S, a: Block, b: Block, base: u32, out: &mut [u32], mut count: usize) -> usize {
+fn intersect_blocks<S: Simd>(
+    simd: S,
+    a: Block,
+    b: Block,
+    base: u32,
+    out: &mut [u32],
+    mut count: usize,
+) -> usize {
     let (few, many) = if a.len <= b.len { (a, b) } else { (b, a) };
     if few.len < DENSE_BLOCK {
         for &low in &few.bytes[..few.len] {
@@ -201,7 +217,10 @@ kernel! {
 
 impl Contender for Rup {
     fn size_in_bits(&self) -> u64 {
-        self.0.iter().map(|list| 8 * (4 + size_of_val(&list.chunks[..]) + list.bytes.len()) as u64).sum()
+        self.0
+            .iter()
+            .map(|list| 8 * (4 + size_of_val(&list.chunks[..]) + list.bytes.len()) as u64)
+            .sum()
     }
 
     fn intersect(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
@@ -209,7 +228,10 @@ impl Contender for Rup {
         let out = room(out, lists[0].len + 1);
         with_best_simd!(|simd| {
             let count = intersect_pair(simd, lists[0], lists.get(1).unwrap_or(&lists[0]), out);
-            lists.iter().skip(2).fold(count, |count, list| keep_members(simd, list, &mut out[..count]))
+            lists
+                .iter()
+                .skip(2)
+                .fold(count, |count, list| keep_members(simd, list, &mut out[..count]))
         })
     }
 }

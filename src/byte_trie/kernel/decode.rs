@@ -1,4 +1,5 @@
-//! Turns a block's surviving values, runs or words into the output. For large results this is most of the time.
+//! Turns a block's surviving values, runs or words into the output. For large results this is most
+//! of the time.
 
 use super::List;
 use super::runs::run;
@@ -15,7 +16,8 @@ const OVERWRITE: usize = 16;
 /// Up to this many values for ten words, find each by counting zeros.
 const SPARSE_PER_TEN_WORDS: usize = 18;
 
-/// From this many values a word, most leaves hold one, and finding which do costs more than decoding all.
+/// From this many values a word, most leaves hold one, and finding which do costs more than
+/// decoding all.
 const DENSE_PER_WORD: usize = 9;
 
 /// Words sampled to judge how dense a block's result is.
@@ -69,7 +71,9 @@ impl Output for Vec<u32> {
             (words + 1, values + frontier.words[usize::from(index) % WORDS].count_ones() as usize)
         });
         append(self, 64 * frontier.count, |room| match values {
-            _ if 10 * values <= SPARSE_PER_TEN_WORDS * words => decode_sparse(simd, frontier, base, room),
+            _ if 10 * values <= SPARSE_PER_TEN_WORDS * words => {
+                decode_sparse(simd, frontier, base, room)
+            }
             _ if values >= DENSE_PER_WORD * words => decode_dense(simd, frontier, base, room),
             _ => decode_leaves(simd, frontier, base, room),
         });
@@ -90,7 +94,10 @@ fn append(out: &mut Vec<u32>, most: usize, decode: impl FnOnce(&mut Room) -> usi
 #[inline(always)]
 fn count_runs(runs: List) -> usize {
     // SAFETY: each index is below the count.
-    (0..runs.count).map(|at| unsafe { run(runs, at) }).map(|(first, last)| (last - first) as usize + 1).sum()
+    (0..runs.count)
+        .map(|at| unsafe { run(runs, at) })
+        .map(|(first, last)| (last - first) as usize + 1)
+        .sum()
 }
 
 #[inline(always)]
@@ -146,7 +153,13 @@ kernel! {
 /// # Safety
 /// Eight entries must fit at `at`.
 #[inline(always)]
-unsafe fn decode_leaf<S: Simd>(simd: S, leaf: u8, first: S::Vector, room: &mut Room, at: usize) -> usize {
+unsafe fn decode_leaf<S: Simd>(
+    simd: S,
+    leaf: u8,
+    first: S::Vector,
+    room: &mut Room,
+    at: usize,
+) -> usize {
     let ones = &ONES32.0[usize::from(leaf)];
     // SAFETY: a table entry is two vectors, and the caller promises room for them.
     unsafe {

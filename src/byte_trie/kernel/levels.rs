@@ -1,6 +1,7 @@
 //! Reads the 64-bit words of a block, whatever levels it has packed.
 //!
-//! Blocks store no rank directory. One is made here for a block that needs it, at one popcount for 512 values.
+//! Blocks store no rank directory. One is made here for a block that needs it, at one popcount for
+//! 512 values.
 
 use crate::byte_trie::block::{Block, TOP_BYTES, WORDS};
 use crate::byte_trie::raw::{read, write};
@@ -13,7 +14,8 @@ pub(super) type WordMask = [u64; WORDS / 64];
 /// Room for the directories of one block.
 pub(super) struct Ranks {
     mask: WordMask,
-    /// The end of the word bytes under each entry of `mask`. Counting back from an end takes a shift, not a mask.
+    /// The end of the word bytes under each entry of `mask`. Counting back from an end takes a
+    /// shift, not a mask.
     word_offsets: [u16; WORDS / 64],
     /// The end of the leaves under each eight word bytes.
     leaf_offsets: [u16; WORDS / 8],
@@ -36,7 +38,12 @@ pub(super) trait Words: Copy {
 /// # Safety
 /// Sixteen bytes must be readable at `offset`.
 #[inline(always)]
-pub(super) unsafe fn spread_pair<S: Simd>(simd: S, nodes: u16, bytes: &[u8], offset: usize) -> S::Vector {
+pub(super) unsafe fn spread_pair<S: Simd>(
+    simd: S,
+    nodes: u16,
+    bytes: &[u8],
+    offset: usize,
+) -> S::Vector {
     // SAFETY: the caller's promise.
     simd.swizzle(unsafe { read(bytes, offset) }, pair_indices(simd, nodes))
 }
@@ -48,13 +55,18 @@ pub(super) unsafe fn spread_pair<S: Simd>(simd: S, nodes: u16, bytes: &[u8], off
 #[inline(always)]
 pub(super) unsafe fn spread_one<S: Simd>(simd: S, node: u8, bytes: &[u8], offset: usize) -> u64 {
     // SAFETY: the caller's promise.
-    simd.low64(simd.swizzle(unsafe { read(bytes, offset) }, simd.load(SPREAD_LOW.0[usize::from(node)])))
+    simd.low64(
+        simd.swizzle(unsafe { read(bytes, offset) }, simd.load(SPREAD_LOW.0[usize::from(node)])),
+    )
 }
 
 /// The swizzle that spreads the children of two adjacent nodes over sixteen bytes.
 #[inline(always)]
 pub(super) fn pair_indices<S: Simd>(simd: S, nodes: u16) -> S::Vector {
-    simd.add8(simd.load(SPREAD_LOW.0[usize::from(nodes & 0xff)]), simd.load(SPREAD_HIGH.0[usize::from(nodes >> 8)]))
+    simd.add8(
+        simd.load(SPREAD_LOW.0[usize::from(nodes & 0xff)]),
+        simd.load(SPREAD_HIGH.0[usize::from(nodes >> 8)]),
+    )
 }
 
 /// Fills `mask` from a packed block, and returns the offset of its word bytes.
@@ -62,7 +74,8 @@ pub(super) fn pair_indices<S: Simd>(simd: S, nodes: u16) -> S::Vector {
 pub(super) fn word_mask<S: Simd>(simd: S, block: &Block, mask: &mut WordMask) -> usize {
     let mut offset = TOP_BYTES;
     for pair in 0..TOP_BYTES / 2 {
-        // SAFETY: the top bytes count the group bytes, so `offset` stays in the block, which `OVERREAD` follows.
+        // SAFETY: the top bytes count the group bytes, so `offset` stays in the block, which
+        // `OVERREAD` follows.
         unsafe {
             let nodes: u16 = read(block.bytes, 2 * pair);
             write(mask, 2 * pair, spread_pair(simd, nodes, block.bytes, offset));
@@ -83,7 +96,8 @@ impl Words for Unpacked<'_> {
     }
 }
 
-/// Word bytes followed by their packed leaves: all of a spread block, or the lower half of a packed one.
+/// Word bytes followed by their packed leaves: all of a spread block, or the lower half of a packed
+/// one.
 #[derive(Clone, Copy)]
 pub(super) struct Spread<'a> {
     bytes: &'a [u8],
@@ -99,7 +113,9 @@ impl<'a> Spread<'a> {
     #[inline(always)]
     fn over(bytes: &'a [u8], word_bytes: usize, leaf_offsets: &'a mut [u16; WORDS / 8]) -> Self {
         let mut offset = word_bytes as u32;
-        for (slot, eight) in leaf_offsets.iter_mut().zip(bytes[..word_bytes.next_multiple_of(8)].as_chunks().0) {
+        for (slot, eight) in
+            leaf_offsets.iter_mut().zip(bytes[..word_bytes.next_multiple_of(8)].as_chunks().0)
+        {
             offset += u64::from_le_bytes(*eight).count_ones();
             *slot = offset as u16;
         }
@@ -112,10 +128,12 @@ impl<'a> Spread<'a> {
     /// `index` is below the number of word bytes.
     #[inline(always)]
     unsafe fn node<S: Simd>(self, simd: S, index: usize) -> (u8, u64) {
-        // SAFETY: the word bytes count the leaves, so every offset stays in the block, which `OVERREAD` follows.
+        // SAFETY: the word bytes count the leaves, so every offset stays in the block, which
+        // `OVERREAD` follows.
         unsafe {
             let onward = read::<u64, _>(self.bytes, index & !7).wrapping_shr(8 * index as u32);
-            let offset = usize::from(read::<u16, _>(self.leaf_offsets, index / 8)) - onward.count_ones() as usize;
+            let offset = usize::from(read::<u16, _>(self.leaf_offsets, index / 8))
+                - onward.count_ones() as usize;
             (onward as u8, spread_one(simd, onward as u8, self.bytes, offset))
         }
     }
@@ -155,7 +173,8 @@ impl Words for Packed<'_> {
         // SAFETY: `index` is set in the mask, so its rank is below the number of word bytes.
         unsafe {
             let onward = read::<u64, _>(self.mask, index / 64).wrapping_shr(index as u32);
-            let rank = usize::from(read::<u16, _>(self.word_offsets, index / 64)) - onward.count_ones() as usize;
+            let rank = usize::from(read::<u16, _>(self.word_offsets, index / 64))
+                - onward.count_ones() as usize;
             let (node, word) = self.lower.node(simd, rank);
             word | u64::from(node == 0).wrapping_neg()
         }

@@ -5,11 +5,12 @@ use crate::byte_trie::block::{Block, Form, WORDS};
 use crate::byte_trie::raw::{read, write};
 use crate::byte_trie::simd::{Simd, kernel};
 
-/// Up to this many shared words, reading them is cheaper than ANDing a whole level of word bytes first.
+/// Up to this many shared words, reading them is cheaper than ANDing a whole level of word bytes
+/// first.
 const FEW_SHARED: u32 = 48;
 
-/// A packed block is thin if a word takes at most this many bytes: its own, its share of a group, and two leaves.
-/// Words that two thin blocks share seldom have a leaf in common.
+/// A packed block is thin if a word takes at most this many bytes: its own, its share of a group,
+/// and two leaves. Words that two thin blocks share seldom have a leaf in common.
 const THIN_BYTES_PER_WORD: usize = 4;
 
 /// The words that every block may have a result in.
@@ -31,10 +32,15 @@ fn and_packed<S: Simd>(simd: S, block: &Block, nodes: &mut [S::Vector; WORDS / 1
     let mut mask = [0; _];
     let (mut offset, zero) = (word_mask(simd, block, &mut mask), simd.splat16(0));
     for (pair, shared) in nodes.iter_mut().enumerate() {
-        // SAFETY: the mask has 64 pairs of bytes and counts the word bytes, so the offset stays in the block.
-        let (groups, bytes): (u16, _) =
-            unsafe { ((&raw const mask).cast::<u16>().add(pair).read(), read(block.bytes, offset)) };
-        *shared = simd.and(*shared, simd.swizzle(simd.or(bytes, simd.eq8(bytes, zero)), pair_indices(simd, groups)));
+        // SAFETY: the mask has 64 pairs of bytes and counts the word bytes, so the offset stays in
+        // the block.
+        let (groups, bytes): (u16, _) = unsafe {
+            ((&raw const mask).cast::<u16>().add(pair).read(), read(block.bytes, offset))
+        };
+        *shared = simd.and(
+            *shared,
+            simd.swizzle(simd.or(bytes, simd.eq8(bytes, zero)), pair_indices(simd, groups)),
+        );
         offset += groups.count_ones() as usize;
     }
 }

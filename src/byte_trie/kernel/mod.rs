@@ -1,6 +1,8 @@
-//! Intersects one block of each set. The most selective block proposes candidates, and each other one filters them.
+//! Intersects one block of each set. The most selective block proposes candidates, and each other
+//! one filters them.
 //!
-//! Candidates are 16-bit values if any block is tails, runs if all are runs, and otherwise a frontier of 64-bit words.
+//! Candidates are 16-bit values if any block is tails, runs if all are runs, and otherwise a
+//! frontier of 64-bit words.
 
 mod decode;
 mod levels;
@@ -30,11 +32,16 @@ pub(super) struct Scratch {
 
 impl Default for Scratch {
     fn default() -> Self {
-        Self { frontier: Frontier::new(), ranks: Ranks::new(), lists: [(); 2].map(|()| vec![0; LIST_BYTES].into()) }
+        Self {
+            frontier: Frontier::new(),
+            ranks: Ranks::new(),
+            lists: [(); 2].map(|()| vec![0; LIST_BYTES].into()),
+        }
     }
 }
 
-/// `count` 16-bit values, or pairs of them, in increasing order and followed by `OVERREAD` readable bytes.
+/// `count` 16-bit values, or pairs of them, in increasing order and followed by `OVERREAD` readable
+/// bytes.
 #[derive(Clone, Copy)]
 pub(super) struct List<'a> {
     bytes: &'a [u8],
@@ -56,9 +63,17 @@ const EVERYTHING: List = List { bytes: &[0, 0, 0xff, 0xff], count: 1 };
 
 /// `blocks` are ordered by form, and none is full. `base` is their first value.
 #[inline(always)]
-pub(super) fn intersect<S: Simd>(simd: S, blocks: &[Block], base: u32, scratch: &mut Scratch, out: &mut impl Output) {
+pub(super) fn intersect<S: Simd>(
+    simd: S,
+    blocks: &[Block],
+    base: u32,
+    scratch: &mut Scratch,
+    out: &mut impl Output,
+) {
     let Scratch { frontier, ranks, lists } = scratch;
-    let Some((first, others)) = blocks.split_first() else { return out.runs(simd, EVERYTHING, base) };
+    let Some((first, others)) = blocks.split_first() else {
+        return out.runs(simd, EVERYTHING, base);
+    };
     match first.form {
         Form::Tails => {
             let found = filter(List::tails(first), others, lists, |list, block, kept| {
@@ -67,7 +82,8 @@ pub(super) fn intersect<S: Simd>(simd: S, blocks: &[Block], base: u32, scratch: 
             return out.values(simd, found, base);
         }
         Form::Runs => {
-            let (more_runs, rest) = others.split_at(others.iter().take_while(|block| block.form == Form::Runs).count());
+            let (more_runs, rest) =
+                others.split_at(others.iter().take_while(|block| block.form == Form::Runs).count());
             let found = filter(List::runs(first), more_runs, lists, |list, block, kept| {
                 runs::intersect(simd, list, List::runs(block), kept)
             });

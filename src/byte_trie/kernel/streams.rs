@@ -28,7 +28,8 @@ struct SpreadStream<'a>(&'a [u8], usize);
 impl Stream for SpreadStream<'_> {
     #[inline(always)]
     unsafe fn next<S: Simd>(&mut self, simd: S, pair: usize) -> S::Vector {
-        // SAFETY: the word bytes count the leaves, so the offset stays in the block, which `OVERREAD` follows.
+        // SAFETY: the word bytes count the leaves, so the offset stays in the block, which
+        // `OVERREAD` follows.
         unsafe {
             let nodes: u16 = read(self.0, 2 * pair);
             let leaves = spread_pair(simd, nodes, self.0, self.1);
@@ -61,8 +62,12 @@ kernel! {
 #[inline(always)]
 pub(super) fn and<S: Simd>(simd: S, a: &Block, b: &Block, frontier: &mut Frontier) {
     match (a.form, b.form) {
-        (_, Form::Spread) => and_streams(simd, SpreadStream(a.bytes, WORDS), SpreadStream(b.bytes, WORDS), frontier),
-        (Form::Spread, _) => and_streams(simd, SpreadStream(a.bytes, WORDS), Unpacked(b.bytes), frontier),
+        (_, Form::Spread) => {
+            and_streams(simd, SpreadStream(a.bytes, WORDS), SpreadStream(b.bytes, WORDS), frontier)
+        }
+        (Form::Spread, _) => {
+            and_streams(simd, SpreadStream(a.bytes, WORDS), Unpacked(b.bytes), frontier)
+        }
         _ => and_streams(simd, Unpacked(a.bytes), Unpacked(b.bytes), frontier),
     }
 }

@@ -1,5 +1,5 @@
-//! Filters a list of 16-bit values by a block. Each kernel writes the survivors to `kept`, which has room for the
-//! whole list and a vector more, and returns their number.
+//! Filters a list of 16-bit values by a block. Each kernel writes the survivors to `kept`, which
+//! has room for the whole list and a vector more, and returns their number.
 
 use super::List;
 use super::levels::{Packed, Ranks, Spread, Words, word_mask};
@@ -12,7 +12,13 @@ use crate::byte_trie::tables::PACK16;
 const LOPSIDED: usize = 6;
 
 #[inline(always)]
-pub(super) fn filter<S: Simd>(simd: S, values: List, block: &Block, ranks: &mut Ranks, kept: &mut [u8]) -> usize {
+pub(super) fn filter<S: Simd>(
+    simd: S,
+    values: List,
+    block: &Block,
+    ranks: &mut Ranks,
+    kept: &mut [u8],
+) -> usize {
     match block.form {
         Form::Tails => filter_by_tails(simd, values, List::tails(block), kept),
         Form::Runs => super::runs::filter_values(simd, values, List::runs(block), kept),
@@ -30,7 +36,8 @@ pub(super) fn filter<S: Simd>(simd: S, values: List, block: &Block, ranks: &mut 
 unsafe fn probe<const SHIFT: u32>(values: List, level: &[u8], kept: &mut [u8]) -> usize {
     let mut end = 0;
     for at in 0..values.count {
-        // SAFETY: `at` is in the list, no more are kept than read, and the level covers every 16-bit value.
+        // SAFETY: `at` is in the list, no more are kept than read, and the level covers every
+        // 16-bit value.
         unsafe {
             let value: u16 = read(values.bytes, 2 * at);
             let bit = u32::from(value) >> SHIFT;
@@ -41,7 +48,8 @@ unsafe fn probe<const SHIFT: u32>(values: List, level: &[u8], kept: &mut [u8]) -
     end
 }
 
-/// Keeps, in place, those of the first `count` values that `source` has. Their words must be present in it.
+/// Keeps, in place, those of the first `count` values that `source` has. Their words must be
+/// present in it.
 #[inline(always)]
 fn confirm<S: Simd>(simd: S, source: impl Words, kept: &mut [u8], count: usize) -> usize {
     let mut end = 0;
@@ -123,7 +131,10 @@ kernel! {
 #[inline(always)]
 fn matching_lanes<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> u8 {
     let ([b1, b2, b3], swapped) = (simd.rotations32(b), simd.swap16(a));
-    let straight = simd.or(simd.or(simd.eq16(a, b), simd.eq16(a, b1)), simd.or(simd.eq16(a, b2), simd.eq16(a, b3)));
+    let straight = simd.or(
+        simd.or(simd.eq16(a, b), simd.eq16(a, b1)),
+        simd.or(simd.eq16(a, b2), simd.eq16(a, b3)),
+    );
     let crossed = simd.or(
         simd.or(simd.eq16(swapped, b), simd.eq16(swapped, b1)),
         simd.or(simd.eq16(swapped, b2), simd.eq16(swapped, b3)),
@@ -139,13 +150,16 @@ fn matching_lanes<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> u8 {
 #[inline(always)]
 fn seek_each<S: Simd>(simd: S, few: List, many: List, kept: &mut [u8]) -> usize {
     let (mut i, mut j, mut count) = (0, 0, 0);
-    // SAFETY: `i` stays in `few`; a window starts at most at the end of `many`, which `OVERREAD` follows.
+    // SAFETY: `i` stays in `few`; a window starts at most at the end of `many`, which `OVERREAD`
+    // follows.
     unsafe {
         while i < few.count && j + 16 < many.count {
             let (value, last): (u16, u16) = (read(few.bytes, 2 * i), read(many.bytes, 2 * j + 30));
             let wanted = simd.splat16(value);
-            let equal =
-                simd.or(simd.eq16(wanted, read(many.bytes, 2 * j)), simd.eq16(wanted, read(many.bytes, 2 * j + 16)));
+            let equal = simd.or(
+                simd.eq16(wanted, read(many.bytes, 2 * j)),
+                simd.eq16(wanted, read(many.bytes, 2 * j + 16)),
+            );
             write(kept, 2 * count, value);
             count += usize::from(simd.any(equal));
             i += usize::from(value <= last);
@@ -157,7 +171,9 @@ fn seek_each<S: Simd>(simd: S, few: List, many: List, kept: &mut [u8]) -> usize 
             let value: u16 = read(few.bytes, 2 * at);
             let wanted = simd.splat16(value);
             write(kept, 2 * count, value);
-            count += usize::from(simd.mask16(simd.eq16(wanted, low), simd.eq16(wanted, high)) & inside != 0);
+            count += usize::from(
+                simd.mask16(simd.eq16(wanted, low), simd.eq16(wanted, high)) & inside != 0,
+            );
         }
     }
     count

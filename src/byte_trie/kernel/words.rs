@@ -11,7 +11,8 @@ use crate::byte_trie::tables::ONES16;
 /// Up to this many words, a loop over the ones of a mask beats the table.
 const FEW_WORDS: u32 = 40;
 
-/// From this many words to read in two spread blocks, going through both from end to end is quicker.
+/// From this many words to read in two spread blocks, going through both from end to end is
+/// quicker.
 const MANY_WORDS: u32 = 260;
 
 /// The words that may still hold results.
@@ -33,7 +34,9 @@ impl Frontier {
     #[inline(always)]
     pub(super) fn listed(&self) -> impl Iterator<Item = (u32, u64)> {
         // SAFETY: the frontier lists indices below `WORDS`.
-        self.indices[..self.count].iter().map(|&index| (index.into(), unsafe { read(&self.words, index.into()) }))
+        self.indices[..self.count]
+            .iter()
+            .map(|&index| (index.into(), unsafe { read(&self.words, index.into()) }))
     }
 }
 
@@ -42,7 +45,13 @@ impl Frontier {
 /// # Safety
 /// Eight entries must fit at `count`.
 #[inline(always)]
-pub(super) unsafe fn push_ones<S: Simd>(simd: S, byte: u8, first: S::Vector, list: &mut [u16], count: usize) -> usize {
+pub(super) unsafe fn push_ones<S: Simd>(
+    simd: S,
+    byte: u8,
+    first: S::Vector,
+    list: &mut [u16],
+    count: usize,
+) -> usize {
     // SAFETY: a table entry is one vector, and the caller promises room for it.
     unsafe { write(list, count, simd.add16(read(&ONES16.0, byte.into()), first)) };
     count + byte.count_ones() as usize
@@ -75,12 +84,14 @@ kernel! {
     }
 }
 
-/// ANDs `source` into the frontier's words and drops those that become zero, or with `FIRST` sets them.
+/// ANDs `source` into the frontier's words and drops those that become zero, or with `FIRST` sets
+/// them.
 #[inline(always)]
 fn merge<S: Simd, const FIRST: bool>(simd: S, source: impl Words, frontier: &mut Frontier) {
     let mut kept = 0;
     for at in 0..frontier.count {
-        // SAFETY: the frontier lists indices below `WORDS`, and only those in every packed block's mask.
+        // SAFETY: the frontier lists indices below `WORDS`, and only those in every packed block's
+        // mask.
         unsafe {
             let index: u16 = read(&frontier.indices, at);
             let mut word = source.word(simd, index.into());
@@ -96,7 +107,12 @@ fn merge<S: Simd, const FIRST: bool>(simd: S, source: impl Words, frontier: &mut
 }
 
 #[inline(always)]
-fn merge_block<S: Simd, const FIRST: bool>(simd: S, block: &Block, ranks: &mut Ranks, frontier: &mut Frontier) {
+fn merge_block<S: Simd, const FIRST: bool>(
+    simd: S,
+    block: &Block,
+    ranks: &mut Ranks,
+    frontier: &mut Frontier,
+) {
     match block.form {
         Form::Packed => simd.enable(
             #[inline(always)]
@@ -142,11 +158,18 @@ fn filter_by_all<S: Simd>(simd: S, blocks: &[Block], ranks: &mut Ranks, frontier
 
 /// For one or more blocks that are packed, spread or unpacked.
 #[inline(always)]
-pub(super) fn from_levels<S: Simd>(simd: S, blocks: &[Block], ranks: &mut Ranks, frontier: &mut Frontier) {
+pub(super) fn from_levels<S: Simd>(
+    simd: S,
+    blocks: &[Block],
+    ranks: &mut Ranks,
+    frontier: &mut Frontier,
+) {
     let (first, second) = (&blocks[0], blocks.get(1).unwrap_or(&blocks[0]));
     let may_skip = first.form == Form::Packed || (blocks.len() > 1 && second.form == Form::Spread);
     let shared = may_skip.then(|| shared_words(simd, &[u64::MAX; _], blocks));
-    let Some(shared) = shared.filter(|shared| first.form == Form::Packed || shared.count < MANY_WORDS) else {
+    let Some(shared) =
+        shared.filter(|shared| first.form == Form::Packed || shared.count < MANY_WORDS)
+    else {
         streams::and(simd, first, second, frontier);
         return filter_by_all(simd, blocks.get(2..).unwrap_or_default(), ranks, frontier);
     };
@@ -164,7 +187,13 @@ pub(super) fn from_levels<S: Simd>(simd: S, blocks: &[Block], ranks: &mut Ranks,
 
 /// For runs that one or more packed, spread or unpacked `blocks` filter.
 #[inline(always)]
-pub(super) fn from_runs<S: Simd>(simd: S, runs: List, blocks: &[Block], ranks: &mut Ranks, frontier: &mut Frontier) {
+pub(super) fn from_runs<S: Simd>(
+    simd: S,
+    runs: List,
+    blocks: &[Block],
+    ranks: &mut Ranks,
+    frontier: &mut Frontier,
+) {
     let mask = super::runs::paint(simd, runs, &mut frontier.words);
     list_words(simd, &shared_words(simd, &mask, blocks), frontier);
     filter_by_all(simd, blocks, ranks, frontier);

@@ -12,13 +12,17 @@ pub(crate) use wasm::Wasm as Native;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use x86::X86 as Native;
 
-#[cfg(not(any(target_arch = "x86_64", all(target_arch = "wasm32", target_feature = "simd128"))))]
+#[cfg(not(any(
+    target_arch = "x86_64",
+    all(target_arch = "wasm32", target_feature = "simd128")
+)))]
 pub(crate) use Portable as Native;
 
 /// Whether the kernels run on SIMD instructions here.
 #[cfg(feature = "bench")]
 pub(crate) fn is_accelerated() -> bool {
-    Native::detect().is_some() && std::any::TypeId::of::<Native>() != std::any::TypeId::of::<Portable>()
+    Native::detect().is_some()
+        && std::any::TypeId::of::<Native>() != std::any::TypeId::of::<Portable>()
 }
 
 /// Evaluates `$work` with `$simd` bound to the best instruction set of this processor.
@@ -114,17 +118,46 @@ mod tests {
     use super::*;
     use crate::testing::{RngExt, rng, test};
 
-    fn every_operation<S: Simd>(simd: S, inputs: [[u8; 16]; 4], number: u64) -> (Vec<[u8; 16]>, [u64; 5]) {
+    fn every_operation<S: Simd>(
+        simd: S,
+        inputs: [[u8; 16]; 4],
+        number: u64,
+    ) -> (Vec<[u8; 16]>, [u64; 5]) {
         let vectors @ [a, b, c, _] = inputs.map(|bytes| simd.load(bytes));
         let indices = simd.and(b, simd.splat16(0x8f8f));
-        let mut results = vec![simd.and(a, b), simd.or(a, b), simd.add8(a, b), simd.add16(a, b), simd.add32(a, b)];
-        results.extend([simd.splat16(number as u16), simd.splat32(number as u32), simd.splat64(number)]);
-        results.extend([simd.eq8(a, b), simd.swizzle(a, indices), simd.swap16(a), simd.prefix_sums32(a, b)]);
-        results.extend([simd.shift_left32(a, number as u32 % 32), simd.shift_right32(a, number as u32 % 32)]);
+        let mut results = vec![
+            simd.and(a, b),
+            simd.or(a, b),
+            simd.add8(a, b),
+            simd.add16(a, b),
+            simd.add32(a, b),
+        ];
+        results.extend([
+            simd.splat16(number as u16),
+            simd.splat32(number as u32),
+            simd.splat64(number),
+        ]);
+        results.extend([
+            simd.eq8(a, b),
+            simd.swizzle(a, indices),
+            simd.swap16(a),
+            simd.prefix_sums32(a, b),
+        ]);
+        results.extend([
+            simd.shift_left32(a, number as u32 % 32),
+            simd.shift_right32(a, number as u32 % 32),
+        ]);
         results.extend(simd.rotations32(a).into_iter().chain(simd.widen16(a)));
-        let masks = [simd.mask16(simd.eq16(a, b), simd.eq16(a, c)), simd.nonzero_bytes(a), simd.nonzero_words(vectors)];
+        let masks = [
+            simd.mask16(simd.eq16(a, b), simd.eq16(a, c)),
+            simd.nonzero_bytes(a),
+            simd.nonzero_words(vectors),
+        ];
         let [equal, bytes, words] = masks.map(u64::from);
-        (results.into_iter().map(|v| simd.bytes(v)).collect(), [equal, bytes, words, simd.low64(a), simd.any(a).into()])
+        (
+            results.into_iter().map(|v| simd.bytes(v)).collect(),
+            [equal, bytes, words, simd.low64(a), simd.any(a).into()],
+        )
     }
 
     #[test]

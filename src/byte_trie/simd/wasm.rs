@@ -21,7 +21,8 @@ impl Simd for Wasm {
         Some(Self)
     }
 
-    // Browsers allocate registers better in small functions, and optimise a function only between its calls.
+    // Browsers allocate registers better in small functions, and optimise a function only between
+    // its calls.
     #[inline(never)]
     fn enable<R>(self, work: impl FnOnce() -> R) -> R {
         work()

@@ -22,7 +22,8 @@ impl Simd for X86 {
 
     fn detect() -> Option<Self> {
         let scalar = is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("bmi2");
-        (scalar && is_x86_feature_detected!("popcnt") && is_x86_feature_detected!("avx2")).then_some(Self(()))
+        (scalar && is_x86_feature_detected!("popcnt") && is_x86_feature_detected!("avx2"))
+            .then_some(Self(()))
     }
 
     #[inline(always)]

@@ -1,4 +1,5 @@
-//! The Common Index File Format: a header, postings lists and document records, as length-prefixed protobuf.
+//! The Common Index File Format: a header, postings lists and document records, as length-prefixed
+//! protobuf.
 
 use super::collection::Collector;
 use super::stream::Stream;
@@ -37,7 +38,8 @@ pub(super) struct Posting {
 }
 
 pub(super) fn starts_with_header(head: &[u8]) -> bool {
-    let after_length = head.iter().position(|&byte| byte < 0x80).map_or(&[][..], |end| &head[end + 1..]);
+    let after_length =
+        head.iter().position(|&byte| byte < 0x80).map_or(&[][..], |end| &head[end + 1..]);
     match Header::decode_length_delimited(head) {
         Ok(header) => header.version == 1 || header.num_postings_lists > 0,
         // A file cut short inside its header still shows version 1 and the next field's tag.
@@ -47,13 +49,15 @@ pub(super) fn starts_with_header(head: &[u8]) -> bool {
 
 pub(super) fn read(content: &mut dyn Read, collector: &mut Collector) -> Result<(), String> {
     let (mut stream, mut buffer) = (Stream::new(content), Vec::new());
-    let header: Header = message(&mut stream, &mut buffer).map_err(|cause| format!("CIFF header, byte 0: {cause}"))?;
+    let header: Header = message(&mut stream, &mut buffer)
+        .map_err(|cause| format!("CIFF header, byte 0: {cause}"))?;
     let universe = u64::try_from(header.total_docs).ok().filter(|&total| total > 0);
     collector.widen_universe(universe.unwrap_or(1));
     collector.note("Read as CIFF, with each term as its set's name.".into());
     for number in 0..header.num_postings_lists {
         let start = stream.offset;
-        let list = message(&mut stream, &mut buffer).and_then(|list| add(list, universe, collector));
+        let list =
+            message(&mut stream, &mut buffer).and_then(|list| add(list, universe, collector));
         list.map_err(|cause| format!("list {number}, byte {start}: {cause}"))?;
     }
     for number in 0..header.num_docs {
@@ -73,9 +77,11 @@ fn message<M: Message + Default>(stream: &mut Stream, buffer: &mut Vec<u8>) -> R
     while buffer.len() < 10 && buffer.last().is_none_or(|&byte| byte >= 0x80) {
         buffer.extend(stream.bytes::<1>()?);
     }
-    let len = prost::decode_length_delimiter(&buffer[..]).ok().filter(|&len| len <= LARGEST_MESSAGE);
     let len =
-        len.ok_or_else(|| format!("its length is damaged, or over the limit of {} MiB", LARGEST_MESSAGE >> 20))?;
+        prost::decode_length_delimiter(&buffer[..]).ok().filter(|&len| len <= LARGEST_MESSAGE);
+    let len = len.ok_or_else(|| {
+        format!("its length is damaged, or over the limit of {} MiB", LARGEST_MESSAGE >> 20)
+    })?;
     buffer.clear();
     while buffer.len() < len {
         let have = buffer.len();
@@ -93,7 +99,9 @@ fn add(list: PostingsList, universe: Option<u64>, collector: &mut Collector) -> 
             _ if gap < i32::from(index > 0) => {
                 Err(format!("documents must increase, but posting {index} has the gap {gap}"))
             }
-            _ if document >= end => Err(format!("document {document} is outside the universe [0..{end})")),
+            _ if document >= end => {
+                Err(format!("document {document} is outside the universe [0..{end})"))
+            }
             _ => Ok(document as u32),
         }
     });

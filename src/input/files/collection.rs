@@ -115,9 +115,10 @@ impl<'a> Collector<'a> {
             ),
         ];
         let left_out = reasons.into_iter().filter(|(count, _)| *count > 0);
-        self.collection
-            .notes
-            .extend(left_out.map(|(count, reason)| format!("Left out {} {reason}.", counted(count, "list"))));
+        self.collection.notes.extend(
+            left_out
+                .map(|(count, reason)| format!("Left out {} {reason}.", counted(count, "list"))),
+        );
         Collection { name, ..self.collection }
     }
 }

@@ -32,23 +32,32 @@ pub(super) fn is_zip(head: &[u8]) -> bool {
 }
 
 pub(super) fn kind_of(head: &[u8], format: Format) -> Result<Kind, String> {
-    let unsupported = UNSUPPORTED.iter().find(|(magic, _)| head.starts_with(magic)).map(|(_, what)| *what);
+    let unsupported =
+        UNSUPPORTED.iter().find(|(magic, _)| head.starts_with(magic)).map(|(_, what)| *what);
     let is_tar = head.get(257..262) == Some(b"ustar");
     Ok(match format {
         _ if head.starts_with(b"\x1f\x8b\x08") => Kind::Gzip,
         _ if is_zip(head) => Kind::Zip,
         Format::Docs | Format::DocsHeaderless => Kind::Docs { has_header: format == Format::Docs },
         _ if unsupported.is_some() || is_tar => {
-            return Err(format!("this is {}", unsupported.unwrap_or("a tar archive; unpack it, or use zip")));
+            return Err(format!(
+                "this is {}",
+                unsupported.unwrap_or("a tar archive; unpack it, or use zip")
+            ));
         }
         _ if encoding_of(head).is_some() => Kind::Text,
-        _ if head.starts_with(&12346u32.to_le_bytes()) || head.starts_with(&12347u16.to_le_bytes()) => Kind::Roaring,
+        _ if head.starts_with(&12346u32.to_le_bytes())
+            || head.starts_with(&12347u16.to_le_bytes()) =>
+        {
+            Kind::Roaring
+        }
         _ if ciff::starts_with_header(head) => Kind::Ciff,
         _ => Kind::Docs { has_header: head.starts_with(&1u32.to_le_bytes()) },
     })
 }
 
-/// The encoding under which `bytes` start as text, if there is one. A mark decides; else UTF-16 shows by its zeros.
+/// The encoding under which `bytes` start as text, if there is one. A mark decides; else UTF-16
+/// shows by its zeros.
 fn encoding_of(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(4096)];
     let zeros = |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
@@ -58,7 +67,8 @@ fn encoding_of(bytes: &[u8]) -> Option<&'static Encoding> {
         None if 4 * zeros(0) > head.len() => UTF_16BE,
         None => UTF_8,
     };
-    let is_binary = |c: char| c < ' ' && !matches!(c, '\t' | '\n' | '\r' | '\x0b' | '\x0c' | '\x1a');
+    let is_binary =
+        |c: char| c < ' ' && !matches!(c, '\t' | '\n' | '\r' | '\x0b' | '\x0c' | '\x1a');
     (!encoding.decode_with_bom_removal(head).0.contains(is_binary)).then_some(encoding)
 }
 

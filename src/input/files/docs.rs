@@ -1,4 +1,5 @@
-//! ds2i and PISA `.docs`: sequences of `[n][n values]` as little-endian `u32`, the first of them `[1][universe]`.
+//! ds2i and PISA `.docs`: sequences of `[n][n values]` as little-endian `u32`, the first of them
+//! `[1][universe]`.
 
 use super::collection::Collector;
 use super::stream::Stream;
@@ -10,21 +11,41 @@ const BATCH: usize = 1 << 14;
 
 const HEADER_HINT: &str = "if the file has no universe header, choose the format docs-headerless";
 
-pub(super) fn read(content: &mut dyn Read, has_header: bool, collector: &mut Collector) -> Result<(), String> {
-    let mut reader = Reader { stream: Stream::new(content), universe: MAX_UNIVERSE, bytes: vec![[0; 4]; BATCH] };
+pub(super) fn read(
+    content: &mut dyn Read,
+    has_header: bool,
+    collector: &mut Collector,
+) -> Result<(), String> {
+    let mut reader =
+        Reader { stream: Stream::new(content), universe: MAX_UNIVERSE, bytes: vec![[0; 4]; BATCH] };
     if has_header {
-        reader.universe =
-            reader.header().map_err(|cause| format!(".docs header, byte {}: {cause}", reader.stream.offset))?;
+        reader.universe = reader
+            .header()
+            .map_err(|cause| format!(".docs header, byte {}: {cause}", reader.stream.offset))?;
         collector.widen_universe(reader.universe);
     }
-    collector.note(format!("Read as .docs {} a universe header.", if has_header { "with" } else { "without" }));
-    let guess = if has_header { "" } else { "read as .docs without a header, since no other format fits: " };
+    collector.note(format!(
+        "Read as .docs {} a universe header.",
+        if has_header { "with" } else { "without" }
+    ));
+    let guess = if has_header {
+        ""
+    } else {
+        "read as .docs without a header, since no other format fits: "
+    };
     for number in 0u64.. {
         match reader.list(collector) {
             Ok(true) => {}
-            Ok(false) if number == 0 => return Err("there are no lists after the .docs header".into()),
+            Ok(false) if number == 0 => {
+                return Err("there are no lists after the .docs header".into());
+            }
             Ok(false) => break,
-            Err(cause) => return Err(format!("{guess}list {number}, byte {}: {cause}", reader.stream.offset)),
+            Err(cause) => {
+                return Err(format!(
+                    "{guess}list {number}, byte {}: {cause}",
+                    reader.stream.offset
+                ));
+            }
         }
     }
     Ok(())
@@ -50,18 +71,24 @@ impl Reader<'_> {
             return Ok(false);
         }
         let len = u32::from_le_bytes(self.stream.bytes()?);
-        let (keeps, mut values, mut least, mut left) = (collector.admits(len.into()), Vec::new(), 0, len as usize);
+        let (keeps, mut values, mut least, mut left) =
+            (collector.admits(len.into()), Vec::new(), 0, len as usize);
         while left > 0 {
             let batch = &mut self.bytes[..left.min(BATCH)];
             let filled = self.stream.fill(batch.as_flattened_mut());
             filled.map_err(|cause| format!("{cause}, inside a list said to have {len} values"))?;
-            for (index, value) in batch.iter().map(|&bytes| u64::from(u32::from_le_bytes(bytes))).enumerate() {
+            for (index, value) in
+                batch.iter().map(|&bytes| u64::from(u32::from_le_bytes(bytes))).enumerate()
+            {
                 if value < least || value >= self.universe {
                     self.stream.offset -= 4 * (batch.len() - index) as u64;
                     return Err(if value < least {
                         format!("values must increase, but {value} follows {}", least - 1)
                     } else {
-                        format!("{value} is outside the universe [0..{}); {HEADER_HINT}", self.universe)
+                        format!(
+                            "{value} is outside the universe [0..{}); {HEADER_HINT}",
+                            self.universe
+                        )
                     });
                 }
                 least = value + 1;

@@ -1,4 +1,5 @@
-//! JSON: an array of arrays, an object of arrays, or one array. Nothing deeper is accepted, so nothing recurses.
+//! JSON: an array of arrays, an object of arrays, or one array. Nothing deeper is accepted, so
+//! nothing recurses.
 
 use super::collection::Reading;
 use crate::input::number::parse_number;
@@ -10,7 +11,8 @@ use std::fmt;
 /// Returns `None` for text that is not meant as JSON, such as `{1, 2}` or one `[1, 2]` a line.
 pub(super) fn read(text: &str) -> Option<Result<Reading, String>> {
     let text = text.trim();
-    let fenced = text.strip_prefix("```").and_then(|rest| rest.split_once('\n')?.1.strip_suffix("```"));
+    let fenced =
+        text.strip_prefix("```").and_then(|rest| rest.split_once('\n')?.1.strip_suffix("```"));
     let text = fenced.unwrap_or(text);
     let mut marks = text.chars().filter(|c| !c.is_whitespace());
     let sets = match (marks.next()?, marks.next()?) {
@@ -23,7 +25,10 @@ pub(super) fn read(text: &str) -> Option<Result<Reading, String>> {
 }
 
 fn to_set(name: Option<String>, elements: Vec<Element>) -> TypedSet {
-    TypedSet { name, runs: normalize(elements.into_iter().map(|Element(value)| value..=value).collect()) }
+    TypedSet {
+        name,
+        runs: normalize(elements.into_iter().map(|Element(value)| value..=value).collect()),
+    }
 }
 
 struct Element(u32);
@@ -54,7 +59,9 @@ impl Visitor<'_> for Element {
     }
 
     fn visit_str<E: Error>(self, text: &str) -> Result<Self, E> {
-        parse_number(text.trim()).map(Self).map_err(|cause| E::custom(format!("“{}” {cause}", shortened(text, 24))))
+        parse_number(text.trim())
+            .map(Self)
+            .map_err(|cause| E::custom(format!("“{}” {cause}", shortened(text, 24))))
     }
 }
 

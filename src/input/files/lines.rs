@@ -1,4 +1,5 @@
-//! Text that is not JSON: decides between one set a line, one number a line and a table, and reads the first two.
+//! Text that is not JSON: decides between one set a line, one number a line and a table, and reads
+//! the first two.
 
 use super::collection::Reading;
 use super::table::{self, Cell, Table};
@@ -26,12 +27,14 @@ pub(super) fn check_set_count(count: usize) -> Result<(), String> {
     }
 }
 
-/// The lines that say anything: not blank, bare separators, comments, code fences or Excel's `sep=` line.
+/// The lines that say anything: not blank, bare separators, comments, code fences or Excel's `sep=`
+/// line.
 pub(super) fn meaningful_lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     text.split('\n').zip(1..).filter_map(|(line, number)| {
         // `#N/A` and `#REF!` are spreadsheet errors, which must not vanish as comments.
         let opens_comment = |&(at, _): &(usize, &str)| {
-            line[..at].chars().next_back().is_none_or(char::is_whitespace) && !table::is_missing_value(&line[at..])
+            line[..at].chars().next_back().is_none_or(char::is_whitespace)
+                && !table::is_missing_value(&line[at..])
         };
         let text = line.match_indices('#').find(opens_comment).map_or(line, |(at, _)| &line[..at]);
         let is_markup = ["```", "//"].iter().any(|mark| text.trim_start().starts_with(mark));
@@ -46,27 +49,40 @@ pub(super) fn read(text: &str, format: Format) -> Result<Reading, String> {
     let opening = Vec::from_iter(lines.clone().take(LONGEST_PREAMBLE));
     let table = match format {
         Format::Rows => None,
-        Format::Columns => Some(Table::find(&opening).unwrap_or_else(|| Table::headerless(&opening))),
+        Format::Columns => {
+            Some(Table::find(&opening).unwrap_or_else(|| Table::headerless(&opening)))
+        }
         _ => Table::find(&opening),
     };
-    let skipped = table
-        .as_ref()
-        .map_or_else(|| opening.iter().take_while(|line| is_title(line.text)).count(), |table| table.preamble);
+    let skipped = table.as_ref().map_or_else(
+        || opening.iter().take_while(|line| is_title(line.text)).count(),
+        |table| table.preamble,
+    );
     let body = lines.skip(skipped);
     let mut reading = match table {
         _ if body.clone().next().is_none() => {
-            let first = opening.first().map(|line| format!("; line {} is “{}”", line.number, shortened(line.text, 40)));
-            return Err(format!("there are no sets in it{}", first.unwrap_or_else(|| ": it is empty".into())));
+            let first = opening
+                .first()
+                .map(|line| format!("; line {} is “{}”", line.number, shortened(line.text, 40)));
+            return Err(format!(
+                "there are no sets in it{}",
+                first.unwrap_or_else(|| ": it is empty".into())
+            ));
         }
         Some(table) => table.read(body)?,
         None => read_rows(body, format == Format::Rows)?,
     };
     if let Some(first) = opening.first().filter(|_| skipped > 0) {
         let lines = counted(skipped as u64, "line");
-        reading.notes.push(format!("Skipped {lines} of title, from “{}”.", shortened(first.text.trim(), 40)));
+        reading.notes.push(format!(
+            "Skipped {lines} of title, from “{}”.",
+            shortened(first.text.trim(), 40)
+        ));
     }
     if text.contains("E+") {
-        reading.notes.push("Some numbers are written like 1.2E+06, which a spreadsheet may have rounded.".into());
+        reading.notes.push(
+            "Some numbers are written like 1.2E+06, which a spreadsheet may have rounded.".into(),
+        );
     }
     Ok(reading)
 }
@@ -90,11 +106,18 @@ fn split_label(text: &str) -> Option<(&str, usize)> {
     is_label.then(|| (label.trim().trim_matches('"'), label.len()))
 }
 
-fn read_rows<'a>(lines: impl Iterator<Item = Line<'a>> + Clone, chosen: bool) -> Result<Reading, String> {
+fn read_rows<'a>(
+    lines: impl Iterator<Item = Line<'a>> + Clone,
+    chosen: bool,
+) -> Result<Reading, String> {
     if !chosen && let Some(set) = read_single_numbers(lines.clone())? {
-        return Ok(Reading { sets: vec![set], notes: vec!["Read as one set, with one number a line.".into()] });
+        return Ok(Reading {
+            sets: vec![set],
+            notes: vec!["Read as one set, with one number a line.".into()],
+        });
     }
-    let (labelled, mut sets) = (lines.clone().all(|line| split_label(line.text).is_some()), Vec::new());
+    let (labelled, mut sets) =
+        (lines.clone().all(|line| split_label(line.text).is_some()), Vec::new());
     for line in lines {
         let (label, start) = split_label(line.text).filter(|_| labelled).unzip();
         let (before, body) = line.text.split_at(start.unwrap_or(0));
@@ -110,7 +133,9 @@ fn read_rows<'a>(lines: impl Iterator<Item = Line<'a>> + Clone, chosen: bool) ->
 }
 
 /// The one set, if every line is one number. If some are `1,200`, that could also be a set of two.
-fn read_single_numbers<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Option<TypedSet>, String> {
+fn read_single_numbers<'a>(
+    lines: impl Iterator<Item = Line<'a>>,
+) -> Result<Option<TypedSet>, String> {
     let (mut values, mut doubtful, mut count) = (Vec::new(), None, 0);
     for line in lines {
         let text: String = line.text.chars().map(plain).collect();
@@ -118,8 +143,11 @@ fn read_single_numbers<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Opti
         count += 1;
         match parse_number(text) {
             Ok(value) => values.push(value..=value),
-            // A plain space is how people separate elements; spreadsheets group digits with a no-break one.
-            Err(Cause::Thousands) if !has_thousands(line.text.trim(), |c| c == ' ' || c == '\t') => {
+            // A plain space is how people separate elements; spreadsheets group digits with a
+            // no-break one.
+            Err(Cause::Thousands)
+                if !has_thousands(line.text.trim(), |c| c == ' ' || c == '\t') =>
+            {
                 doubtful.get_or_insert(line);
             }
             Err(_) => return Ok(None),
@@ -129,7 +157,8 @@ fn read_single_numbers<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Opti
         None => Ok(Some(TypedSet { name: None, runs: normalize(values) })),
         Some(_) if count == 1 => Ok(None),
         Some(Line { number, text }) => Err(format!(
-            "line {number}: “{}” may hold a thousands separator; remove those, or choose the format rows",
+            "line {number}: “{}” may hold a thousands separator; remove those, or choose the \
+             format rows",
             shortened(text.trim(), 24)
         )),
     }

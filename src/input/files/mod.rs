@@ -1,4 +1,5 @@
-//! Files into a collection of sets. Formats are told by content, binary ones are streamed, and containers unwrapped.
+//! Files into a collection of sets. Formats are told by content, binary ones are streamed, and
+//! containers unwrapped.
 
 mod ciff;
 mod collection;
@@ -22,12 +23,14 @@ use std::cell::Cell;
 use std::io::{self, BufReader, Cursor, Read, Seek};
 use stream::Metered;
 
-/// Text, a Roaring bitmap and a zip inside another container are held whole, so they have a size limit.
+/// Text, a Roaring bitmap and a zip inside another container are held whole, so they have a size
+/// limit.
 const LARGEST_HELD: u64 = 128 << 20;
 /// A zip of gzipped files is two containers deep.
 const DEEPEST_NESTING: u32 = 2;
 const MOST_ZIP_ENTRIES: usize = 100_000;
-/// Unpacking may give this much, plus `LARGEST_RATIO` times the input. Real collections unpack 3 to 10 times.
+/// Unpacking may give this much, plus `LARGEST_RATIO` times the input. Real collections unpack 3 to
+/// 10 times.
 const FREELY_UNPACKED: u64 = 64 << 20;
 const LARGEST_RATIO: u64 = 100;
 /// Bytes that detection looks at.
@@ -42,7 +45,8 @@ pub(crate) struct Source {
     pub content: Box<dyn ReadSeek>,
 }
 
-/// Reads `sources` in natural name order, keeping what `keep` asks for. `progress` hears of the share read so far.
+/// Reads `sources` in natural name order, keeping what `keep` asks for. `progress` hears of the
+/// share read so far.
 pub(crate) fn read_collection(
     sources: &mut [Source],
     format: Format,
@@ -55,8 +59,11 @@ pub(crate) fn read_collection(
     let limit = || FREELY_UNPACKED + LARGEST_RATIO * read.get();
     let count_unpacked = |bytes| {
         unpacked.set(unpacked.get() + bytes);
-        let refusal =
-            || io::Error::other(format!("it unpacks to over {LARGEST_RATIO} times its size; unpack it first"));
+        let refusal = || {
+            io::Error::other(format!(
+                "it unpacks to over {LARGEST_RATIO} times its size; unpack it first"
+            ))
+        };
         if unpacked.get() > limit() { Err(refusal()) } else { Ok(()) }
     };
     let count_read = |bytes| {
@@ -64,10 +71,14 @@ pub(crate) fn read_collection(
         progress((read.get() as f64 / total.max(1) as f64).min(1.0));
         Ok(())
     };
-    let mut reader = Reader { format, collector: Collector::new(keep), count_unpacked: &count_unpacked };
+    let mut reader =
+        Reader { format, collector: Collector::new(keep), count_unpacked: &count_unpacked };
     for Source { name, content, .. } in sources.iter_mut() {
-        let mut content = BufReader::with_capacity(1 << 20, Metered { inner: content, count: &count_read });
-        reader.seekable(name, &mut content).map_err(|cause| format!("{}: {cause}", shortened(name, 200)))?;
+        let mut content =
+            BufReader::with_capacity(1 << 20, Metered { inner: content, count: &count_read });
+        reader
+            .seekable(name, &mut content)
+            .map_err(|cause| format!("{}: {cause}", shortened(name, 200)))?;
     }
     let name = match sources {
         [only] => base_name(&only.name).to_owned(),
@@ -96,14 +107,19 @@ fn read_up_to(content: &mut dyn Read, most: u64) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     match content.take(most).read_to_end(&mut bytes) {
         Ok(_) => Ok(bytes),
-        Err(error) => Err(format!("after byte {}: {}", grouped(bytes.len() as u64), stream::explain(&error))),
+        Err(error) => {
+            Err(format!("after byte {}: {}", grouped(bytes.len() as u64), stream::explain(&error)))
+        }
     }
 }
 
 fn read_whole(content: &mut dyn Read, what: &str) -> Result<Vec<u8>, String> {
     let bytes = read_up_to(content, LARGEST_HELD + 1)?;
     if bytes.len() as u64 > LARGEST_HELD {
-        return Err(format!("{what} is limited to {} MiB; .docs and CIFF files have no limit", LARGEST_HELD >> 20));
+        return Err(format!(
+            "{what} is limited to {} MiB; .docs and CIFF files have no limit",
+            LARGEST_HELD >> 20
+        ));
     }
     Ok(bytes)
 }
@@ -130,14 +146,15 @@ impl Reader<'_> {
         let kind = detect::kind_of(&head, self.format)?;
         let content: &mut dyn Read = &mut Cursor::new(head).chain(content);
         match kind {
-            Kind::Gzip | Kind::Zip if depth == DEEPEST_NESTING => {
-                Err(format!("archives are nested more than {DEEPEST_NESTING} deep; unpack it first"))
-            }
+            Kind::Gzip | Kind::Zip if depth == DEEPEST_NESTING => Err(format!(
+                "archives are nested more than {DEEPEST_NESTING} deep; unpack it first"
+            )),
             Kind::Gzip => {
                 let inner = flate2::read::MultiGzDecoder::new(content);
                 self.stream(name, &mut Metered { inner, count: self.count_unpacked }, depth + 1)
             }
-            Kind::Zip => self.zip(&mut Cursor::new(read_whole(content, "a zip inside an archive")?), depth + 1),
+            Kind::Zip => self
+                .zip(&mut Cursor::new(read_whole(content, "a zip inside an archive")?), depth + 1),
             Kind::Docs { has_header } => docs::read(content, has_header, &mut self.collector),
             Kind::Ciff => ciff::read(content, &mut self.collector),
             Kind::Roaring => self.roaring(name, &read_whole(content, "a Roaring bitmap")?),
@@ -164,14 +181,17 @@ impl Reader<'_> {
             return Err(format!("a zip is limited to {} files", grouped(MOST_ZIP_ENTRIES as u64)));
         }
         let name_of = |index| Some((archive.name_for_index(index)?.ok()?.into_owned(), index));
-        let mut entries =
-            (0..archive.len()).map(name_of).collect::<Option<Vec<_>>>().ok_or("a name in this zip is damaged")?;
+        let mut entries = (0..archive.len())
+            .map(name_of)
+            .collect::<Option<Vec<_>>>()
+            .ok_or("a name in this zip is damaged")?;
         if entries.iter().any(|(name, _)| name == "[Content_Types].xml" || name == "mimetype") {
             return Err("this is a spreadsheet or another office document; save it as CSV".into());
         }
         // Folders, and what macOS and Windows add to an archive unasked.
         let clutter = |name: &str| {
-            matches!(base_name(name), "" | "Thumbs.db" | "desktop.ini") || base_name(name).starts_with('.')
+            matches!(base_name(name), "" | "Thumbs.db" | "desktop.ini")
+                || base_name(name).starts_with('.')
         };
         entries.retain(|(name, _)| !clutter(name));
         entries.sort_by_cached_key(|(name, _)| natural_key(name));
@@ -180,18 +200,22 @@ impl Reader<'_> {
         }
         entries.iter().try_for_each(|(name, index)| {
             let entry = archive.by_index(*index).map_err(damaged);
-            let read =
-                entry.and_then(|inner| self.stream(name, &mut Metered { inner, count: self.count_unpacked }, depth));
+            let read = entry.and_then(|inner| {
+                self.stream(name, &mut Metered { inner, count: self.count_unpacked }, depth)
+            });
             read.map_err(|cause| format!("{}: {cause}", shortened(name, 200)))
         })
     }
 
     fn roaring(&mut self, name: &str, bytes: &[u8]) -> Result<(), String> {
         let mut cursor = Cursor::new(bytes);
-        let bitmap = roaring::RoaringBitmap::deserialize_from(&mut cursor).map_err(|error| stream::explain(&error));
+        let bitmap = roaring::RoaringBitmap::deserialize_from(&mut cursor)
+            .map_err(|error| stream::explain(&error));
         let whole = cursor.position() == bytes.len() as u64;
-        let bitmap = bitmap.and_then(|bitmap| if whole { Ok(bitmap) } else { Err("more bytes follow it".into()) });
-        let bitmap = bitmap.map_err(|cause| format!("Roaring bitmap, byte {}: {cause}", cursor.position()))?;
+        let bitmap = bitmap
+            .and_then(|bitmap| if whole { Ok(bitmap) } else { Err("more bytes follow it".into()) });
+        let bitmap = bitmap
+            .map_err(|cause| format!("Roaring bitmap, byte {}: {cause}", cursor.position()))?;
         self.collector.note("Read as a portable Roaring bitmap.".into());
         if self.collector.admits(bitmap.len()) {
             self.collector.keep(Some(base_name(name).to_owned()), bitmap.iter().collect());

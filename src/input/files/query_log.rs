@@ -12,14 +12,18 @@ pub(crate) fn read_query_log(source: &mut Source) -> Result<Vec<Vec<u64>>, Strin
 fn read(content: &mut dyn Read) -> Result<Vec<Vec<u64>>, String> {
     let head = read_up_to(content, 2)?;
     let (is_gzip, mut content) = (head == b"\x1f\x8b", Cursor::new(head).chain(content));
-    let content: &mut dyn Read = if is_gzip { &mut flate2::read::MultiGzDecoder::new(content) } else { &mut content };
+    let content: &mut dyn Read =
+        if is_gzip { &mut flate2::read::MultiGzDecoder::new(content) } else { &mut content };
     let (text, mut queries) = (detect::decode(read_whole(content, "a query log")?)?, Vec::new());
     for line in lines::meaningful_lines(&text) {
         let terms = line.text.split_once(':').map_or(line.text, |(_, terms)| terms);
         let parse = |word: &str| {
-            word.parse().map_err(|_| format!("line {}: “{}” is not a list number", line.number, shortened(word, 24)))
+            word.parse().map_err(|_| {
+                format!("line {}: “{}” is not a list number", line.number, shortened(word, 24))
+            })
         };
-        let words = terms.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty());
+        let words =
+            terms.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty());
         let mut query = words.map(parse).collect::<Result<Vec<u64>, _>>()?;
         query.sort_unstable();
         query.dedup();

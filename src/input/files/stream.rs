@@ -22,7 +22,11 @@ impl<R: Seek> Seek for Metered<'_, R> {
 }
 
 pub(super) fn explain(error: &io::Error) -> String {
-    if error.kind() == io::ErrorKind::UnexpectedEof { "the file is cut short".into() } else { error.to_string() }
+    if error.kind() == io::ErrorKind::UnexpectedEof {
+        "the file is cut short".into()
+    } else {
+        error.to_string()
+    }
 }
 
 /// A buffered stream that knows its offset.
@@ -37,7 +41,9 @@ impl<'a> Stream<'a> {
     }
 
     pub fn at_end(&mut self) -> Result<bool, String> {
-        io::BufRead::fill_buf(&mut self.inner).map(<[u8]>::is_empty).map_err(|error| explain(&error))
+        io::BufRead::fill_buf(&mut self.inner)
+            .map(<[u8]>::is_empty)
+            .map_err(|error| explain(&error))
     }
 
     /// Fills `buffer`. On failure the offset is where the content ended.

@@ -18,8 +18,10 @@ pub(super) enum Cell {
 pub(super) fn is_missing_value(text: &str) -> bool {
     let word = text.split([',', ';', '\t', ' ']).next().unwrap_or(text);
     let known = ["nan", "n/a", "na", "null", "none", "inf", "-inf", "infinity", "#n/a"];
-    let is_error =
-        word.len() > 3 && word.starts_with('#') && word.ends_with(['!', '?']) && !word.contains(char::is_lowercase);
+    let is_error = word.len() > 3
+        && word.starts_with('#')
+        && word.ends_with(['!', '?'])
+        && !word.contains(char::is_lowercase);
     is_error || known.iter().any(|name| word.eq_ignore_ascii_case(name))
 }
 
@@ -27,7 +29,8 @@ pub(super) fn classify(cell: &str) -> Cell {
     let text: String = cell.chars().map(plain).take(64).collect();
     let text = text.trim_matches([' ', '"']);
     let bare = text.trim_start_matches(['{', '[', '(', '\\', '$', '-', '+', '.', ' ']);
-    let numeric = bare.starts_with(|c: char| c.is_ascii_digit()) || !bare.contains(char::is_alphabetic);
+    let numeric =
+        bare.starts_with(|c: char| c.is_ascii_digit()) || !bare.contains(char::is_alphabetic);
     match text {
         "" => Cell::Empty,
         // A formula, which can only be meant as a name.
@@ -55,7 +58,10 @@ fn records(text: &[u8], separator: u8) -> csv::Reader<&[u8]> {
 
 fn cells(text: &str, separator: u8) -> Vec<String> {
     let record = records(text.as_bytes(), separator).into_records().next();
-    record.and_then(Result::ok).map(|cells| cells.iter().map(String::from).collect()).unwrap_or_default()
+    record
+        .and_then(Result::ok)
+        .map(|cells| cells.iter().map(String::from).collect())
+        .unwrap_or_default()
 }
 
 /// The separator of a line. Tabs and semicolons go first, because commas also occur inside cells.
@@ -67,27 +73,45 @@ impl Table {
     /// The table whose header is the last row of words above the first row of numbers.
     pub fn find(opening: &[Line]) -> Option<Self> {
         let kinds = |line: &Line| {
-            Vec::from_iter(cells(line.text, separator_of(line.text).unwrap_or(b',')).iter().map(|cell| classify(cell)))
+            Vec::from_iter(
+                cells(line.text, separator_of(line.text).unwrap_or(b','))
+                    .iter()
+                    .map(|cell| classify(cell)),
+            )
         };
         // With a column of remarks, no row is all numbers.
-        let starts_with_number = || opening.iter().position(|line| kinds(line).first() == Some(&Cell::Numeric));
-        let first_numbers =
-            opening.iter().position(|line| !kinds(line).contains(&Cell::Word)).or_else(starts_with_number)?;
+        let starts_with_number =
+            || opening.iter().position(|line| kinds(line).first() == Some(&Cell::Numeric));
+        let first_numbers = opening
+            .iter()
+            .position(|line| !kinds(line).contains(&Cell::Word))
+            .or_else(starts_with_number)?;
         let is_header = |line: &Line| {
-            let named_set = parse_set(line.text, MAX_UNIVERSE).is_ok_and(|set| !set.runs.is_empty());
+            let named_set =
+                parse_set(line.text, MAX_UNIVERSE).is_ok_and(|set| !set.runs.is_empty());
             separator_of(line.text).is_some() && !kinds(line).contains(&Cell::Numeric) && !named_set
         };
         let preamble = opening[..first_numbers].iter().rposition(is_header)?;
         let separator = separator_of(opening[preamble].text)?;
-        let (header, row) = (cells(opening[preamble].text, separator), cells(opening[first_numbers].text, separator));
+        let (header, row) = (
+            cells(opening[preamble].text, separator),
+            cells(opening[first_numbers].text, separator),
+        );
         // `Posting lists, March` above longer rows is a title.
         let fits = row.len() <= header.len()
-            && row.iter().all(|cell| parse_set(cell, MAX_UNIVERSE).map_or(true, |_| !cell.contains(' ')));
-        let is_phrase =
-            header.iter().any(|name| name.contains(' ')) || header.iter().filter(|name| !name.is_empty()).count() < 2;
+            && row
+                .iter()
+                .all(|cell| parse_set(cell, MAX_UNIVERSE).map_or(true, |_| !cell.contains(' ')));
+        let is_phrase = header.iter().any(|name| name.contains(' '))
+            || header.iter().filter(|name| !name.is_empty()).count() < 2;
         // A spreadsheet pads a title to the width of its rows: `Report,,`.
-        let is_padded = header.iter().skip(1).all(String::is_empty) && row.iter().skip(1).any(|cell| !cell.is_empty());
-        ((fits || !is_phrase) && !is_padded).then_some(Self { preamble, has_header: true, separator })
+        let is_padded = header.iter().skip(1).all(String::is_empty)
+            && row.iter().skip(1).any(|cell| !cell.is_empty());
+        ((fits || !is_phrase) && !is_padded).then_some(Self {
+            preamble,
+            has_header: true,
+            separator,
+        })
     }
 
     /// For a user who chose columns where no header shows.
@@ -97,7 +121,10 @@ impl Table {
         Self { preamble, has_header: false, separator }
     }
 
-    pub fn read<'a>(&self, lines: impl Iterator<Item = Line<'a>> + Clone) -> Result<Reading, String> {
+    pub fn read<'a>(
+        &self,
+        lines: impl Iterator<Item = Line<'a>> + Clone,
+    ) -> Result<Reading, String> {
         let mut text = String::new();
         for line in lines.clone() {
             text += &if self.separator == b' ' {
@@ -115,8 +142,12 @@ impl Table {
             (Vec::new(), records(text.as_bytes(), self.separator), csv::StringRecord::new());
         if self.has_header && reader.read_record(&mut record).map_err(super::describe)? {
             check_set_count(record.len())?;
-            columns
-                .extend(record.iter().map(|name| Column { name: name.trim_matches('"').into(), ..Column::default() }));
+            columns.extend(
+                record.iter().map(|name| Column {
+                    name: name.trim_matches('"').into(),
+                    ..Column::default()
+                }),
+            );
         }
         while reader.read_record(&mut record).map_err(super::describe)? {
             check_set_count(record.len())?;
@@ -124,7 +155,8 @@ impl Table {
                 if self.has_header && index >= columns.len() {
                     let (line, names) = (line_number(&record), columns.len());
                     return Err(format!(
-                        "line {line} has more cells than the header's {names}; quote or remove thousands separators, or choose the format rows"
+                        "line {line} has more cells than the header's {names}; quote or remove \
+                         thousands separators, or choose the format rows"
                     ));
                 }
                 columns.resize_with(columns.len().max(index + 1), Column::default);
@@ -135,8 +167,10 @@ impl Table {
     }
 
     fn finish(&self, columns: Vec<Column>) -> Result<Reading, String> {
-        let (mut sets, mut notes) = (Vec::new(), vec!["Read as columns: one set a column.".to_owned()]);
-        for (index, Column { name, values, fault, has_numeric }) in columns.into_iter().enumerate() {
+        let (mut sets, mut notes) =
+            (Vec::new(), vec!["Read as columns: one set a column.".to_owned()]);
+        for (index, Column { name, values, fault, has_numeric }) in columns.into_iter().enumerate()
+        {
             let label = if name.is_empty() {
                 format!("column {}", index + 1)
             } else {
@@ -151,14 +185,22 @@ impl Table {
                 Some(_) => notes.push(format!("Skipped {label}, which holds only words.")),
                 None if name.is_empty() && values.is_empty() => {}
                 None if name.is_empty() && index == 0 && self.has_header && counts_rows => {
-                    notes.push("Skipped the first column, which has no name and only numbers the rows.".into());
+                    notes.push(
+                        "Skipped the first column, which has no name and only numbers the rows."
+                            .into(),
+                    );
                 }
-                None => {
-                    sets.push(TypedSet { name: Some(name).filter(|name| !name.is_empty()), runs: normalize(values) })
-                }
+                None => sets.push(TypedSet {
+                    name: Some(name).filter(|name| !name.is_empty()),
+                    runs: normalize(values),
+                }),
             }
         }
-        if sets.is_empty() { Err("no column holds numbers".into()) } else { Ok(Reading { sets, notes }) }
+        if sets.is_empty() {
+            Err("no column holds numbers".into())
+        } else {
+            Ok(Reading { sets, notes })
+        }
     }
 }
 
@@ -178,16 +220,20 @@ impl Column {
         let number = match text.split_once(',') {
             // `12,0` is a whole number in much of the world.
             Some((whole, "0" | "00")) => parse_number(whole),
-            Some(_) => {
-                Err(if parse_number(text) == Err(Cause::Thousands) { Cause::Thousands } else { Cause::DecimalComma })
-            }
+            Some(_) => Err(if parse_number(text) == Err(Cause::Thousands) {
+                Cause::Thousands
+            } else {
+                Cause::DecimalComma
+            }),
             None => parse_number(text),
         };
         self.has_numeric = self.has_numeric || classify(text) == Cell::Numeric;
         match number {
             Ok(value) => self.values.push(value..=value),
             Err(_) if text.is_empty() => {}
-            Err(cause) => _ = self.fault.get_or_insert_with(|| (line(), shortened(cell, 24), cause)),
+            Err(cause) => {
+                _ = self.fault.get_or_insert_with(|| (line(), shortened(cell, 24), cause))
+            }
         }
     }
 }

@@ -9,7 +9,11 @@ use std::io::Write;
 const EVERYTHING: Keep = Keep { min_len: 0, only: None, budget_bytes: 1 << 24 };
 
 fn source(name: &str, bytes: &[u8]) -> Source {
-    Source { name: name.into(), size: bytes.len() as u64, content: Box::new(Cursor::new(bytes.to_vec())) }
+    Source {
+        name: name.into(),
+        size: bytes.len() as u64,
+        content: Box::new(Cursor::new(bytes.to_vec())),
+    }
 }
 
 fn collect(bytes: &[u8], format: Format, keep: &Keep) -> Result<Collection, String> {
@@ -19,7 +23,8 @@ fn collect(bytes: &[u8], format: Format, keep: &Keep) -> Result<Collection, Stri
 /// The sets as `1-3|7`, or the error.
 fn read_as(bytes: impl AsRef<[u8]>, format: Format) -> String {
     let sets = |found: Collection| {
-        Vec::from_iter(found.lists.iter().map(|list| write_runs(runs_of(&list.values), " "))).join("|")
+        Vec::from_iter(found.lists.iter().map(|list| write_runs(runs_of(&list.values), " ")))
+            .join("|")
     };
     collect(bytes.as_ref(), format, &EVERYTHING).map_or_else(|error| error, sets)
 }
@@ -29,7 +34,12 @@ fn read(bytes: impl AsRef<[u8]>) -> String {
 }
 
 fn names(bytes: impl AsRef<[u8]>) -> Vec<String> {
-    collect(bytes.as_ref(), Format::Auto, &EVERYTHING).unwrap().lists.into_iter().filter_map(|list| list.name).collect()
+    collect(bytes.as_ref(), Format::Auto, &EVERYTHING)
+        .unwrap()
+        .lists
+        .into_iter()
+        .filter_map(|list| list.name)
+        .collect()
 }
 
 fn words(values: &[u32]) -> Vec<u8> {
@@ -52,11 +62,19 @@ fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
 }
 
 fn ciff(lists: &[(&str, &[i32])]) -> Vec<u8> {
-    let header = ciff::Header { version: 1, num_postings_lists: lists.len() as i32, num_docs: 1, total_docs: 2000 };
+    let header = ciff::Header {
+        version: 1,
+        num_postings_lists: lists.len() as i32,
+        num_docs: 1,
+        total_docs: 2000,
+    };
     let mut bytes = header.encode_length_delimited_to_vec();
     for (term, gaps) in lists {
         let postings = gaps.iter().map(|&gap| ciff::Posting { gap }).collect();
-        bytes.extend(ciff::PostingsList { term: term.as_bytes().into(), postings }.encode_length_delimited_to_vec());
+        bytes.extend(
+            ciff::PostingsList { term: term.as_bytes().into(), postings }
+                .encode_length_delimited_to_vec(),
+        );
     }
     [bytes, vec![0]].concat()
 }
@@ -96,7 +114,8 @@ fn every_text_layout_survives_every_encoding_and_line_end() {
         for line_end in ["\n", "\r\n", "\r"] {
             let text = text.replace('\n', line_end);
             let marked = format!("\u{feff}{text}");
-            let mut files = vec![text.clone().into_bytes(), marked.clone().into_bytes(), gzip(text.as_bytes())];
+            let mut files =
+                vec![text.clone().into_bytes(), marked.clone().into_bytes(), gzip(text.as_bytes())];
             for text in [&text, &marked] {
                 files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
                 files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
@@ -107,7 +126,9 @@ fn every_text_layout_survives_every_encoding_and_line_end() {
             for file in files {
                 assert_eq!(read(&file), TWO_SETS, "{text}");
                 assert!(
-                    !text.contains("cafés") || text.contains("id,id") || names(&file) == ["cafés", "thés"],
+                    !text.contains("cafés")
+                        || text.contains("id,id")
+                        || names(&file) == ["cafés", "thés"],
                     "{text}"
                 );
             }
@@ -148,7 +169,10 @@ fn doubtful_text_is_refused_with_its_place_and_cause() {
         ("7\n1,200\n", "f: line 2: “1,200” may hold a thousands separator"),
         ("7\n1\u{a0}200\n", "f: line 2: “1\u{a0}200” may hold a thousands separator"),
         ("1,3,\"1,200\"\n3,5", "f: line 1: “1,200” at character 6 may hold a thousands separator"),
-        ("1;3;1\u{a0}200\n3;5", "f: line 1: “1\u{a0}200” at character 5 may hold a thousands separator"),
+        (
+            "1;3;1\u{a0}200\n3;5",
+            "f: line 1: “1\u{a0}200” at character 5 may hold a thousands separator",
+        ),
         ("3\n1200, 3, a: 1", "f: line 2: “a:” at character 10 is not a number"),
         ("[[1], [-2]]", "f: as JSON: “-2” is negative"),
         ("%PDF-1.7", "f: this is a PDF"),
@@ -162,8 +186,12 @@ fn doubtful_text_is_refused_with_its_place_and_cause() {
 fn binary_formats_are_told_by_content() {
     let docs = words(&[1, 2000, 3, 1, 3, 1200, 2, 3, 5]);
     let terms = ciff(&[("café", &[1, 2, 1197]), ("tea", &[3, 2])]);
-    let archive =
-        zip(&[("d/", b""), ("d/s10", &gzip(b"3,5")), ("__MACOSX/._s2", b"\0"), ("d/s2", &roaring(&[1, 3, 1200]))]);
+    let archive = zip(&[
+        ("d/", b""),
+        ("d/s10", &gzip(b"3,5")),
+        ("__MACOSX/._s2", b"\0"),
+        ("d/s2", &roaring(&[1, 3, 1200])),
+    ]);
     for file in [&docs, &docs[8..], &gzip(&docs), &terms, &gzip(&terms), &archive] {
         assert_eq!(read(file), TWO_SETS);
     }
@@ -171,13 +199,19 @@ fn binary_formats_are_told_by_content() {
     assert_eq!(read_as(&docs, Format::DocsHeaderless), format!("2000|{TWO_SETS}"));
     assert_eq!(collect(&docs, Format::Auto, &EVERYTHING).unwrap().universe, 2000);
     let files = &mut [source("s10", b"3,5"), source("S2", b"1 3 1200")];
-    assert_eq!(read_collection(files, Format::Auto, &EVERYTHING, &|_| {}).unwrap().lists[0].values, [1, 3, 1200]);
+    assert_eq!(
+        read_collection(files, Format::Auto, &EVERYTHING, &|_| {}).unwrap().lists[0].values,
+        [1, 3, 1200]
+    );
 }
 
 #[test]
 fn damaged_binary_files_name_the_list_and_the_byte() {
     let cases = [
-        (words(&[1, 9, 1, 4, 2, 5, 5]), "f: list 1, byte 24: values must increase, but 5 follows 5"),
+        (
+            words(&[1, 9, 1, 4, 2, 5, 5]),
+            "f: list 1, byte 24: values must increase, but 5 follows 5",
+        ),
         (words(&[1, 9, 2, 4, 9]), "f: list 0, byte 16: 9 is outside the universe [0..9)"),
         (words(&[1, 9, u32::MAX, 4]), "f: list 0, byte 16: the file is cut short"),
         (ciff(&[("a", &[1]), ("b", &[4, 0])]), "f: list 1, byte 18: documents must increase"),
@@ -193,7 +227,10 @@ fn damaged_binary_files_name_the_list_and_the_byte() {
 #[test]
 fn limits_refuse_bombs_and_nesting() {
     assert!(read(gzip(&gzip(&gzip(b"1")))).contains("nested more than 2 deep"));
-    assert!(read(gzip(&gzip(&[b' '; 1 << 20]).repeat(200))).contains("unpacks to over 100 times its size"));
+    assert!(
+        read(gzip(&gzip(&[b' '; 1 << 20]).repeat(200)))
+            .contains("unpacks to over 100 times its size")
+    );
     assert!(read("[".repeat(100_000)).contains("expected a whole number"));
 }
 
@@ -201,8 +238,12 @@ fn limits_refuse_bombs_and_nesting() {
 fn left_out_lists_keep_their_numbers_and_are_counted() {
     let keep = Keep { min_len: 2, only: Some([0, 1, 3, 4].into()), budget_bytes: 1 << 20 };
     let found = collect(b"1 2\n5-5\n1 2\n0-4294967295\n3 4", Format::Auto, &keep).unwrap();
-    assert_eq!((Vec::from_iter(found.lists.iter().map(|list| list.number)), found.total_lists), (vec![0, 4], 5));
-    let left_out = ["shorter than 2", "that no query uses", "that did not fit the 1 MiB memory budget"];
+    assert_eq!(
+        (Vec::from_iter(found.lists.iter().map(|list| list.number)), found.total_lists),
+        (vec![0, 4], 5)
+    );
+    let left_out =
+        ["shorter than 2", "that no query uses", "that did not fit the 1 MiB memory budget"];
     assert_eq!(found.notes[1..], left_out.map(|reason| format!("Left out 1 list {reason}.")));
 }
 
@@ -231,16 +272,21 @@ fn damaged_files_give_an_error_or_valid_sets() {
     for _ in 0..crate::testing::fuzz_rounds(2500) {
         let mut bytes = seeds[rng.random_range(0..seeds.len())].clone();
         for _ in 0..rng.random_range(1..4) {
-            let (at, other) = (rng.random_range(0..=bytes.len()), &seeds[rng.random_range(0..seeds.len())]);
+            let (at, other) =
+                (rng.random_range(0..=bytes.len()), &seeds[rng.random_range(0..seeds.len())]);
             let from = rng.random_range(0..other.len());
             let insert = if rng.random() {
                 vec![rng.random()]
             } else {
                 other[from..other.len().min(from + rng.random_range(0..6))].to_vec()
             };
-            bytes.splice(at..bytes.len().min(at + [0, 1, 1, 4, 999][rng.random_range(0..5)]), insert);
+            bytes.splice(
+                at..bytes.len().min(at + [0, 1, 1, 4, 999][rng.random_range(0..5)]),
+                insert,
+            );
         }
-        let format = [Format::Auto, Format::Auto, Format::Rows, Format::Columns, Format::Docs][rng.random_range(0..5)];
+        let format = [Format::Auto, Format::Auto, Format::Rows, Format::Columns, Format::Docs]
+            [rng.random_range(0..5)];
         match collect(&bytes, format, &Keep { budget_bytes: 1 << 16, ..EVERYTHING }) {
             Ok(found) => assert!(found.lists.iter().all(|list| {
                 list.values.is_sorted_by(|a, b| a < b)
@@ -248,6 +294,11 @@ fn damaged_files_give_an_error_or_valid_sets() {
             })),
             Err(message) => assert!(message.starts_with("f: ") && message.len() > 10),
         }
-        assert!(read_query_log(&mut source("f", &bytes)).iter().flatten().all(|query| !query.is_empty()));
+        assert!(
+            read_query_log(&mut source("f", &bytes))
+                .iter()
+                .flatten()
+                .all(|query| !query.is_empty())
+        );
     }
 }

@@ -44,7 +44,8 @@ pub(crate) fn push(link: &str) {
     }
 }
 
-/// Replaces the address at once if it is cheap and the last change was a while ago, or else after a pause.
+/// Replaces the address at once if it is cheap and the last change was a while ago, or else after a
+/// pause.
 pub(crate) fn replace(link: Link, is_cheap: bool) {
     PENDING.set(Some(link));
     if is_cheap && TIMER.with_borrow(Option::is_none) {

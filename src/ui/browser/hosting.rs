@@ -26,14 +26,16 @@ impl Obstacle {
     pub fn explanation(self) -> &'static str {
         match self {
             Self::Framed => {
-                "One thread: threads need cross-origin isolation, which a page inside another site's frame cannot get."
+                "One thread: threads need cross-origin isolation, which a page inside another \
+                 site's frame cannot get."
             }
             Self::NoServiceWorker => {
-                "One thread: threads need cross-origin isolation. This host does not set its headers, and the service worker \
-                 that would add them is blocked or needs HTTPS."
+                "One thread: threads need cross-origin isolation. This host does not set its \
+                 headers, and the service worker that would add them is blocked or needs HTTPS."
             }
             Self::StillNotIsolated => {
-                "One thread: threads need cross-origin isolation, and this browser did not grant it after a reload."
+                "One thread: threads need cross-origin isolation, and this browser did not grant \
+                 it after a reload."
             }
         }
     }
@@ -64,19 +66,31 @@ pub(crate) fn install() {
 /// Waits for the service worker, and asks it to keep the benchmark's code too.
 async fn keep_benchmark_offline() -> Option<()> {
     let timeout = Promise::new(&mut |resolve, _| {
-        _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(&resolve, ACTIVATION_MS as i32)
+        _ = window()
+            .set_timeout_with_callback_and_timeout_and_arguments_0(&resolve, ACTIVATION_MS as i32)
     });
     register().await?;
-    let ready = JsFuture::from(Promise::race(&js_sys::Array::of2(&service_workers()?.ready().ok()?.into(), &timeout)))
-        .await
-        .ok()?;
-    ready.dyn_into::<ServiceWorkerRegistration>().ok()?.active()?.post_message(&"keep-benchmark".into()).ok()
+    let ready = JsFuture::from(Promise::race(&js_sys::Array::of2(
+        &service_workers()?.ready().ok()?.into(),
+        &timeout,
+    )))
+    .await
+    .ok()?;
+    ready
+        .dyn_into::<ServiceWorkerRegistration>()
+        .ok()?
+        .active()?
+        .post_message(&"keep-benchmark".into())
+        .ok()
 }
 
-/// Gets the page isolated, by reloading it once under the service worker if it must. The link keeps the state.
+/// Gets the page isolated, by reloading it once under the service worker if it must. The link keeps
+/// the state.
 pub(crate) async fn isolate() -> Result<(), Obstacle> {
     let storage = window().session_storage().ok().flatten();
-    if Reflect::get(&window(), &"crossOriginIsolated".into()).is_ok_and(|isolated| isolated.is_truthy()) {
+    if Reflect::get(&window(), &"crossOriginIsolated".into())
+        .is_ok_and(|isolated| isolated.is_truthy())
+    {
         storage.iter().for_each(|storage| _ = storage.remove_item(RELOADED_KEY));
         spawn_local(async { _ = keep_benchmark_offline().await });
         return Ok(());

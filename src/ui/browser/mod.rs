@@ -23,7 +23,8 @@ pub(crate) fn random_seed() -> u64 {
     js_sys::Math::random().to_bits()
 }
 
-/// The chosen theme, `light` or `dark`. Storage may be forbidden; then the choice lasts for this visit.
+/// The chosen theme, `light` or `dark`. Storage may be forbidden; then the choice lasts for this
+/// visit.
 pub(crate) fn theme() -> Option<String> {
     window().local_storage().ok()??.get_item("trieset-theme").ok()?
 }
@@ -33,7 +34,9 @@ pub(crate) fn set_theme(theme: Option<&str>) {
         _ = root.set_attribute("data-theme", theme.unwrap_or("auto"));
     }
     if let Ok(Some(storage)) = window().local_storage() {
-        _ = theme
-            .map_or_else(|| storage.remove_item("trieset-theme"), |theme| storage.set_item("trieset-theme", theme));
+        _ = theme.map_or_else(
+            || storage.remove_item("trieset-theme"),
+            |theme| storage.set_item("trieset-theme", theme),
+        );
     }
 }

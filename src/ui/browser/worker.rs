@@ -1,4 +1,5 @@
-//! One task in a worker of its own. Dropping the handle ends the worker, which cancels the task and frees its memory.
+//! One task in a worker of its own. Dropping the handle ends the worker, which cancels the task and
+//! frees its memory.
 
 use super::{document, hosting, random_seed};
 use crate::bench::protocol::{Reply, Task};
@@ -14,9 +15,11 @@ use yew::Callback;
 /// A thread pool can hang as it starts, without any error. This also has to cover the download.
 const START_MS: u32 = 20_000;
 
-const NO_SIMD: &str = "this browser has no WebAssembly SIMD, which reading files and the benchmark need. It arrived \
-    in Chrome 91, Firefox 89 and Safari 16.4. Typing sets works without it";
-const NOT_LOADED: &str = "its code could not be loaded. You may be offline, or the site was updated and needs a reload";
+const NO_SIMD: &str = "this browser has no WebAssembly SIMD, which reading files and the \
+                       benchmark need. It arrived in Chrome 91, Firefox 89 and Safari 16.4. \
+                       Typing sets works without it";
+const NOT_LOADED: &str =
+    "its code could not be loaded. You may be offline, or the site was updated and needs a reload";
 
 pub(crate) struct Running {
     worker: Worker,
@@ -27,22 +30,38 @@ pub(crate) struct Running {
 
 impl Running {
     /// Every failure, even one to start, arrives as a reply.
-    pub fn start(task: &Task, files: &[File], log: Option<&File>, on_reply: Callback<Reply>) -> Option<Self> {
+    pub fn start(
+        task: &Task,
+        files: &[File],
+        log: Option<&File>,
+        on_reply: Callback<Reply>,
+    ) -> Option<Self> {
         if !hosting::has_simd() {
             on_reply.emit(Reply::Refused(NO_SIMD.into()));
             return None;
         }
         let started = Self::spawn(task, files, log, on_reply.clone());
-        started.map_err(|_| on_reply.emit(Reply::Crashed("the browser would not start it".into()))).ok()
+        started
+            .map_err(|_| on_reply.emit(Reply::Crashed("the browser would not start it".into())))
+            .ok()
     }
 
-    fn spawn(task: &Task, files: &[File], log: Option<&File>, on_reply: Callback<Reply>) -> Result<Self, JsValue> {
-        let folder =
-            document().query_selector("meta[name=trieset-workers]")?.and_then(|meta| meta.get_attribute("content"));
+    fn spawn(
+        task: &Task,
+        files: &[File],
+        log: Option<&File>,
+        on_reply: Callback<Reply>,
+    ) -> Result<Self, JsValue> {
+        let folder = document()
+            .query_selector("meta[name=trieset-workers]")?
+            .and_then(|meta| meta.get_attribute("content"));
         let (options, name) = (WorkerOptions::new(), format!("trieset-{}", random_seed()));
         options.set_type(WorkerType::Module);
         let channel = BroadcastChannel::new(&name)?;
-        let worker = Worker::new_with_options(&format!("{}/worker.js", folder.unwrap_or_default()), &options)?;
+        let worker = Worker::new_with_options(
+            &format!("{}/worker.js", folder.unwrap_or_default()),
+            &options,
+        )?;
 
         let threads = if let Task::Benchmark { threads, .. } = task { *threads as u32 } else { 1 };
         let json = serde_json::to_string(task).map_err(|error| error.to_string())?;
@@ -64,19 +83,29 @@ impl Running {
         tell_visibility();
 
         let has_replied = Rc::new(Cell::new(false));
-        let (replied, on_message, on_error) = (has_replied.clone(), on_reply.clone(), on_reply.clone());
+        let (replied, on_message, on_error) =
+            (has_replied.clone(), on_reply.clone(), on_reply.clone());
         let listeners = [
             EventListener::new(&channel, "message", move |event| {
-                let text = event.unchecked_ref::<MessageEvent>().data().as_string().unwrap_or_default();
+                let text =
+                    event.unchecked_ref::<MessageEvent>().data().as_string().unwrap_or_default();
                 replied.set(true);
-                on_message.emit(serde_json::from_str(&text).unwrap_or_else(|error| Reply::Crashed(error.to_string())));
+                on_message.emit(
+                    serde_json::from_str(&text)
+                        .unwrap_or_else(|error| Reply::Crashed(error.to_string())),
+                );
             }),
-            EventListener::new(&worker, "error", move |_| on_error.emit(Reply::Crashed(NOT_LOADED.into()))),
+            EventListener::new(&worker, "error", move |_| {
+                on_error.emit(Reply::Crashed(NOT_LOADED.into()))
+            }),
             EventListener::new(&document(), "visibilitychange", move |_| tell_visibility()),
         ];
         let deadline = Timeout::new(START_MS, move || {
             if !has_replied.get() {
-                on_reply.emit(Reply::Crashed(format!("it did not start within {} seconds", START_MS / 1000)));
+                on_reply.emit(Reply::Crashed(format!(
+                    "it did not start within {} seconds",
+                    START_MS / 1000
+                )));
             }
         });
         Ok(Self { worker, channel, _listeners: listeners, _deadline: deadline })
@@ -92,7 +121,8 @@ impl Drop for Running {
 
 /// A crash as a sentence. Wasm shows a failed allocation only as an `unreachable` trap.
 pub(crate) fn crash_message(detail: &str) -> String {
-    let is_memory = ["unreachable", "memory", "capacity overflow"].iter().any(|sign| detail.contains(sign));
+    let is_memory =
+        ["unreachable", "memory", "capacity overflow"].iter().any(|sign| detail.contains(sign));
     let advice = if is_memory {
         " It most likely ran out of memory: choose fewer contenders or a smaller memory budget."
     } else {

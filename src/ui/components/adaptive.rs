@@ -11,7 +11,8 @@ use yew::prelude::*;
 #[component]
 pub(super) fn AdaptiveView(Props { app }: &Props) -> Html {
     let (node, pieces) = (use_node_ref(), app.state.pieces);
-    let (room, samples) = (use_room(&node), use_memo((), |()| Vec::from_iter((1..=SET_LEN).map(Sample::new))));
+    let (room, samples) =
+        (use_room(&node), use_memo((), |()| Vec::from_iter((1..=SET_LEN).map(Sample::new))));
     let (chosen, link) = (&samples[pieces - 1], samples[pieces - 1].link());
     let summary = format!(
         "δ = {}, and the trie certificate has {} intervals; δ lg(u/δ) is {:.0}.",
@@ -19,7 +20,8 @@ pub(super) fn AdaptiveView(Props { app }: &Props) -> Html {
         chosen.certificate.len(),
         chosen.bound()
     );
-    let slide = app.adjust("pieces", |state, text| state.pieces = text.parse().unwrap_or(1).clamp(1, SET_LEN));
+    let slide = app
+        .adjust("pieces", |state, text| state.pieces = text.parse().unwrap_or(1).clamp(1, SET_LEN));
     html! {
         <div class="essay">
             <div class="prose">

@@ -51,16 +51,21 @@ pub(super) fn Dock(DockProps { app, sentence }: &DockProps) -> Html {
         (app.playing, speed.parse().unwrap_or(1.0), app.send.clone()),
         |(playing, speed, send): &(bool, f32, _)| {
             let send: Callback<Action> = Callback::clone(send);
-            let timer = playing.then(|| Interval::new((STEP_MS / speed) as u32, move || send.emit(Action::Tick)));
+            let timer = playing
+                .then(|| Interval::new((STEP_MS / speed) as u32, move || send.emit(Action::Tick)));
             move || drop(timer)
         },
     );
     let (step, last, practising) = (app.step(), app.last_step(), app.state.practice);
-    let scrub = app.send.reform(|event: InputEvent| Action::Seek(value_of(&event).parse().unwrap_or(0)));
+    let scrub =
+        app.send.reform(|event: InputEvent| Action::Seek(value_of(&event).parse().unwrap_or(0)));
     // The value is set after the maximum, or the browser would clamp it to the old one.
     let slider = use_node_ref();
     use_effect_with((slider.clone(), step, last), |(slider, step, _)| {
-        slider.cast::<web_sys::HtmlInputElement>().iter().for_each(|slider| slider.set_value(&step.to_string()));
+        slider
+            .cast::<web_sys::HtmlInputElement>()
+            .iter()
+            .for_each(|slider| slider.set_value(&step.to_string()));
     });
     html! {
         <section class="dock" aria-label="Player">

@@ -1,4 +1,5 @@
-//! Shows scenes: measures the room for one, draws it, and makes a figure's targets work by pointer and keyboard.
+//! Shows scenes: measures the room for one, draws it, and makes a figure's targets work by pointer
+//! and keyboard.
 
 use super::widgets::if_some;
 use crate::Span;
@@ -10,10 +11,12 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver, SvgElement};
 use yew::prelude::*;
 
-/// Above this screen size the page's text grows, as www/styles/base.css has it, and drawings grow with it.
+/// Above this screen size the page's text grows, as www/styles/base.css has it, and drawings grow
+/// with it.
 const LAPTOP: (f64, f64) = (1366.0, 768.0);
 
-/// Up to this width the page is one column. A figure then sets its own height, and aims to fit above the player.
+/// Up to this width the page is one column. A figure then sets its own height, and aims to fit
+/// above the player.
 const ONE_COLUMN: f64 = 860.0;
 const PINNED_HEIGHT: f32 = 220.0;
 
@@ -25,23 +28,32 @@ pub(super) fn use_room(node: &NodeRef) -> Option<(f32, f32)> {
     use_effect_with(node.clone(), move |node| {
         let (element, measured) = (node.cast::<Element>(), node.clone());
         let measure = move || {
-            let pixels = |side: Result<JsValue, JsValue>| side.ok().and_then(|side| side.as_f64()).unwrap_or(0.0);
-            let screen = (pixels(browser::window().inner_width()), pixels(browser::window().inner_height()));
+            let pixels = |side: Result<JsValue, JsValue>| {
+                side.ok().and_then(|side| side.as_f64()).unwrap_or(0.0)
+            };
+            let screen =
+                (pixels(browser::window().inner_width()), pixels(browser::window().inner_height()));
             let scale = (screen.0 / LAPTOP.0).min(screen.1 / LAPTOP.1).max(1.0) as f32;
-            if let Some(element) = measured.cast::<Element>().filter(|element| element.client_width() > 0) {
+            if let Some(element) =
+                measured.cast::<Element>().filter(|element| element.client_width() > 0)
+            {
                 let height = if screen.0 <= ONE_COLUMN {
                     screen.1 as f32 - PINNED_HEIGHT
                 } else {
                     element.client_height() as f32
                 };
-                setter.set(Some(((element.client_width() as f32 / scale).max(240.0), height / scale)));
+                setter.set(Some((
+                    (element.client_width() as f32 / scale).max(240.0),
+                    height / scale,
+                )));
             }
         };
         measure();
         // On the next frame, because drawing resizes the element, which an observer may not do.
         let measure = Closure::<dyn Fn()>::new(measure).into_js_value();
-        let on_resize =
-            Closure::<dyn Fn()>::new(move || _ = browser::window().request_animation_frame(measure.unchecked_ref()));
+        let on_resize = Closure::<dyn Fn()>::new(move || {
+            _ = browser::window().request_animation_frame(measure.unchecked_ref())
+        });
         let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok();
         observer.iter().zip(&element).for_each(|(observer, element)| observer.observe(element));
         move || {
@@ -73,7 +85,8 @@ pub(super) fn interactive(
     on_point: Callback<Option<Span>>,
     on_click: Callback<(Click, Option<Span>)>,
 ) -> Html {
-    let label = "The tries and their certificate. Arrow keys move between nodes; Enter adds, removes or zooms.";
+    let label = "The tries and their certificate. Arrow keys move between nodes; Enter adds, \
+                 removes or zooms.";
     html! {
         <svg class="drawing" viewBox={view_box(scene)} role="group" aria-label={label} data-testid="figure">
             { layers(scene) }
@@ -94,7 +107,8 @@ fn neighbour(targets: &[Target], from: usize, (dx, dy): (f32, f32)) -> Option<us
     let (x, y) = targets.get(from)?.rect.centre();
     let distance = |(index, target): (usize, &Target)| {
         let (to_x, to_y) = target.rect.centre();
-        let (along, across) = ((to_x - x) * dx + (to_y - y) * dy, ((to_x - x) * dy + (to_y - y) * dx).abs());
+        let (along, across) =
+            ((to_x - x) * dx + (to_y - y) * dy, ((to_x - x) * dy + (to_y - y) * dx).abs());
         let rows = if dy == 0.0 { along + 100.0 * across } else { 100.0 * along + across };
         (along > 1.0 && target.label.is_some()).then_some((rows as u32, index))
     };
@@ -104,8 +118,9 @@ fn neighbour(targets: &[Target], from: usize, (dx, dy): (f32, f32)) -> Option<us
 #[component]
 fn Targets(TargetsProps { targets, on_point, on_click }: &TargetsProps) -> Html {
     let (group, has_focus) = (use_node_ref(), use_mut_ref(|| None::<Span>));
-    let index_of =
-        |event: &Event| event.target_dyn_into::<Element>()?.get_attribute("data-index")?.parse::<usize>().ok();
+    let index_of = |event: &Event| {
+        event.target_dyn_into::<Element>()?.get_attribute("data-index")?.parse::<usize>().ok()
+    };
     let target_of = {
         let targets = targets.clone();
         move |event: &Event| targets.get(index_of(event)?).map(|target| (target.click, target.span))
@@ -135,8 +150,14 @@ fn Targets(TargetsProps { targets, on_point, on_click }: &TargetsProps) -> Html 
             };
             event.prevent_default();
             match direction {
-                (0.0, 0.0) => target_of(&event).into_iter().for_each(|target| on_click.emit(target)),
-                _ => _ = index_of(&event).and_then(|from| neighbour(&targets, from, direction)).and_then(&focus),
+                (0.0, 0.0) => {
+                    target_of(&event).into_iter().for_each(|target| on_click.emit(target))
+                }
+                _ => {
+                    _ = index_of(&event)
+                        .and_then(|from| neighbour(&targets, from, direction))
+                        .and_then(&focus)
+                }
             }
         }
     };
@@ -147,8 +168,8 @@ fn Targets(TargetsProps { targets, on_point, on_click }: &TargetsProps) -> Html 
         *focus_memory.borrow()
     });
     let rect = |(index, Target { rect, click, label, .. }): (usize, &Target)| {
-        let [x, y, width, height] =
-            [rect.left, rect.top, rect.width, rect.height].map(|length| (length.round() as i32).to_string());
+        let [x, y, width, height] = [rect.left, rect.top, rect.width, rect.height]
+            .map(|length| (length.round() as i32).to_string());
         let role = label.as_ref().map(|_| if *click == Click::Nothing { "img" } else { "button" });
         let tabindex = label.as_ref().map(|_| if index == 0 { "0" } else { "-1" });
         html! { <rect {x} {y} {width} {height} rx="4" {role} {tabindex} aria-label={label.clone()} data-index={index.to_string()} /> }

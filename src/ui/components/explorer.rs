@@ -54,14 +54,20 @@ fn Stage(StageProps { app, frame }: &StageProps) -> Html {
     let (node, pointed) = (use_node_ref(), use_state_eq(|| None));
     let room = use_room(&node);
     let on_point = use_callback(pointed.setter(), |span, setter| setter.set(span));
-    let on_click = use_callback(app.send.clone(), |(click, span): (Click, Option<Span>), send| match (click, span) {
-        (Click::Toggle(set), Some(span)) => send.emit(Action::Toggle(set, span.start)),
-        (Click::Zoom, Some(_)) => send.emit(Action::Zoom(span)),
-        (Click::Fold(set), _) => send.emit(Action::Change(Box::new(move |state| state.folded ^= 1 << set))),
-        _ => {}
+    let on_click = use_callback(app.send.clone(), |(click, span): (Click, Option<Span>), send| {
+        match (click, span) {
+            (Click::Toggle(set), Some(span)) => send.emit(Action::Toggle(set, span.start)),
+            (Click::Zoom, Some(_)) => send.emit(Action::Zoom(span)),
+            (Click::Fold(set), _) => {
+                send.emit(Action::Change(Box::new(move |state| state.folded ^= 1 << set)))
+            }
+            _ => {}
+        }
     });
-    let options = room.map(|room| Options { pointed: *pointed, ..figure_options(&app.state, room) });
-    let figure = options.map(|options| figure::draw(&app.model, &app.story, frame, app.step(), options));
+    let options =
+        room.map(|room| Options { pointed: *pointed, ..figure_options(&app.state, room) });
+    let figure =
+        options.map(|options| figure::draw(&app.model, &app.story, frame, app.step(), options));
     html! {
         <div class={classes!("stage", app.is_stale().then_some("stale"))}>
             { figure.as_ref().map(|figure| zoom_bar(app, frame, figure)).unwrap_or_default() }

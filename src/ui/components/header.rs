@@ -10,7 +10,8 @@ use crate::ui::session::{Action, load};
 use crate::ui::state::{State, View};
 use yew::prelude::*;
 
-const HALF_DISC: &str = "M8 1.5a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13Zm0 1.4v10.2a5.1 5.1 0 0 1 0-10.2Z";
+const HALF_DISC: &str =
+    "M8 1.5a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13Zm0 1.4v10.2a5.1 5.1 0 0 1 0-10.2Z";
 
 #[component]
 fn ThemeButton() -> Html {
@@ -20,7 +21,11 @@ fn ThemeButton() -> Html {
         Some("dark") => Some("light"),
         Some(_) => None,
     };
-    let label = format!("Theme: {}. Switch to {}", theme.as_deref().unwrap_or("system"), next.unwrap_or("system"));
+    let label = format!(
+        "Theme: {}. Switch to {}",
+        theme.as_deref().unwrap_or("system"),
+        next.unwrap_or("system")
+    );
     let switch = move |_| {
         browser::set_theme(next);
         theme.set(next.map(String::from));

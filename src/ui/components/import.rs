@@ -1,4 +1,5 @@
-//! Files and pasted tables for the explorer. The worker reads them, so that the readers stay out of the page.
+//! Files and pasted tables for the explorer. The worker reads them, so that the readers stay out of
+//! the page.
 
 use super::App;
 use super::widgets::{error, if_some};
@@ -27,16 +28,23 @@ pub(super) struct Import {
 
 /// A pasted table as a file, with the way to read it. One line is left to the field.
 fn pasted_table(event: &Event) -> Option<(Vec<File>, Format)> {
-    let text = wasm_bindgen::JsCast::dyn_ref::<ClipboardEvent>(event)?.clipboard_data()?.get_data("text").ok()?;
+    let text = wasm_bindgen::JsCast::dyn_ref::<ClipboardEvent>(event)?
+        .clipboard_data()?
+        .get_data("text")
+        .ok()?;
     let (lines, cells) = (text.trim().lines().count(), text.lines().next()?.split('\t').count());
     // One column of numbers pastes into the field as one set, as it is.
     if lines < 2
-        || text.lines().all(|line| line.trim().bytes().all(|byte| byte.is_ascii_digit()) && !line.contains('\t'))
+        || text.lines().all(|line| {
+            line.trim().bytes().all(|byte| byte.is_ascii_digit()) && !line.contains('\t')
+        })
     {
         return None;
     }
     event.prevent_default();
-    let file = File::new_with_str_sequence(&js_sys::Array::of1(&text.as_str().into()), "pasted text").ok()?;
+    let file =
+        File::new_with_str_sequence(&js_sys::Array::of1(&text.as_str().into()), "pasted text")
+            .ok()?;
     Some((vec![file], if cells > 1 && lines >= cells { Format::Columns } else { Format::Auto }))
 }
 
@@ -50,7 +58,8 @@ pub(super) fn use_import(app: &App) -> Import {
             report.set(Some(match reply {
                 Reply::Sets { texts, notes } => {
                     send.emit(Action::Change(Box::new(|state| {
-                        (state.sets, state.universe) = (texts.into_iter().map(Into::into).collect(), "".into());
+                        (state.sets, state.universe) =
+                            (texts.into_iter().map(Into::into).collect(), "".into());
                         (state.search, state.window, state.folded) = (None, None, 0);
                     })));
                     Status::Read(notes)
@@ -62,7 +71,12 @@ pub(super) fn use_import(app: &App) -> Import {
             }));
         });
         let start = |(files, format, _): &(Vec<File>, Format, u32)| {
-            Running::start(&Task::ReadSets { format: *format, most_sets: MOST_SETS }, files, None, on_reply)
+            Running::start(
+                &Task::ReadSets { format: *format, most_sets: MOST_SETS },
+                files,
+                None,
+                on_reply,
+            )
         };
         let running = request.as_ref().and_then(start);
         move || drop(running)
@@ -84,7 +98,9 @@ pub(super) fn use_import(app: &App) -> Import {
             html! { <>{ again("Read with a header", Format::Docs) }{ again("Read without one", Format::DocsHeaderless) }</> }
         }
         _ if ["JSON", "CIFF", "Roaring"].iter().any(|format| said.contains(format)) => html! {},
-        _ => html! { <>{ again("Read as rows", Format::Rows) }{ again("Read as columns", Format::Columns) }</> },
+        _ => {
+            html! { <>{ again("Read as rows", Format::Rows) }{ again("Read as columns", Format::Columns) }</> }
+        }
     };
     let dismiss = |label: &'static str| {
         let status = status.setter();

@@ -33,10 +33,13 @@ fn SetField(SetFieldProps { set, text, field, removable, send }: &SetFieldProps)
         let text = value_of(&event).into();
         Action::Adjust(
             "set",
-            Box::new(move |state| state.sets.get_mut(set).into_iter().for_each(|typed| *typed = Clone::clone(&text))),
+            Box::new(move |state| {
+                state.sets.get_mut(set).into_iter().for_each(|typed| *typed = Clone::clone(&text))
+            }),
         )
     });
-    let remove = send.reform(move |_| Action::Change(Box::new(move |state| remove_set(state, set))));
+    let remove =
+        send.reform(move |_| Action::Change(Box::new(move |state| remove_set(state, set))));
     html! {
         <div class="set-field" style={set_colour(set)}>
             <label class="set-name" for={id.clone()}>{ &field.name }</label>
@@ -54,13 +57,13 @@ fn SetField(SetFieldProps { set, text, field, removable, send }: &SetFieldProps)
 }
 
 fn search_fields(app: &App, Search { documents, query }: &Search) -> Html {
-    let edit =
-        |control, set: fn(&mut Search, String)| {
-            on_text(&app.adjust(control, move |state, text| {
-                state.search.iter_mut().for_each(|search| set(search, text.clone()))
-            }))
-        };
-    let numbers = Vec::from_iter((0..documents.split('\n').count()).map(|number| number.to_string()));
+    let edit = |control, set: fn(&mut Search, String)| {
+        on_text(&app.adjust(control, move |state, text| {
+            state.search.iter_mut().for_each(|search| set(search, text.clone()))
+        }))
+    };
+    let numbers =
+        Vec::from_iter((0..documents.split('\n').count()).map(|number| number.to_string()));
     html! {
         <>
             <label class="hint" for="documents">{ "Documents, one a line" }</label>

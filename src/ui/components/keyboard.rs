@@ -9,9 +9,17 @@ use web_sys::Element;
 use yew::prelude::*;
 
 fn action_for(event: &KeyboardEvent) -> Option<Action> {
-    let focus_is =
-        |selector: &str| event.target_dyn_into::<Element>().is_some_and(|target| target.matches(selector) == Ok(true));
-    if event.default_prevented() || event.alt_key() || event.ctrl_key() || event.meta_key() || focus_is("textarea") {
+    let focus_is = |selector: &str| {
+        event
+            .target_dyn_into::<Element>()
+            .is_some_and(|target| target.matches(selector) == Ok(true))
+    };
+    if event.default_prevented()
+        || event.alt_key()
+        || event.ctrl_key()
+        || event.meta_key()
+        || focus_is("textarea")
+    {
         return None;
     }
     match event.key().as_str() {
@@ -32,12 +40,17 @@ fn action_for(event: &KeyboardEvent) -> Option<Action> {
 pub(super) fn use_player_keys(send: &Callback<Action>) {
     use_effect_with(send.clone(), |send| {
         let (send, options) = (send.clone(), EventListenerOptions::enable_prevent_default());
-        let listener = EventListener::new_with_options(&browser::document(), "keydown", options, move |event| {
-            if let Some(action) = event.dyn_ref().and_then(action_for) {
-                event.prevent_default();
-                send.emit(action);
-            }
-        });
+        let listener = EventListener::new_with_options(
+            &browser::document(),
+            "keydown",
+            options,
+            move |event| {
+                if let Some(action) = event.dyn_ref().and_then(action_for) {
+                    event.prevent_default();
+                    send.emit(action);
+                }
+            },
+        );
         move || drop(listener)
     });
 }

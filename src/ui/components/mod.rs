@@ -64,7 +64,11 @@ impl App {
     }
 
     /// Passes on a control's text as it is typed or dragged.
-    fn adjust(&self, control: &'static str, edit: impl Fn(&mut State, String) + Clone + 'static) -> Callback<String> {
+    fn adjust(
+        &self,
+        control: &'static str,
+        edit: impl Fn(&mut State, String) + Clone + 'static,
+    ) -> Callback<String> {
         self.send.reform(move |text| {
             let edit = edit.clone();
             Action::Adjust(control, Box::new(move |state| edit(state, text)))

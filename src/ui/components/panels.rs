@@ -15,10 +15,13 @@ fn parameters(app: &App) -> Html {
     let state = &app.state;
     if state.algorithm == Algorithm::Parallel {
         let options = Vec::from_iter(LANES.map(|lanes| (lanes.to_string(), lanes.to_string())));
-        let on_change = app.change(|state, lanes: String| state.lanes = lanes.parse().unwrap_or(state.lanes));
+        let on_change =
+            app.change(|state, lanes: String| state.lanes = lanes.parse().unwrap_or(state.lanes));
         return html! { <Select label="Threads" {options} value={state.lanes.to_string()} {on_change} /> };
     }
-    let options = Vec::from_iter(app.model.names.iter().enumerate().map(|(set, name)| (set.to_string(), name.clone())));
+    let options = Vec::from_iter(
+        app.model.names.iter().enumerate().map(|(set, name)| (set.to_string(), name.clone())),
+    );
     let on_change = app.change(|state, set: String| state.target = set.parse().unwrap_or(0));
     html! {
         if state.algorithm.is_point_query() {
@@ -38,7 +41,9 @@ fn parameters(app: &App) -> Html {
 
 pub(super) fn code_panel(app: &App, frame: &Frame) -> Html {
     let options = Vec::from_iter(
-        Algorithm::ALL.iter().map(|algorithm| (algorithm.id().to_owned(), algorithm.title().to_owned())),
+        Algorithm::ALL
+            .iter()
+            .map(|algorithm| (algorithm.id().to_owned(), algorithm.title().to_owned())),
     );
     let on_change = app.change(|state, id: String| {
         (state.algorithm, state.tour) = (Algorithm::from_id(&id).unwrap_or(state.algorithm), None)

@@ -21,7 +21,8 @@ const CHEAP_LINK_BYTES: usize = 20_000;
 
 pub(crate) struct Root {
     app: App,
-    /// The benchmark stays mounted once opened, so that a look at another view loses no file or result.
+    /// The benchmark stays mounted once opened, so that a look at another view loses no file or
+    /// result.
     bench_opened: bool,
     _back_and_forward: EventListener,
 }
@@ -46,14 +47,16 @@ impl Component for Root {
     }
 
     fn update(&mut self, _: &Context<Self>, action: Action) -> bool {
-        let (before, from_address) = (self.app.session.clone(), matches!(action, Action::FollowLink(_)));
+        let (before, from_address) =
+            (self.app.session.clone(), matches!(action, Action::FollowLink(_)));
         Rc::make_mut(&mut self.app.session).apply(action);
         let state = self.app.state.clone();
         self.bench_opened |= state.view == View::Bench;
         if self.app.chapter != before.chapter {
             history::push(&link::write(&state));
         } else if !from_address && state != before.state {
-            let is_cheap = state.sets.iter().map(|text| text.len()).sum::<usize>() < CHEAP_LINK_BYTES;
+            let is_cheap =
+                state.sets.iter().map(|text| text.len()).sum::<usize>() < CHEAP_LINK_BYTES;
             history::replace(Box::new(move || link::write(&state)), is_cheap);
         }
         true

@@ -27,13 +27,20 @@ enum Export {
 }
 
 fn scene_of(app: &App, frame: &Frame, step: usize, room: (f32, f32)) -> Scene {
-    figure::draw(&app.model, &app.story, frame, step, Options { preview: false, ..figure_options(&app.state, room) })
-        .scene
+    figure::draw(
+        &app.model,
+        &app.story,
+        frame,
+        step,
+        Options { preview: false, ..figure_options(&app.state, room) },
+    )
+    .scene
 }
 
 async fn export_step(app: App, format: Export) {
     let frame = app.story.frame(&app.model, app.step());
-    let (mut scene, caption) = (scene_of(&app, &frame, app.step(), EXPORT_ROOM), frame.sentence.plain(&app.model));
+    let (mut scene, caption) =
+        (scene_of(&app, &frame, app.step(), EXPORT_ROOM), frame.sentence.plain(&app.model));
     scene.add_caption(&caption);
     let name = |extension| format!("trieset-step-{}.{extension}", app.step());
     let saved = match format {
@@ -48,16 +55,20 @@ async fn export_step(app: App, format: Export) {
 
 #[component]
 pub(super) fn Share(Props { app }: &Props) -> Html {
-    // What was last copied, and whether the clipboard took it. It shows either way, to be copied by hand.
+    // What was last copied, and whether the clipboard took it. It shows either way, to be copied by
+    // hand.
     let copied = use_state(|| None::<(String, bool)>);
     let copy = |embed: bool| {
         let (app, copied) = (app.clone(), copied.setter());
         move |_| {
-            let (address, copied) =
-                (history::address(&link::write(&State { embed, ..app.state.clone() })), copied.clone());
+            let (address, copied) = (
+                history::address(&link::write(&State { embed, ..app.state.clone() })),
+                copied.clone(),
+            );
             let source = address.replace('&', "&amp;").replace('"', "%22");
             let snippet = format!(
-                "<iframe src=\"{source}\" title=\"Intersecting sets as binary tries\" width=\"100%\" height=\"680\" style=\"border:0\"></iframe>"
+                "<iframe src=\"{source}\" title=\"Intersecting sets as binary tries\" \
+                 width=\"100%\" height=\"680\" style=\"border:0\"></iframe>"
             );
             let text = if embed { snippet } else { address };
             spawn_local(async move { copied.set(Some((text.clone(), export::copy(&text).await))) });
@@ -88,7 +99,8 @@ pub(super) fn Share(Props { app }: &Props) -> Html {
 #[component]
 pub(super) fn Handout(Props { app }: &Props) -> Html {
     let total = app.story.len();
-    let first = if total > MOST_HANDOUT_STEPS { app.step().min(total - MOST_HANDOUT_STEPS) } else { 0 };
+    let first =
+        if total > MOST_HANDOUT_STEPS { app.step().min(total - MOST_HANDOUT_STEPS) } else { 0 };
     let step = |step: usize| {
         let frame = app.story.frame(&app.model, step);
         html! {

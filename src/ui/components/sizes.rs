@@ -22,7 +22,8 @@ const SHIFT_STOPS: u64 = 4096;
 const FEW_ELEMENTS: u64 = 100;
 
 fn bars(app: &App, caption: &'static str, rows: &[(&str, &str)], columns: Vec<&[u64]>) -> Html {
-    let longest = columns.iter().flat_map(|column| column.iter()).max().map_or(1, |&bits| bits.max(1));
+    let longest =
+        columns.iter().flat_map(|column| column.iter()).max().map_or(1, |&bits| bits.max(1));
     let content = html! {
         <>
             <thead><tr>
@@ -72,11 +73,18 @@ pub(super) fn SizeView(Props { app }: &Props) -> Html {
         name: Some(name.clone()),
         runs: shifted_runs(runs.iter().cloned(), shift, universe),
     };
-    let model =
-        Model::new(app.model.sets.iter().zip(&app.model.names).map(shifted).collect(), universe, app.model.runs);
+    let model = Model::new(
+        app.model.sets.iter().zip(&app.model.names).map(shifted).collect(),
+        universe,
+        app.model.runs,
+    );
     let sizes = Vec::from_iter(model.sets.iter().map(|runs| Sizes::of(runs, universe)));
     let scene = room.map(|(width, _)| {
-        let options = Options { layers: Layers::Bits, window: None, ..figure_options(&app.state, (width, 290.0)) };
+        let options = Options {
+            layers: Layers::Bits,
+            window: None,
+            ..figure_options(&app.state, (width, 290.0))
+        };
         figure::draw(&model, &Story::Still, &Frame::default(), 0, options).scene
     });
     let slide = app.adjust("shift", |state, text| state.shift = text.parse().unwrap_or(0));

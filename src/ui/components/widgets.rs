@@ -10,12 +10,16 @@ use yew::prelude::*;
 
 /// The text of the input, text area or select that an event came from.
 pub(super) fn value_of(event: &Event) -> String {
-    let value = event.target().and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
+    let value =
+        event.target().and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
     value.and_then(|value| value.as_string()).unwrap_or_default()
 }
 
 /// Passes on only the events that `pick` makes something of.
-pub(super) fn if_some<E, T: 'static>(callback: &Callback<T>, pick: impl Fn(E) -> Option<T> + 'static) -> Callback<E> {
+pub(super) fn if_some<E, T: 'static>(
+    callback: &Callback<T>,
+    pick: impl Fn(E) -> Option<T> + 'static,
+) -> Callback<E> {
     let callback = callback.clone();
     Callback::from(move |event| pick(event).into_iter().for_each(|picked| callback.emit(picked)))
 }
@@ -33,15 +37,19 @@ pub(super) fn sentence(sentence: &Sentence, model: &Model) -> Html {
     let phrase = |phrase| match phrase {
         Phrase::Text(text) => html! { { text } },
         Phrase::Bits(text) => html! { <code>{ text }</code> },
-        Phrase::Set(set) => html! { <bdi class="set-name" style={set_colour(set)}>{ &model.names[set] }</bdi> },
+        Phrase::Set(set) => {
+            html! { <bdi class="set-name" style={set_colour(set)}>{ &model.names[set] }</bdi> }
+        }
     };
     sentence.phrases().into_iter().map(phrase).collect()
 }
 
 /// A message as a sentence: with a capital, unless it starts with a file's name, and a full stop.
 pub(super) fn error(message: &str) -> Html {
-    let starts_with_word = message.split(' ').next().is_some_and(|word| word.chars().all(char::is_alphabetic));
-    let (first, rest) = message.split_at(message.chars().next().filter(|_| starts_with_word).map_or(0, char::len_utf8));
+    let starts_with_word =
+        message.split(' ').next().is_some_and(|word| word.chars().all(char::is_alphabetic));
+    let (first, rest) = message
+        .split_at(message.chars().next().filter(|_| starts_with_word).map_or(0, char::len_utf8));
     html! { <p class="error" role="alert">{ first.to_uppercase() }{ rest.trim_end_matches([' ', '.']) }{ "." }</p> }
 }
 
@@ -61,7 +69,11 @@ pub(super) fn icon_button(
     html! { <button class="quiet square" aria-label={&label} title={label} aria-disabled={(!enabled).to_string()} {onclick}>{ icon(path) }</button> }
 }
 
-pub(super) fn checkbox(label: impl Into<AttrValue>, checked: bool, on_change: Callback<bool>) -> Html {
+pub(super) fn checkbox(
+    label: impl Into<AttrValue>,
+    checked: bool,
+    on_change: Callback<bool>,
+) -> Html {
     let onchange = on_change.reform(move |_: Event| !checked);
     html! { <label class="check"><input type="checkbox" {checked} {onchange} />{ label.into() }</label> }
 }
@@ -78,7 +90,9 @@ pub(super) struct SelectProps {
 }
 
 #[component]
-pub(super) fn Select(SelectProps { label, hide_label, options, value, on_change }: &SelectProps) -> Html {
+pub(super) fn Select(
+    SelectProps { label, hide_label, options, value, on_change }: &SelectProps,
+) -> Html {
     let node = use_node_ref();
     // Once a user has chosen, a browser ignores the `selected` attribute.
     use_effect_with((node.clone(), value.clone(), options.len()), |(node, value, _)| {
@@ -112,7 +126,9 @@ pub(super) fn file_button(
 }
 
 /// Handlers for `dragover` and `drop`.
-pub(super) fn drop_handlers(on_files: Callback<Vec<File>>) -> (Callback<DragEvent>, Callback<DragEvent>) {
+pub(super) fn drop_handlers(
+    on_files: Callback<Vec<File>>,
+) -> (Callback<DragEvent>, Callback<DragEvent>) {
     let ondrop = if_some(&on_files, |event: DragEvent| {
         let files = browser::files_of(event.data_transfer().and_then(|transfer| transfer.files()));
         Some(files).filter(|files| !files.is_empty()).inspect(|_| event.prevent_default())
@@ -126,7 +142,8 @@ pub(super) struct MenuProps {
     pub children: Html,
 }
 
-/// A drop-down that closes on Escape, on a click outside, and on a click on anything marked `data-closes`.
+/// A drop-down that closes on Escape, on a click outside, and on a click on anything marked
+/// `data-closes`.
 #[component]
 pub(super) fn Menu(MenuProps { label, children }: &MenuProps) -> Html {
     let node = use_node_ref();
@@ -134,14 +151,19 @@ pub(super) fn Menu(MenuProps { label, children }: &MenuProps) -> Html {
         let listeners = ["click", "keydown"].map(|kind| {
             let node = node.clone();
             EventListener::new(&browser::document(), kind, move |event| {
-                let Some(menu) = node.cast::<HtmlDetailsElement>().filter(HtmlDetailsElement::open) else { return };
+                let Some(menu) = node.cast::<HtmlDetailsElement>().filter(HtmlDetailsElement::open)
+                else {
+                    return;
+                };
                 let target = event.target_dyn_into::<Element>();
                 let is_inside = menu.contains(target.as_ref().map(AsRef::<Node>::as_ref));
                 let closes = match event.dyn_ref::<KeyboardEvent>() {
                     Some(key) => key.key() == "Escape",
                     None => {
                         !is_inside
-                            || target.is_some_and(|target| matches!(target.closest("[data-closes]"), Ok(Some(_))))
+                            || target.is_some_and(|target| {
+                                matches!(target.closest("[data-closes]"), Ok(Some(_)))
+                            })
                     }
                 };
                 menu.set_open(!closes);

@@ -10,18 +10,24 @@ impl Canvas<'_> {
     /// Draws a panel at `top`, and returns its height.
     pub(super) fn array_panel(&mut self, set: usize, top: f32, height: f32) -> f32 {
         let (tone, y, pitch) = (Tone::Set(set), top + 7.0 + height / 2.0, self.grid.pitch);
-        self.scene.text((self.grid.left, top + 10.0), &self.model.names[set], Font::new(15.0, tone).bold().start());
+        self.scene.text(
+            (self.grid.left, top + 10.0),
+            &self.model.names[set],
+            Font::new(15.0, tone).bold().start(),
+        );
         // Cells take their size from the pitch, which suits the trees instead.
         self.grid.pitch = 34.0;
         let (grid, trie, values) = (self.grid, self.model.trie(set), self.model.arrays()[set]);
-        let x_of = |value: u32| grid.stand_in(Span::around(value, 0)).map(|cell| grid.node(0.0, cell).0);
+        let x_of =
+            |value: u32| grid.stand_in(Span::around(value, 0)).map(|cell| grid.node(0.0, cell).0);
         let fingers = self.frame.fingers.as_ref();
         let behind = |cell: Span| match fingers {
             Some(fingers) => values.get(fingers.at[set]).is_none_or(|&at| cell.last() < at),
             None => self.frame.walks.iter().any(|walk| cell.end() <= walk.settled),
         };
         for cell in grid.cells() {
-            let is_passed = behind(cell) && self.model.result().spot(cell) == crate::trie::Spot::Empty;
+            let is_passed =
+                behind(cell) && self.model.result().spot(cell) == crate::trie::Spot::Empty;
             self.cell(
                 set,
                 cell,
@@ -34,7 +40,11 @@ impl Canvas<'_> {
         if let Some(fingers) = fingers {
             let is_active = fingers.set == Some(set);
             if let Some(x) = values.get(fingers.at[set]).and_then(|&value| x_of(value)) {
-                let start = fingers.probes.first().filter(|_| is_active).and_then(|&from| x_of(values[from]));
+                let start = fingers
+                    .probes
+                    .first()
+                    .filter(|_| is_active)
+                    .and_then(|&from| x_of(values[from]));
                 let style = if is_active {
                     Layer::Mark.fill(Tone::Cursor, 70).stroke(Tone::Ink, 100, 1.3)
                 } else {
@@ -46,9 +56,15 @@ impl Canvas<'_> {
                 );
             }
             let probes = fingers.probes.iter().zip(1..).filter(|_| is_active && grid.floor() == 0);
-            for (x, order) in probes.filter_map(|(&index, order): (_, u32)| Some((x_of(values[index])?, order))) {
+            for (x, order) in
+                probes.filter_map(|(&index, order): (_, u32)| Some((x_of(values[index])?, order)))
+            {
                 self.scene.circle((x, y - 20.0), 7.5, Layer::Node.fill(Tone::Cursor, 45));
-                self.scene.text((x, y - 20.0), order.to_string(), Font::new(10.5, Tone::Ink).bold());
+                self.scene.text(
+                    (x, y - 20.0),
+                    order.to_string(),
+                    Font::new(10.5, Tone::Ink).bold(),
+                );
             }
         }
         self.grid.pitch = pitch;

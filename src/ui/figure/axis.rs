@@ -24,20 +24,39 @@ impl Canvas<'_> {
 
     pub(super) fn axis_height(&self, story: &Story) -> f32 {
         let named_rows = self.frame.lanes.len() + 2 * usize::from(self.options.smallest);
-        NUMBERS + if self.has_intervals(story) { STRIP + named_rows as f32 * self.row_height() } else { 0.0 }
+        NUMBERS
+            + if self.has_intervals(story) {
+                STRIP + named_rows as f32 * self.row_height()
+            } else {
+                0.0
+            }
     }
 
     /// Draws at `top`, below the certificate's panel at `tree_top`, and returns the bottom.
-    pub(super) fn axis(&mut self, story: &Story, number: usize, tree_top: f32, mut top: f32) -> f32 {
+    pub(super) fn axis(
+        &mut self,
+        story: &Story,
+        number: usize,
+        tree_top: f32,
+        mut top: f32,
+    ) -> f32 {
         if !self.has_intervals(story) {
             return self.numbers(top);
         }
         let whole = self.grid.strip(0, u64::MAX, top, STRIP);
         self.scene.rect(whole, 3.0, Layer::Guide.stroke(Tone::Faint, 100, 1.0));
         if let Story::BarbayKenyon(steps) = story {
-            let known =
-                known_intervals(self.model, &steps[..number.min(steps.len())], self.grid.window, MOST_DRAWN + 1);
-            self.intervals(&known, top, self.frame.fingers.as_ref().and_then(|fingers| fingers.newest.as_ref()));
+            let known = known_intervals(
+                self.model,
+                &steps[..number.min(steps.len())],
+                self.grid.window,
+                MOST_DRAWN + 1,
+            );
+            self.intervals(
+                &known,
+                top,
+                self.frame.fingers.as_ref().and_then(|fingers| fingers.newest.as_ref()),
+            );
         }
         self.settled_parts(tree_top, top);
         top = self.numbers(top + STRIP);
@@ -51,7 +70,11 @@ impl Canvas<'_> {
                     self.scene.rect(
                         task,
                         3.0,
-                        Layer::Node.stroke(Tone::Ink, 100, if walk.step.is_some() { 2.0 } else { 0.8 }),
+                        Layer::Node.stroke(
+                            Tone::Ink,
+                            100,
+                            if walk.step.is_some() { 2.0 } else { 0.8 },
+                        ),
                     );
                     self.scene.rect(done, 3.0, Layer::Edge.fill(Tone::Cursor, 45));
                 }
@@ -67,8 +90,11 @@ impl Canvas<'_> {
     fn named_row(&mut self, top: &mut f32, name: String) -> f32 {
         *top += self.row_height();
         let (strip_top, grid) = (*top - STRIP, self.grid);
-        let at =
-            if grid.bits_beside { (grid.bits_left, strip_top + STRIP / 2.0) } else { (grid.left, strip_top - 9.0) };
+        let at = if grid.bits_beside {
+            (grid.bits_left, strip_top + STRIP / 2.0)
+        } else {
+            (grid.left, strip_top - 9.0)
+        };
         self.scene.text(at, name, Font::new(12.5, Tone::Ink).start());
         strip_top
     }
@@ -80,14 +106,19 @@ impl Canvas<'_> {
             range: window.start.max(*part.range.start())..=window.last().min(*part.range.end()),
             ..*part
         };
-        let in_view = all[from..].iter().take_while(|part| *part.range.start() <= window.last()).map(cut);
-        let y = self.named_row(top, format!("Smallest certificate: δ = {}", grouped(self.model.delta)));
+        let in_view =
+            all[from..].iter().take_while(|part| *part.range.start() <= window.last()).map(cut);
+        let y =
+            self.named_row(top, format!("Smallest certificate: δ = {}", grouped(self.model.delta)));
         self.intervals(
-            &Vec::from_iter(in_view.clone().flat_map(Interval::with_single_results).take(MOST_DRAWN + 1)),
+            &Vec::from_iter(
+                in_view.clone().flat_map(Interval::with_single_results).take(MOST_DRAWN + 1),
+            ),
             y,
             None,
         );
-        let y = self.named_row(top, format!("Smallest with runs: ξ = {}", grouped(all.len() as u64)));
+        let y =
+            self.named_row(top, format!("Smallest with runs: ξ = {}", grouped(all.len() as u64)));
         self.intervals(&Vec::from_iter(in_view.take(MOST_DRAWN + 1)), y, None);
     }
 
@@ -102,9 +133,17 @@ impl Canvas<'_> {
             );
         }
         for interval in intervals {
-            let strip =
-                self.grid.strip((*interval.range.start()).into(), u64::from(*interval.range.end()) + 1, top, STRIP);
-            self.interval(strip, interval.ruled_out_by, (newest == Some(interval)).then_some((0.0, -40.0)));
+            let strip = self.grid.strip(
+                (*interval.range.start()).into(),
+                u64::from(*interval.range.end()) + 1,
+                top,
+                STRIP,
+            );
+            self.interval(
+                strip,
+                interval.ruled_out_by,
+                (newest == Some(interval)).then_some((0.0, -40.0)),
+            );
         }
     }
 
@@ -114,7 +153,8 @@ impl Canvas<'_> {
         for part in parts.iter().filter(|part| part.stage == Stage::Done) {
             let strip = grid.strip(part.span.start.into(), part.span.end(), top, STRIP);
             let is_newest = self.frame.bands.contains(&part.span);
-            let fall = is_newest.then(|| (0.0, grid.row_y(tree_top, part.span.height) - strip.centre().1));
+            let fall =
+                is_newest.then(|| (0.0, grid.row_y(tree_top, part.span.height) - strip.centre().1));
             match part.verdict {
                 Verdict::RuledOut(set) => self.interval(strip, Some(set), fall),
                 Verdict::Members => self.interval(strip, None, fall),
@@ -128,7 +168,8 @@ impl Canvas<'_> {
         self.parts = parts;
     }
 
-    /// A result is solid with a tick. A ruled-out interval is pale, and names the set that has nothing in it.
+    /// A result is solid with a tick. A ruled-out interval is pale, and names the set that has
+    /// nothing in it.
     fn interval(&mut self, strip: Rect, ruled_out_by: Option<usize>, from: Option<Point>) {
         let (rect, (x, y)) = (inset(strip), strip.centre());
         let Some(set) = ruled_out_by else {
@@ -142,15 +183,20 @@ impl Canvas<'_> {
             return;
         };
         let (font, name) = (Font::new(11.5, Tone::Set(set)), &self.model.names[set]);
-        self.scene.rect(rect, 3.0, Layer::Node.fill(Tone::Set(set), 12).stroke(Tone::Set(set), 60, 1.0).arriving(from));
+        self.scene.rect(
+            rect,
+            3.0,
+            Layer::Node.fill(Tone::Set(set), 12).stroke(Tone::Set(set), 60, 1.0).arriving(from),
+        );
         let labels = [
             format!("not in {name}"),
             name.clone(),
             name.chars().take(1).filter(|_| !name.starts_with('S')).collect(),
             (set + 1).to_string(),
         ];
-        if let Some(label) =
-            labels.into_iter().find(|label| !label.is_empty() && font.width_of(label) + 2.0 <= rect.width)
+        if let Some(label) = labels
+            .into_iter()
+            .find(|label| !label.is_empty() && font.width_of(label) + 2.0 <= rect.width)
         {
             self.scene.arriving_text((x, y), label, font, from);
         }
@@ -162,13 +208,17 @@ impl Canvas<'_> {
         let widest = font.width_of(&grid.window.last().to_string());
         let labels_all = grid.floor() == 0 && widest + 3.0 <= grid.cell_width();
         let every = (((widest + 18.0) / grid.cell_width()).ceil() as usize).next_power_of_two();
-        for (index, cell) in grid.cells().enumerate().filter(|(_, cell)| u64::from(cell.start) < self.model.universe) {
+        for (index, cell) in
+            grid.cells().enumerate().filter(|(_, cell)| u64::from(cell.start) < self.model.universe)
+        {
             let strip = grid.strip(cell.start.into(), cell.end(), top, NUMBERS);
             if labels_all {
                 self.scene.text(strip.centre(), cell.start.to_string(), font);
             } else if index % every == 0 {
-                self.scene
-                    .path([(strip.left, top), (strip.left, top + 16.0)], Layer::Guide.stroke(Tone::Muted, 60, 1.0));
+                self.scene.path(
+                    [(strip.left, top), (strip.left, top + 16.0)],
+                    Layer::Guide.stroke(Tone::Muted, 60, 1.0),
+                );
                 self.scene.text((strip.left + 3.0, y), cell.start.to_string(), font.start());
             }
             match cell.height {

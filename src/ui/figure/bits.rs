@@ -20,7 +20,11 @@ pub(super) struct BitNode {
 
 impl Canvas<'_> {
     pub(super) fn set_bits(&mut self, set: usize, top: f32, nodes: &[BitNode]) {
-        let count = self.frame.counts.iter().find(|count| count.set == set && self.options.layers == Layers::All);
+        let count = self
+            .frame
+            .counts
+            .iter()
+            .find(|count| count.set == set && self.options.layers == Layers::All);
         let grid = self.grid;
         self.levels(nodes, Tone::Set(set), count, |height| grid.bits_y(top, height));
         if let Some(count) = count {
@@ -32,16 +36,23 @@ impl Canvas<'_> {
         }
     }
 
-    /// The result's levels, as far as they are written. On a narrow screen they go under the axis, at `bottom`.
+    /// The result's levels, as far as they are written. On a narrow screen they go under the axis,
+    /// at `bottom`.
     pub(super) fn result_bits(&mut self, top: f32, bottom: f32) {
         let (grid, result) = (self.grid, self.model.result());
-        let written = self.parts.iter().filter(|part| part.stage == Stage::Done).filter_map(|part| match part.result {
-            Spot::Node(node, code) => {
-                Some(BitNode { span: part.span, code, place: node - result.level(part.span.height).start })
-            }
-            _ => None,
-        });
-        let row_y = |height| grid.bits_y(if grid.bits_beside { top } else { bottom - grid.tree_height() }, height);
+        let written = self.parts.iter().filter(|part| part.stage == Stage::Done).filter_map(
+            |part| match part.result {
+                Spot::Node(node, code) => Some(BitNode {
+                    span: part.span,
+                    code,
+                    place: node - result.level(part.span.height).start,
+                }),
+                _ => None,
+            },
+        );
+        let row_y = |height| {
+            grid.bits_y(if grid.bits_beside { top } else { bottom - grid.tree_height() }, height)
+        };
         self.levels(&Vec::from_iter(written), Tone::Result, None, row_y);
         self.scene.text(
             (grid.bits_left, row_y(grid.floor())),
@@ -50,22 +61,40 @@ impl Canvas<'_> {
         );
     }
 
-    fn levels(&mut self, nodes: &[BitNode], tone: Tone, count: Option<&Count>, row_y: impl Fn(u32) -> f32) {
+    fn levels(
+        &mut self,
+        nodes: &[BitNode],
+        tone: Tone,
+        count: Option<&Count>,
+        row_y: impl Fn(u32) -> f32,
+    ) {
         let grid = self.grid;
         let on_level = |height: u32| nodes.iter().filter(move |node| node.span.height == height);
         let label = BITS_LABEL + if grid.window == self.model.root() { -5.0 } else { 8.0 };
         let last_row = (grid.bits_width - label) / on_level(grid.floor() + 1).count().max(1) as f32;
         let upper_codes = nodes.len() - on_level(grid.floor() + 1).count();
-        let shared_row = (grid.bits_width - (grid.depth - 1) as f32 * (label + LEVEL_GAP)) / upper_codes.max(1) as f32;
-        let width = last_row.min(if grid.bits_beside { WIDEST_CODE } else { shared_row.min(WIDEST_CODE - 5.0) });
-        let (box_height, font) =
-            ((BITS_ROW - 3.0).min(grid.pitch - 1.5), Font::new((0.66 * width).min(13.5), tone).mono());
+        let shared_row = (grid.bits_width - (grid.depth - 1) as f32 * (label + LEVEL_GAP))
+            / upper_codes.max(1) as f32;
+        let width = last_row.min(if grid.bits_beside {
+            WIDEST_CODE
+        } else {
+            shared_row.min(WIDEST_CODE - 5.0)
+        });
+        let (box_height, font) = (
+            (BITS_ROW - 3.0).min(grid.pitch - 1.5),
+            Font::new((0.66 * width).min(13.5), tone).mono(),
+        );
         let mut end = grid.bits_left;
         for height in (grid.floor() + 1..=grid.window.height).rev() {
-            let start = if grid.bits_beside || height == grid.floor() + 1 { grid.bits_left } else { end };
+            let start =
+                if grid.bits_beside || height == grid.floor() + 1 { grid.bits_left } else { end };
             let (y, left) = (row_y(height), start + label);
             end = left + on_level(height).count() as f32 * width + LEVEL_GAP;
-            self.scene.text((start, y), self.model.level_name(height), Font::new(12.0, Tone::Muted).start());
+            self.scene.text(
+                (start, y),
+                self.model.level_name(height),
+                Font::new(12.0, Tone::Muted).start(),
+            );
             for (index, node) in on_level(height).enumerate() {
                 let at = (left + (index as f32 + 0.5) * width, y);
                 let cell = Rect::around(at, width - 2.0, box_height);

@@ -24,20 +24,32 @@ pub(super) struct Part {
     pub result: Spot,
 }
 
-/// The certificate's nodes within the window. `runs` lets a span that is full in every set be one interval.
+/// The certificate's nodes within the window. `runs` lets a span that is full in every set be one
+/// interval.
 pub(super) fn parts(model: &Model, frame: &Frame, grid: Grid, runs: bool) -> Vec<Part> {
-    let (mut parts, mut pending) =
-        (Vec::new(), vec![(grid.window, model.spots(grid.window), model.result().spot(grid.window))]);
+    let (mut parts, mut pending) = (
+        Vec::new(),
+        vec![(grid.window, model.spots(grid.window), model.result().spot(grid.window))],
+    );
     while let Some((span, spots, result)) = pending.pop() {
         let verdict = match spots.iter().position(|&spot| spot == Spot::Empty) {
             Some(set) => Verdict::RuledOut(set),
-            None if span.height == 0 || (runs && spots.iter().all(|spot| spot.is_full())) => Verdict::Members,
+            None if span.height == 0 || (runs && spots.iter().all(|spot| spot.is_full())) => {
+                Verdict::Members
+            }
             None => Verdict::Open,
         };
         parts.push(Part { span, verdict, stage: frame.stage(span), result });
-        for side in [1, 0].into_iter().filter(|_| verdict == Verdict::Open && span.height > grid.floor()) {
-            let below = model.tries().zip(&spots).map(|(trie, &spot)| trie.spot_below(spot, span, side));
-            pending.push((span.half(side), below.collect(), model.result().spot_below(result, span, side)));
+        for side in
+            [1, 0].into_iter().filter(|_| verdict == Verdict::Open && span.height > grid.floor())
+        {
+            let below =
+                model.tries().zip(&spots).map(|(trie, &spot)| trie.spot_below(spot, span, side));
+            pending.push((
+                span.half(side),
+                below.collect(),
+                model.result().spot_below(result, span, side),
+            ));
         }
     }
     parts
@@ -62,9 +74,14 @@ impl Canvas<'_> {
         self.parts = parts;
         let (model, frame) = (self.model, self.frame);
         let is_compared = |span: Span| {
-            on_tries && span.height > 0 && frame.stage(span) != Stage::Ahead && !model.result().spot(span).is_full()
+            on_tries
+                && span.height > 0
+                && frame.stage(span) != Stage::Ahead
+                && !model.result().spot(span).is_full()
         };
-        self.cursors(top, |span| Some(if is_compared(span) { and_of(model, span).text() } else { "" }));
+        self.cursors(top, |span| {
+            Some(if is_compared(span) { and_of(model, span).text() } else { "" })
+        });
         self.grid.tree_height() + 2.0
     }
 
@@ -80,7 +97,10 @@ impl Canvas<'_> {
         let is_ruled_out = matches!(verdict, Verdict::RuledOut(_));
         if span != grid.window {
             let style = Layer::Edge.stroke(tone, 100, if in_result { 3.0 } else { 1.2 });
-            self.scene.path([grid.node(top, span.parent()), at], if is_ruled_out { style.dashed() } else { style });
+            self.scene.path(
+                [grid.node(top, span.parent()), at],
+                if is_ruled_out { style.dashed() } else { style },
+            );
         }
         let (paper, (x, y)) = (Layer::Node.fill(Tone::Paper, 100).stroke(tone, 100, 1.5), at);
         let body = if in_result { Layer::Node.fill(tone, 100) } else { paper };
@@ -88,7 +108,10 @@ impl Canvas<'_> {
             Verdict::RuledOut(_) if stage == Stage::Ahead => return,
             Verdict::RuledOut(_) => {
                 for slope in [-4.0, 4.0] {
-                    self.scene.path([(x - 4.0, y - slope), (x + 4.0, y + slope)], Layer::Mark.stroke(tone, 100, 2.0));
+                    self.scene.path(
+                        [(x - 4.0, y - slope), (x + 4.0, y + slope)],
+                        Layer::Mark.stroke(tone, 100, 2.0),
+                    );
                 }
             }
             Verdict::Members if span.height == 0 => {
@@ -100,7 +123,11 @@ impl Canvas<'_> {
             _ if span.height == grid.floor() => self.triangle(at, body),
             Verdict::Members => {
                 self.scene.rect(Rect::around(at, 24.0, 15.0), 7.5, body);
-                self.scene.text(at, if in_result { "00" } else { "" }, Font::new(11.5, Tone::Paper).mono().bold());
+                self.scene.text(
+                    at,
+                    if in_result { "00" } else { "" },
+                    Font::new(11.5, Tone::Paper).mono().bold(),
+                );
             }
             Verdict::Open => self.scene.circle(at, grid.radius(), body),
         }

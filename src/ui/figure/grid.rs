@@ -31,14 +31,24 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    /// A grid for a figure this wide, with the most levels that it can hold. `show` then picks the window.
+    /// A grid for a figure this wide, with the most levels that it can hold. `show` then picks the
+    /// window.
     pub fn new(total: f32, has_bits: bool) -> Self {
         let bits_beside = has_bits && total >= NARROW;
         let bits_width = if bits_beside { (0.335 * total).max(200.0) } else { total - 4.0 };
         let width = if bits_beside { total - bits_width - 22.0 } else { total - 4.0 };
         let depth = ((width / SMALLEST_CELL) as u32).max(1).ilog2().clamp(SHALLOWEST, DEEPEST);
         let bits_left = total - bits_width - 2.0;
-        Self { window: Span::root(depth), depth, left: 2.0, width, pitch: 30.0, bits_beside, bits_left, bits_width }
+        Self {
+            window: Span::root(depth),
+            depth,
+            left: 2.0,
+            width,
+            pitch: 30.0,
+            bits_beside,
+            bits_left,
+            bits_width,
+        }
     }
 
     /// With only as many levels, `pitch` apart, as a panel of this height holds.
@@ -97,7 +107,8 @@ impl Grid {
         let height = (0.68 * self.pitch).clamp(15.0, 28.0);
         Rect::around(
             centre,
-            (self.cell_width() - 3.0).min(height + if self.window.last() > 99 { 16.0 } else { 5.0 }),
+            (self.cell_width() - 3.0)
+                .min(height + if self.window.last() > 99 { 16.0 } else { 5.0 }),
             height,
         )
     }
@@ -106,8 +117,8 @@ impl Grid {
         HEADROOM + self.depth as f32 * self.pitch + (LEAF_OVERHANG * self.pitch).clamp(10.0, 20.0)
     }
 
-    /// The middle of the row of bits for this height. Height `floor` is the free row for the rank arithmetic.
-    /// Below a trie there are three rows, the upper levels sharing the first.
+    /// The middle of the row of bits for this height. Height `floor` is the free row for the rank
+    /// arithmetic. Below a trie there are three rows, the upper levels sharing the first.
     pub fn bits_y(&self, panel_top: f32, height: u32) -> f32 {
         let row = 2 - (height - self.floor()).min(2);
         let below = panel_top + self.tree_height() + 3.0 + (0.5 + row as f32) * BITS_ROW;

@@ -25,7 +25,8 @@ struct Panel {
 impl Canvas<'_> {
     /// Draws a panel at `top`, and returns its height.
     pub(super) fn trie_panel(&mut self, set: usize, top: f32) -> f32 {
-        let (trie, name, folded) = (self.model.trie(set), &self.model.names[set], self.options.is_folded(set));
+        let (trie, name, folded) =
+            (self.model.trie(set), &self.model.names[set], self.options.is_folded(set));
         let font = Font::new(15.0, Tone::Set(set)).bold().start();
         let (x, y) = (self.grid.left + 5.0, top + 12.0);
         let arrow = if folded {
@@ -35,7 +36,8 @@ impl Canvas<'_> {
         };
         self.scene.path(arrow, Layer::Node.fill(Tone::Set(set), 60));
         self.scene.text((x + 10.0, y), name, font);
-        let rect = Rect { left: self.grid.left, top, width: font.width_of(name) + 22.0, height: 24.0 };
+        let rect =
+            Rect { left: self.grid.left, top, width: font.width_of(name) + 22.0, height: 24.0 };
         let label = Some(format!("{} the trie of {name}", if folded { "Unfold" } else { "Fold" }));
         self.targets.push(Target { rect, span: None, click: Click::Fold(set), label });
         if folded || trie.len() == 0 {
@@ -63,13 +65,26 @@ impl Canvas<'_> {
         tree + bits + PANEL_GAP * self.grid.pitch
     }
 
-    /// `parent` is where the edge to this span starts, and whether that node is stored with real children.
-    fn subtree(&mut self, panel: &mut Panel, span: Span, spot: Spot, parent: Option<(Point, bool)>) {
-        let (tone, at, shows_tree) =
-            (Tone::Set(panel.set), self.grid.node(panel.top, span), self.options.layers >= Layers::Tries);
-        let is_ghost = spot == Spot::Filled && parent.map_or(span.height > 0, |(_, stored)| !stored);
+    /// `parent` is where the edge to this span starts, and whether that node is stored with real
+    /// children.
+    fn subtree(
+        &mut self,
+        panel: &mut Panel,
+        span: Span,
+        spot: Spot,
+        parent: Option<(Point, bool)>,
+    ) {
+        let (tone, at, shows_tree) = (
+            Tone::Set(panel.set),
+            self.grid.node(panel.top, span),
+            self.options.layers >= Layers::Tries,
+        );
+        let is_ghost =
+            spot == Spot::Filled && parent.map_or(span.height > 0, |(_, stored)| !stored);
         let is_skipped = self.parts.iter().any(|part| {
-            matches!(part.verdict, Verdict::RuledOut(_)) && part.stage == Stage::Done && part.span.contains(span)
+            matches!(part.verdict, Verdict::RuledOut(_))
+                && part.stage == Stage::Done
+                && part.span.contains(span)
         });
         let strength = if is_skipped {
             SKIPPED
@@ -116,21 +131,44 @@ impl Canvas<'_> {
             );
         };
         if code == Code::NONE {
-            self.scene.rect(Rect::around(at, 24.0, 15.0), 7.5, Layer::Node.fill(tone, strength.max(75)));
+            self.scene.rect(
+                Rect::around(at, 24.0, 15.0),
+                7.5,
+                Layer::Node.fill(tone, strength.max(75)),
+            );
             self.scene.text(at, "00", Font::new(11.5, Tone::Paper).mono().bold());
         } else {
-            self.scene.circle(at, self.grid.radius(), Layer::Node.fill(Tone::Paper, 100).stroke(tone, strength, 1.6));
+            self.scene.circle(
+                at,
+                self.grid.radius(),
+                Layer::Node.fill(Tone::Paper, 100).stroke(tone, strength, 1.6),
+            );
         }
         self.ring_if_pointed(span, at);
-        let label = format!("{}, node over {span}, code {}", self.model.names[panel.set], code.text());
+        let label =
+            format!("{}, node over {span}, code {}", self.model.names[panel.set], code.text());
         self.target(self.reach(at), span, Click::Nothing, Some(label));
-        panel.nodes.push(BitNode { span, code, place: node - self.model.trie(panel.set).level(span.height).start });
+        panel.nodes.push(BitNode {
+            span,
+            code,
+            place: node - self.model.trie(panel.set).level(span.height).start,
+        });
     }
 
     /// A place in the bottom row: an element, a collapsed subtree, or room for an element.
-    pub(super) fn cell(&mut self, set: usize, span: Span, spot: Spot, at: Point, strength: u8, is_ghost: bool) {
+    pub(super) fn cell(
+        &mut self,
+        set: usize,
+        span: Span,
+        spot: Spot,
+        at: Point,
+        strength: u8,
+        is_ghost: bool,
+    ) {
         let (tone, name, leaf) = (Tone::Set(set), &self.model.names[set], self.grid.leaf(at));
-        let outline = Layer::Node.fill(tone, if is_ghost { 5 } else { strength / 7 }).stroke(tone, strength, 1.3);
+        let outline = Layer::Node
+            .fill(tone, if is_ghost { 5 } else { strength / 7 })
+            .stroke(tone, strength, 1.3);
         let style = if is_ghost { outline.dashed() } else { outline };
         let (click, label) = match (spot, span.height) {
             (Spot::Empty, 0) if u64::from(span.start) < self.model.universe => {
@@ -140,11 +178,23 @@ impl Canvas<'_> {
             (Spot::Empty, _) => return,
             (_, 0) => {
                 self.scene.rect(leaf, 3.0, style);
-                self.value_label(at, span.start, leaf.width, if strength == SKIPPED { Tone::Muted } else { tone });
+                self.value_label(
+                    at,
+                    span.start,
+                    leaf.width,
+                    if strength == SKIPPED { Tone::Muted } else { tone },
+                );
                 (Click::Toggle(Some(set)), format!("Remove {} from {name}", span.start))
             }
             _ => {
-                self.triangle(at, if spot.is_full() && !is_ghost { Layer::Node.fill(tone, strength) } else { style });
+                self.triangle(
+                    at,
+                    if spot.is_full() && !is_ghost {
+                        Layer::Node.fill(tone, strength)
+                    } else {
+                        style
+                    },
+                );
                 (Click::Zoom, format!("Zoom in on {span} of {name}"))
             }
         };

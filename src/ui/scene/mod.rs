@@ -19,7 +19,8 @@ pub(crate) enum Tone {
 }
 
 /// The light theme, which exports use. www/theme.css repeats it, and a test compares the two.
-const SET_COLOURS: [u32; 8] = [0x1d5bb8, 0xb0430a, 0x7a3cb3, 0x086e80, 0xad2569, 0x6a6000, 0x7d4a28, 0x46566e];
+const SET_COLOURS: [u32; 8] =
+    [0x1d5bb8, 0xb0430a, 0x7a3cb3, 0x086e80, 0xad2569, 0x6a6000, 0x7d4a28, 0x46566e];
 
 impl Tone {
     pub fn name(self) -> String {
@@ -51,7 +52,9 @@ pub(crate) struct Paint(pub Tone, pub u8);
 impl Paint {
     /// On white, as exports are.
     fn rgb(self) -> u32 {
-        let channel = |shift: u32| (255 - (255 - (self.0.rgb() >> shift & 255)) * u32::from(self.1) / 100) << shift;
+        let channel = |shift: u32| {
+            (255 - (255 - (self.0.rgb() >> shift & 255)) * u32::from(self.1) / 100) << shift
+        };
         if self.0 == Tone::Paper { 0xff_ffff } else { channel(16) | channel(8) | channel(0) }
     }
 }
@@ -167,7 +170,8 @@ impl Rect {
 
     pub fn overlaps(self, other: Rect) -> bool {
         let ((x, y), (other_x, other_y)) = (self.centre(), other.centre());
-        2.0 * (x - other_x).abs() < self.width + other.width && 2.0 * (y - other_y).abs() < self.height + other.height
+        2.0 * (x - other_x).abs() < self.width + other.width
+            && 2.0 * (y - other_y).abs() < self.height + other.height
     }
 }
 
@@ -196,7 +200,10 @@ impl Scene {
     }
 
     pub fn rect(&mut self, rect: Rect, radius: f32, style: Style) {
-        self.shapes.push((Outline::Rounded(rect, radius.min(rect.width / 2.0).min(rect.height / 2.0)), style));
+        self.shapes.push((
+            Outline::Rounded(rect, radius.min(rect.width / 2.0).min(rect.height / 2.0)),
+            style,
+        ));
     }
 
     pub fn circle(&mut self, centre: Point, radius: f32, style: Style) {
@@ -207,7 +214,13 @@ impl Scene {
         self.arriving_text(at, text, font, None);
     }
 
-    pub fn arriving_text(&mut self, at: Point, text: impl Into<String>, font: Font, from: Option<Point>) {
+    pub fn arriving_text(
+        &mut self,
+        at: Point,
+        text: impl Into<String>,
+        font: Font,
+        from: Option<Point>,
+    ) {
         self.labels.push((at, text.into(), font, from));
     }
 

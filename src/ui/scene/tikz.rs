@@ -37,27 +37,35 @@ fn point((x, y): Point) -> String {
 impl Scene {
     pub fn to_tikz(&self) -> String {
         let mut lines = vec![
-            "\\documentclass[tikz]{standalone}\n\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\n\\begin{document}"
+            "\\documentclass[tikz]{standalone}\n\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\\
+             n\\begin{document}"
                 .to_owned(),
-            format!("\\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, line join=round, inner sep=0]"),
+            format!(
+                "\\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, line join=round, inner sep=0]"
+            ),
             format!("\\useasboundingbox (0,0) rectangle {};", point((self.width, self.height))),
         ];
         let mut shapes = Vec::from_iter(&self.shapes);
         shapes.sort_by_key(|(_, style)| style.layer);
         for (outline, style) in shapes {
-            let mut options = Vec::from_iter(style.fill.map(|paint| format!("fill={}", colour(paint))));
-            options.extend(
-                style.stroke.map(|(paint, width)| format!("draw={}, line width={:.2}pt", colour(paint), width * SCALE)),
-            );
+            let mut options =
+                Vec::from_iter(style.fill.map(|paint| format!("fill={}", colour(paint))));
+            options.extend(style.stroke.map(|(paint, width)| {
+                format!("draw={}, line width={:.2}pt", colour(paint), width * SCALE)
+            }));
             options.extend(style.dashed.then(|| "dash pattern=on 1.5pt off 1.5pt".into()));
             let path = match *outline {
-                Outline::Path(ref points) => {
-                    Vec::from_iter(points.iter().copied().map(point).chain(style.fill.map(|_| "cycle".into())))
-                        .join(" -- ")
-                }
+                Outline::Path(ref points) => Vec::from_iter(
+                    points.iter().copied().map(point).chain(style.fill.map(|_| "cycle".into())),
+                )
+                .join(" -- "),
                 Outline::Rounded(Rect { left, top, width, height }, radius) => {
                     options.push(format!("rounded corners={:.2}pt", radius * SCALE));
-                    format!("{} rectangle {}", point((left, top)), point((left + width, top + height)))
+                    format!(
+                        "{} rectangle {}",
+                        point((left, top)),
+                        point((left + width, top + height))
+                    )
                 }
             };
             lines.push(format!("\\path[{}] {path};", options.join(", ")));
@@ -74,7 +82,8 @@ impl Scene {
                 if font.bold { "\\bfseries" } else { "" }
             );
             lines.push(format!(
-                "\\node[anchor={anchor}, text={}, font=\\fontsize{{{:.1}}}{{8}}{face}] at {} {{{}}};",
+                "\\node[anchor={anchor}, text={}, font=\\fontsize{{{:.1}}}{{8}}{face}] at {} \
+                 {{{}}};",
                 colour(Paint(font.tone, 100)),
                 font.size * SCALE,
                 point((x, y + 0.36 * font.size)),

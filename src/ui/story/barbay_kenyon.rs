@@ -11,26 +11,52 @@ use crate::ui::model::Model;
 fn effect(arrays: &[&[u32]], step: SearchStep) -> (usize, u32, usize) {
     match step {
         SearchStep::Search { set, candidate, to, .. } => (set, candidate, to),
-        SearchStep::Match { set, value } => (set, value, arrays[set].partition_point(|&x| x <= value)),
+        SearchStep::Match { set, value } => {
+            (set, value, arrays[set].partition_point(|&x| x <= value))
+        }
     }
 }
 
 /// What is ruled out from `first` up to the element at `finger` of `set`.
-fn gap(model: &Model, arrays: &[&[u32]], set: usize, first: u64, finger: usize) -> Option<Interval> {
+fn gap(
+    model: &Model,
+    arrays: &[&[u32]],
+    set: usize,
+    first: u64,
+    finger: usize,
+) -> Option<Interval> {
     let end = arrays[set].get(finger).map_or(model.universe, |&next| next.into());
-    (first < end).then(|| Interval { range: first as u32..=(end - 1) as u32, ruled_out_by: Some(set) })
+    (first < end)
+        .then(|| Interval { range: first as u32..=(end - 1) as u32, ruled_out_by: Some(set) })
 }
 
-fn proved_by(model: &Model, arrays: &[&[u32]], step: SearchStep) -> impl Iterator<Item = Interval> + use<> {
-    let ((set, candidate, finger), matched) = (effect(arrays, step), matches!(step, SearchStep::Match { .. }));
+fn proved_by(
+    model: &Model,
+    arrays: &[&[u32]],
+    step: SearchStep,
+) -> impl Iterator<Item = Interval> + use<> {
+    let ((set, candidate, finger), matched) =
+        (effect(arrays, step), matches!(step, SearchStep::Match { .. }));
     let result = matched.then_some(Interval { range: candidate..=candidate, ruled_out_by: None });
-    result.into_iter().chain(gap(model, arrays, set, u64::from(candidate) + u64::from(matched), finger))
+    result.into_iter().chain(gap(
+        model,
+        arrays,
+        set,
+        u64::from(candidate) + u64::from(matched),
+        finger,
+    ))
 }
 
 /// The intervals that `taken` steps have proved and that meet `window`, up to `most` of them.
-pub(crate) fn known_intervals(model: &Model, taken: &[SearchStep], window: Span, most: usize) -> Vec<Interval> {
+pub(crate) fn known_intervals(
+    model: &Model,
+    taken: &[SearchStep],
+    window: Span,
+    most: usize,
+) -> Vec<Interval> {
     let arrays = model.arrays();
-    let first = taken.partition_point(|&step| effect(&arrays, step).1 < window.start).saturating_sub(1);
+    let first =
+        taken.partition_point(|&step| effect(&arrays, step).1 < window.start).saturating_sub(1);
     let proved = gap(model, &arrays, 0, 0, 0)
         .into_iter()
         .chain(taken[first..].iter().flat_map(|&step| proved_by(model, &arrays, step)));
@@ -41,15 +67,17 @@ pub(crate) fn known_intervals(model: &Model, taken: &[SearchStep], window: Span,
 pub(super) fn frame(model: &Model, steps: &[SearchStep], number: usize) -> Frame {
     let (arrays, taken) = (model.arrays(), &steps[..number.min(steps.len())]);
     let mut fingers = Fingers { at: vec![0; arrays.len()], ..Fingers::default() };
-    // Sets take turns, with at most one match between searches, so these steps hold every finger's last move.
+    // Sets take turns, with at most one match between searches, so these steps hold every finger's
+    // last move.
     for &step in &taken[taken.len().saturating_sub(2 * arrays.len() + 1)..] {
         let (set, _, finger) = effect(&arrays, step);
         fingers.at[set] = finger;
     }
     let (set, _, finger) = taken.last().map_or((0, 0, 0), |&step| effect(&arrays, step));
     let next = arrays[set].get(finger).copied();
-    let onward =
-        next.map_or(format!("‹{set}› has run out, so stop"), |next| format!("{next} is the new candidate"));
+    let onward = next.map_or(format!("‹{set}› has run out, so stop"), |next| {
+        format!("{next} is the new candidate")
+    });
     let (sentence, title, lines) = match taken.last().copied() {
         _ if number > steps.len() => {
             let searches = counted((steps.len() as u64) - model.result().len(), "search");
@@ -67,11 +95,17 @@ pub(super) fn frame(model: &Model, steps: &[SearchStep], number: usize) -> Frame
             let first = next.map_or("‹0› is empty, so there is no candidate".into(), |first| {
                 format!("The first candidate is ‹0›'s first element, {first}")
             });
-            (format!("The sets are sorted arrays, each with a finger at its start. {first}."), "Start".into(), 0..1)
+            (
+                format!("The sets are sorted arrays, each with a finger at its start. {first}."),
+                "Start".into(),
+                0..1,
+            )
         }
-        Some(SearchStep::Match { value, .. }) => {
-            (format!("Every set has {value}, so report it. Then {onward}."), format!("Report {value}"), 5..7)
-        }
+        Some(SearchStep::Match { value, .. }) => (
+            format!("Every set has {value}, so report it. Then {onward}."),
+            format!("Report {value}"),
+            5..7,
+        ),
         Some(SearchStep::Search { candidate, from, .. }) => {
             gallop(arrays[set], from, candidate, |index| fingers.probes.push(index));
             let (outcome, lines) = match next {
@@ -82,7 +116,8 @@ pub(super) fn frame(model: &Model, steps: &[SearchStep], number: usize) -> Frame
             let comparisons = counted(fingers.probes.len() as u64, "comparison");
             (
                 format!(
-                    "Search ‹{set}› for {candidate}, in doubling steps from its finger. After {comparisons}, {outcome}."
+                    "Search ‹{set}› for {candidate}, in doubling steps from its finger. After \
+                     {comparisons}, {outcome}."
                 ),
                 format!("Search for {candidate}"),
                 lines,
@@ -91,14 +126,21 @@ pub(super) fn frame(model: &Model, steps: &[SearchStep], number: usize) -> Frame
     };
     let is_running = number <= steps.len();
     fingers.set = is_running.then_some(set);
-    fingers.newest = taken.last().filter(|_| is_running).and_then(|&step| proved_by(model, &arrays, step).last());
+    fingers.newest = taken
+        .last()
+        .filter(|_| is_running)
+        .and_then(|&step| proved_by(model, &arrays, step).last());
     let shown = next.or(taken.last().map(|&step| effect(&arrays, step).1)).filter(|_| is_running);
     Frame {
         sentence: sentence.into(),
         title,
         lines,
         bands: Vec::from_iter(shown.map(|value| Span::around(value, 0))),
-        walks: vec![Progress { root: model.root(), step: None, settled: next.map_or(model.root().end(), u64::from) }],
+        walks: vec![Progress {
+            root: model.root(),
+            step: None,
+            settled: next.map_or(model.root().end(), u64::from),
+        }],
         fingers: Some(fingers),
         ..Frame::default()
     }

@@ -1,4 +1,5 @@
-//! An algorithm's recorded run, told as frames: what to say, what to light, and how much of the certificate shows.
+//! An algorithm's recorded run, told as frames: what to say, what to light, and how much of the
+//! certificate shows.
 
 mod barbay_kenyon;
 mod parallel;
@@ -96,10 +97,18 @@ pub(crate) struct Frame {
 }
 
 impl Story {
-    pub fn new(model: &Model, algorithm: Algorithm, target: usize, argument: u64, lanes: usize) -> Self {
+    pub fn new(
+        model: &Model,
+        algorithm: Algorithm,
+        target: usize,
+        argument: u64,
+        lanes: usize,
+    ) -> Self {
         match algorithm {
             Algorithm::Intersection => Self::Tries(model.trace()),
-            Algorithm::TrabbPardo => Self::TrabbPardo(Trace::trabb_pardo(&model.arrays(), model.universe)),
+            Algorithm::TrabbPardo => {
+                Self::TrabbPardo(Trace::trabb_pardo(&model.arrays(), model.universe))
+            }
             Algorithm::BarbayKenyon => Self::BarbayKenyon(barbay_kenyon_steps(&model.arrays())),
             Algorithm::Parallel => Self::Parallel(parallel::Schedule::new(model, lanes)),
             query => Self::Point(point::Query::new(model, query, target, argument)),
@@ -144,19 +153,30 @@ impl Progress {
 
 impl Frame {
     pub fn stage(&self, span: Span) -> Stage {
-        let in_top =
-            self.top.iter().rev().find(|(top, stage)| *top == span || (*stage == Stage::Done && top.contains(span)));
-        let in_walk = || self.walks.iter().find(|walk| walk.root.contains(span)).map(|walk| walk.stage(span));
+        let in_top = self
+            .top
+            .iter()
+            .rev()
+            .find(|(top, stage)| *top == span || (*stage == Stage::Done && top.contains(span)));
+        let in_walk =
+            || self.walks.iter().find(|walk| walk.root.contains(span)).map(|walk| walk.stage(span));
         in_top.map(|(_, stage)| *stage).or_else(in_walk).unwrap_or(Stage::Ahead)
     }
 
     /// The first `most` results so far, and how many there are.
     pub fn found(&self, model: &Model, most: usize) -> (Vec<u32>, u64) {
-        let (result, decided) =
-            (model.result(), self.walks.iter().map(|walk| u64::from(walk.root.start)..walk.settled));
+        let (result, decided) = (
+            model.result(),
+            self.walks.iter().map(|walk| u64::from(walk.root.start)..walk.settled),
+        );
         let within = |values: Range<u64>| {
-            result.elements_from(values.start as u32).take_while(move |&x| u64::from(x) < values.end)
+            result
+                .elements_from(values.start as u32)
+                .take_while(move |&x| u64::from(x) < values.end)
         };
-        (decided.clone().flat_map(within).take(most).collect(), decided.map(|values| result.count(values)).sum())
+        (
+            decided.clone().flat_map(within).take(most).collect(),
+            decided.map(|values| result.count(values)).sum(),
+        )
     }
 }

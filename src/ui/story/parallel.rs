@@ -1,5 +1,5 @@
-//! Frames for the parallel intersection. The split and each task's steps are the library's own; the threads are
-//! played in lockstep, each taking the next task when it is free.
+//! Frames for the parallel intersection. The split and each task's steps are the library's own; the
+//! threads are played in lockstep, each taking the next task when it is free.
 
 use super::walk::{cursor, cursor_after, narrate_tries, progress, summary};
 use super::{Cursor, Frame, Progress, Stage};
@@ -16,7 +16,8 @@ struct Task {
 }
 
 pub(crate) struct Schedule {
-    /// The top trie's steps on the way down, where a `Copy` stands for a task, and those on the way back up.
+    /// The top trie's steps on the way down, where a `Copy` stands for a task, and those on the
+    /// way back up.
     splitting: Vec<Step>,
     joining: Vec<Step>,
     tasks: Vec<Task>,
@@ -27,8 +28,10 @@ pub(crate) struct Schedule {
 impl Schedule {
     pub fn new(model: &Model, lanes: usize) -> Self {
         let (top, traces) = model.split_traces(lanes);
-        let (joining, splitting): (Vec<_>, Vec<_>) = top.iter().partition(|step| matches!(step, Step::Return(_)));
-        let roots = splitting.iter().filter(|step| matches!(step, Step::Copy(_))).map(|step| step.span());
+        let (joining, splitting): (Vec<_>, Vec<_>) =
+            top.iter().partition(|step| matches!(step, Step::Return(_)));
+        let roots =
+            splitting.iter().filter(|step| matches!(step, Step::Copy(_))).map(|step| step.span());
         let mut busy_until = vec![0; lanes];
         let assign = |(root, trace): (Span, Trace)| {
             let lane = (0..lanes).min_by_key(|&lane| busy_until[lane]).unwrap_or(0);
@@ -71,7 +74,8 @@ impl Schedule {
                 doing[*lane] = narrate_tries(model, step).1;
             }
         }
-        let at_top = joined.last().or(split.last().filter(|_| round == 0)).filter(|_| number <= self.len());
+        let at_top =
+            joined.last().or(split.last().filter(|_| round == 0)).filter(|_| number <= self.len());
         if let Some(&step) = at_top {
             frame.cursors = vec![Cursor { span: cursor_after(step, model.root()), from: None }];
             frame.bands = vec![step.span()];
@@ -79,7 +83,8 @@ impl Schedule {
         let (sentence, title, lines) = match at_top.copied() {
             _ if number == 0 => (
                 format!(
-                    "One thread walks the top of the tries and cuts them into tasks, which {} threads then share.",
+                    "One thread walks the top of the tries and cuts them into tasks, which {} \
+                     threads then share.",
                     self.lanes
                 ),
                 "Start".into(),
@@ -87,24 +92,34 @@ impl Schedule {
             ),
             _ if number > self.len() => {
                 let work = self.tasks.iter().map(|task| task.trace.len() as u64).sum();
-                let shared =
-                    format!(" The tasks' {} took {}.", counted(work, "step"), counted(self.rounds as u64, "round"));
+                let shared = format!(
+                    " The tasks' {} took {}.",
+                    counted(work, "step"),
+                    counted(self.rounds as u64, "round")
+                );
                 (summary(model, frame.intervals, true) + &shared, "Finish".into(), 0..0)
             }
             Some(Step::Copy(span)) => (
-                format!("The subtree at {span} is light enough for one thread: it becomes task {cut}."),
+                format!(
+                    "The subtree at {span} is light enough for one thread: it becomes task {cut}."
+                ),
                 format!("Make {span} a task"),
                 2..3,
             ),
             Some(step) => {
                 let (sentence, title, _) = narrate_tries(model, step);
-                if joined.is_empty() { (sentence, title, 1..2) } else { (format!("Join: {sentence}"), title, 5..6) }
+                if joined.is_empty() {
+                    (sentence, title, 1..2)
+                } else {
+                    (format!("Join: {sentence}"), title, 5..6)
+                }
             }
             None => {
-                let each = doing.iter().zip(1..).map(|(action, thread)| match action.starts_with("has") {
-                    true => format!("Thread {thread} {action}."),
-                    false => format!("Thread {thread}: {action}."),
-                });
+                let each =
+                    doing.iter().zip(1..).map(|(action, thread)| match action.starts_with("has") {
+                        true => format!("Thread {thread} {action}."),
+                        false => format!("Thread {thread}: {action}."),
+                    });
                 let title = Vec::from_iter(each).join(" ");
                 (format!("Round {}. {title}", grouped(round as u64)), title, 3..5)
             }

@@ -29,27 +29,41 @@ impl Query {
 
     fn place_of(&self, step: Move) -> Option<Span> {
         match step {
-            Move::Follow { span } | Move::Backtrack { span } | Move::Hug { span } | Move::Weigh { span, .. } => {
-                Some(span)
+            Move::Follow { span }
+            | Move::Backtrack { span }
+            | Move::Hug { span }
+            | Move::Weigh { span, .. } => Some(span),
+            Move::Climb { height, .. } => {
+                self.answer.map(|value| Span::around(value as u32, height))
             }
-            Move::Climb { height, .. } => self.answer.map(|value| Span::around(value as u32, height)),
             _ => None,
         }
     }
 
     pub(super) fn frame(&self, model: &Model, number: usize) -> Frame {
-        let (&Self { kind, set, argument, .. }, taken) = (self, &self.moves[..number.min(self.moves.len())]);
+        let (&Self { kind, set, argument, .. }, taken) =
+            (self, &self.moves[..number.min(self.moves.len())]);
         let mut places = taken.iter().rev().filter_map(|&step| self.place_of(step));
         let (here, before) = (places.next(), places.next());
-        let asked = (argument < model.universe && kind != Algorithm::Select).then(|| Span::around(argument as u32, 0));
+        let asked = (argument < model.universe && kind != Algorithm::Select)
+            .then(|| Span::around(argument as u32, 0));
         let mut frame = Frame { bands: Vec::from_iter(asked), ..Frame::default() };
         let (sentence, title, lines) = if number > self.moves.len() {
             let answer = self.answer.map_or("nothing".into(), |answer| answer.to_string());
-            let leaf = self.answer.filter(|_| kind != Algorithm::Rank).map(|value| Span::around(value as u32, 0));
-            frame.cursors.extend(leaf.map(|span| Cursor { span, from: here.filter(|above| above.height == 1) }));
+            let leaf = self
+                .answer
+                .filter(|_| kind != Algorithm::Rank)
+                .map(|value| Span::around(value as u32, 0));
+            frame.cursors.extend(
+                leaf.map(|span| Cursor { span, from: here.filter(|above| above.height == 1) }),
+            );
             frame.answer = Some(answer.clone());
             let line = if kind == Algorithm::Rank { 6 } else { 5 };
-            (format!("Done: {}(‹{set}›, {argument}) gives {answer}.", kind.id()), "Finish".into(), line..line + 1)
+            (
+                format!("Done: {}(‹{set}›, {argument}) gives {answer}.", kind.id()),
+                "Finish".into(),
+                line..line + 1,
+            )
         } else if let Some(&step) = taken.last() {
             let moved = self.place_of(step).is_some();
             frame.cursors.extend(here.map(|span| Cursor { span, from: before.filter(|_| moved) }));
@@ -60,11 +74,15 @@ impl Query {
         } else {
             let question = match kind {
                 Algorithm::Rank => format!("How many elements of ‹{set}› are at most {argument}?"),
-                Algorithm::Select => format!("Which is element number {argument} of ‹{set}›, counting from 1?"),
+                Algorithm::Select => {
+                    format!("Which is element number {argument} of ‹{set}›, counting from 1?")
+                }
                 Algorithm::Predecessor => {
                     format!("Which is the largest element of ‹{set}› that is at most {argument}?")
                 }
-                _ => format!("Which is the smallest element of ‹{set}› that is at least {argument}?"),
+                _ => {
+                    format!("Which is the smallest element of ‹{set}› that is at least {argument}?")
+                }
             };
             (question, "Start".into(), 0..1)
         };
@@ -73,21 +91,32 @@ impl Query {
 
     fn narrate(&self, model: &Model, step: Move, counts: &mut Vec<Count>) -> Words {
         let (&Self { set, argument, .. }, trie) = (self, model.trie(self.set));
-        let code_at = |span| if let Spot::Node(_, code) = trie.spot(span) { code } else { Code::NONE };
+        let code_at =
+            |span| if let Spot::Node(_, code) = trie.spot(span) { code } else { Code::NONE };
         let wanted = usize::from(self.kind == Algorithm::Successor);
         match step {
             Move::Follow { span } => {
-                let (code, side) = (code_at(span), span.side_of((argument as u32).min(span.last())));
+                let (code, side) =
+                    (code_at(span), span.side_of((argument as u32).min(span.last())));
                 let outcome = match code {
                     Code::NONE => "all of it is in the set".into(),
-                    _ if code.has(side) => format!("{argument} leads {}, and that half is there", SIDES[side as usize]),
-                    _ => format!("{argument} leads {}, but that half is empty", SIDES[side as usize]),
+                    _ if code.has(side) => {
+                        format!("{argument} leads {}, and that half is there", SIDES[side as usize])
+                    }
+                    _ => {
+                        format!("{argument} leads {}, but that half is empty", SIDES[side as usize])
+                    }
                 };
                 let lines = if self.kind == Algorithm::Rank { 2..3 } else { 0..2 };
-                (format!("At {span} the code is `{}`: {outcome}.", code.text()), format!("Read {span}"), lines)
+                (
+                    format!("At {span} the code is `{}`: {outcome}.", code.text()),
+                    format!("Read {span}"),
+                    lines,
+                )
             }
             Move::Beside { height, node } => {
-                let (level, left) = (model.level_name(height), u64::from(node - trie.level(height).start));
+                let (level, left) =
+                    (model.level_name(height), u64::from(node - trie.level(height).start));
                 counts.push(Count {
                     set,
                     height,
@@ -136,7 +165,8 @@ impl Query {
                 let half = span.half(wanted as u32);
                 (
                     format!(
-                        "{argument} is not in the set. The last subtree passed on the {} was {half}, so go back to {span} and enter it.",
+                        "{argument} is not in the set. The last subtree passed on the {} was \
+                         {half}, so go back to {span} and enter it.",
                         SIDES[wanted]
                     ),
                     format!("Go back to {span}"),
@@ -147,25 +177,40 @@ impl Query {
                 let (code, near) = (code_at(span), 1 - wanted);
                 let action = match code {
                     Code::NONE => format!("it is full, so take its {} end", SIDES[near]),
-                    _ if code.has(near as u32) => format!("go {}, which is nearer to {argument}", SIDES[near]),
+                    _ if code.has(near as u32) => {
+                        format!("go {}, which is nearer to {argument}", SIDES[near])
+                    }
                     _ => format!("the only way is {}", SIDES[wanted]),
                 };
-                (format!("At {span} the code is `{}`: {action}.", code.text()), format!("Read {span}"), 4..5)
+                (
+                    format!("At {span} the code is `{}`: {action}.", code.text()),
+                    format!("Read {span}"),
+                    4..5,
+                )
             }
             Move::Climb { height, nth, position } => {
-                let (level, bit, side) = (model.level_name(height), position + 1, position as usize % 2);
-                *counts = vec![Count { set, height, bits: bit, arithmetic: format!("select({level}, {nth}) = {bit}") }];
+                let (level, bit, side) =
+                    (model.level_name(height), position + 1, position as usize % 2);
+                *counts = vec![Count {
+                    set,
+                    height,
+                    bits: bit,
+                    arithmetic: format!("select({level}, {nth}) = {bit}"),
+                }];
                 let sentence = format!(
-                    "One number {nth} of {level} is bit {bit}, the {} bit of node {}. So the answer's bit worth {} is `{side}`.",
+                    "One number {nth} of {level} is bit {bit}, the {} bit of node {}. So the \
+                     answer's bit worth {} is `{side}`.",
                     SIDES[side],
                     position / 2 + 1,
                     grouped(1 << (height - 1))
                 );
                 (sentence, format!("Select in {level}"), 2..5)
             }
-            Move::Weigh { span, nth, .. } if code_at(span) == Code::NONE => {
-                (format!("{span} is full, so take its value number {nth}."), format!("Read {span}"), 1..2)
-            }
+            Move::Weigh { span, nth, .. } if code_at(span) == Code::NONE => (
+                format!("{span} is full, so take its value number {nth}."),
+                format!("Read {span}"),
+                1..2,
+            ),
             Move::Weigh { span, nth, left } => {
                 let (way, lines) = if nth <= left {
                     ("go left".into(), 2..4)
@@ -173,7 +218,10 @@ impl Query {
                     (format!("go right, for number {}", nth - left), 4..5)
                 };
                 (
-                    format!("We want element {nth} of {span}. Its left half has {}, so {way}.", grouped(left)),
+                    format!(
+                        "We want element {nth} of {span}. Its left half has {}, so {way}.",
+                        grouped(left)
+                    ),
                     format!("Read {span}"),
                     lines,
                 )

@@ -81,7 +81,10 @@ const NEIGHBOUR: &[&str] = &[
 ];
 
 /// The lines, each with its index. Those about `00` nodes are left out when there can be none.
-pub(crate) fn pseudocode(algorithm: Algorithm, runs: bool) -> impl Iterator<Item = (usize, &'static str)> {
+pub(crate) fn pseudocode(
+    algorithm: Algorithm,
+    runs: bool,
+) -> impl Iterator<Item = (usize, &'static str)> {
     let (lines, only_with_runs) = match algorithm {
         Algorithm::Intersection => (INTERSECTION, 1..3),
         Algorithm::Parallel => (PARALLEL, 0..0),
@@ -91,5 +94,9 @@ pub(crate) fn pseudocode(algorithm: Algorithm, runs: bool) -> impl Iterator<Item
         Algorithm::Select => (if runs { SELECT_DOWNWARD } else { SELECT_UPWARD }, 0..0),
         Algorithm::Predecessor | Algorithm::Successor => (NEIGHBOUR, 0..0),
     };
-    lines.iter().copied().enumerate().filter(move |(index, _)| runs || !only_with_runs.contains(index))
+    lines
+        .iter()
+        .copied()
+        .enumerate()
+        .filter(move |(index, _)| runs || !only_with_runs.contains(index))
 }

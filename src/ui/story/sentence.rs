@@ -1,5 +1,5 @@
-//! Narration with light markup: `‹2›` is a set's name, and backticks hold bits. Names are users' text, so they are
-//! filled in only when a sentence is shown.
+//! Narration with light markup: `‹2›` is a set's name, and backticks hold bits. Names are users'
+//! text, so they are filled in only when a sentence is shown.
 
 use crate::text::{counted, listed};
 use crate::ui::model::Model;
@@ -45,7 +45,11 @@ impl From<String> for Sentence {
 
 /// `‹0› has`, `‹0› and ‹2› have`.
 pub(super) fn subject(sets: &[usize], singular: &str, plural: &str) -> String {
-    format!("{} {}", listed(sets.iter().map(|set| format!("‹{set}›"))), if sets.len() == 1 { singular } else { plural })
+    format!(
+        "{} {}",
+        listed(sets.iter().map(|set| format!("‹{set}›"))),
+        if sets.len() == 1 { singular } else { plural }
+    )
 }
 
 /// `Done: the intersection is {7, 12}.`

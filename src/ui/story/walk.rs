@@ -13,7 +13,11 @@ use std::ops::Range;
 type Words = (String, String, Range<usize>);
 
 pub(super) fn progress(root: Span, trace: &Trace, taken: usize) -> Progress {
-    Progress { root, step: taken.checked_sub(1).and_then(|last| trace.get(last)), settled: trace.after(taken).settled }
+    Progress {
+        root,
+        step: taken.checked_sub(1).and_then(|last| trace.get(last)),
+        settled: trace.after(taken).settled,
+    }
 }
 
 /// Where the cursor is after `step`. It never enters a half that it skips.
@@ -26,9 +30,15 @@ pub(super) fn cursor_after(step: Step, root: Span) -> Span {
 
 pub(super) fn cursor(root: Span, trace: &Trace, taken: usize) -> Cursor {
     let after = |taken: usize| {
-        taken.checked_sub(1).and_then(|last| trace.get(last)).map_or(root, |step| cursor_after(step, root))
+        taken
+            .checked_sub(1)
+            .and_then(|last| trace.get(last))
+            .map_or(root, |step| cursor_after(step, root))
     };
-    Cursor { span: after(taken), from: Some(after(taken.saturating_sub(1))).filter(|&from| from != after(taken)) }
+    Cursor {
+        span: after(taken),
+        from: Some(after(taken.saturating_sub(1))).filter(|&from| from != after(taken)),
+    }
 }
 
 pub(super) fn frame(model: &Model, trace: &Trace, number: usize, on_tries: bool) -> Frame {
@@ -39,12 +49,18 @@ pub(super) fn frame(model: &Model, trace: &Trace, number: usize, on_tries: bool)
         Some(step) => narrate_arrays(model, step),
         None if number > 0 => (summary(model, moment.intervals, on_tries), "Finish".into(), 0..0),
         None if on_tries => {
-            let opening = format!("The walk starts at the root of every trie, which covers {root}.");
-            (opening + " It will enter only the halves that all the sets have.", "Start".into(), 0..1)
+            let opening =
+                format!("The walk starts at the root of every trie, which covers {root}.");
+            (
+                opening + " It will enter only the halves that all the sets have.",
+                "Start".into(),
+                0..1,
+            )
         }
         None => (
             format!(
-                "The sets are sorted arrays, and the interval is {root}. Halve it until some array has nothing left."
+                "The sets are sorted arrays, and the interval is {root}. Halve it until some \
+                 array has nothing left."
             ),
             "Start".into(),
             0..1,
@@ -102,19 +118,29 @@ pub(crate) fn and_of(model: &Model, span: Span) -> Code {
 }
 
 fn sets_where(model: &Model, span: Span, wanted: impl Fn(Spot) -> bool) -> Vec<usize> {
-    model.spots(span).into_iter().enumerate().filter(|(_, spot)| wanted(*spot)).map(|(set, _)| set).collect()
+    model
+        .spots(span)
+        .into_iter()
+        .enumerate()
+        .filter(|(_, spot)| wanted(*spot))
+        .map(|(set, _)| set)
+        .collect()
 }
 
 /// `S1 has 11 and S2 has 01. 11 AND 01 = 01`.
 fn codes_and(model: &Model, span: Span) -> String {
     let spots = model.spots(span).into_iter().enumerate();
-    let codes =
-        Vec::from_iter(spots.filter(|(_, spot)| !spot.is_full()).map(|(set, spot)| (set, spot.halves().text())));
+    let codes = Vec::from_iter(
+        spots.filter(|(_, spot)| !spot.is_full()).map(|(set, spot)| (set, spot.halves().text())),
+    );
     let each = listed(codes.iter().map(|(set, code)| format!("‹{set}› has `{code}`")));
     let and = and_of(model, span).text();
     match codes.len() {
         1 => each,
-        2 | 3 => format!("{each}. `{} = {and}`", Vec::from_iter(codes.iter().map(|(_, code)| *code)).join(" AND ")),
+        2 | 3 => format!(
+            "{each}. `{} = {and}`",
+            Vec::from_iter(codes.iter().map(|(_, code)| *code)).join(" AND ")
+        ),
         _ => format!("{each}. Their AND is `{and}`"),
     }
 }
@@ -135,15 +161,27 @@ fn lacking(model: &Model, span: Span) -> String {
 }
 
 fn ranks_of(model: &Model, value: u32) -> String {
-    listed(model.tries().enumerate().map(|(set, trie)| format!("{} in ‹{set}›", grouped(trie.rank(value)))))
+    listed(
+        model
+            .tries()
+            .enumerate()
+            .map(|(set, trie)| format!("{} in ‹{set}›", grouped(trie.rank(value)))),
+    )
 }
 
 pub(super) fn narrate_tries(model: &Model, step: Step) -> Words {
     match step {
         Step::Compare(span) => {
             let (dropped, halves) = (drop_outs(model, span), which_halves(and_of(model, span)));
-            let sentence = format!("{dropped}At {span}, {}, so {halves} can hold a result.", codes_and(model, span));
-            (sentence, format!("AND the codes at {span}"), if dropped.is_empty() { 3..4 } else { 1..4 })
+            let sentence = format!(
+                "{dropped}At {span}, {}, so {halves} can hold a result.",
+                codes_and(model, span)
+            );
+            (
+                sentence,
+                format!("AND the codes at {span}"),
+                if dropped.is_empty() { 3..4 } else { 1..4 },
+            )
         }
         Step::Descend(span) => {
             let place = |(set, trie): (usize, &dyn crate::ui::model::TrieView)| {
@@ -153,16 +191,22 @@ pub(super) fn narrate_tries(model: &Model, step: Step) -> Words {
             let side = ["left", "right"][span.parent().side_of(span.start) as usize];
             let (from, to) = (model.level_name(span.height + 1), model.level_name(span.height));
             let sentence = format!(
-                "Go {side}, to {span}. Counting the ones of {from} up to that bit gives its place in {to}: {places}."
+                "Go {side}, to {span}. Counting the ones of {from} up to that bit gives its place \
+                 in {to}: {places}."
             );
             (sentence, format!("Go down to {span}"), 7..8)
         }
-        Step::Discard(span) if span == model.root() => {
-            (format!("{} no elements, so skip everything.", lacking(model, span)), format!("Skip {span}"), 5..6)
-        }
+        Step::Discard(span) if span == model.root() => (
+            format!("{} no elements, so skip everything.", lacking(model, span)),
+            format!("Skip {span}"),
+            5..6,
+        ),
         Step::Discard(span) => {
-            let sentence =
-                format!("{}, so {} nothing in {span}: skip it.", codes_and(model, span.parent()), lacking(model, span));
+            let sentence = format!(
+                "{}, so {} nothing in {span}: skip it.",
+                codes_and(model, span.parent()),
+                lacking(model, span)
+            );
             (sentence, format!("Skip {span}"), 5..6)
         }
         Step::Report(Span { start: value, height: 0 }) => {
@@ -173,14 +217,20 @@ pub(super) fn narrate_tries(model: &Model, step: Step) -> Words {
             (sentence, format!("Report {value}"), 6..7)
         }
         Step::Report(span) => (
-            format!("Every set is full over {span}, so all of it is in the intersection: write one `00`."),
+            format!(
+                "Every set is full over {span}, so all of it is in the intersection: write one \
+                 `00`."
+            ),
             format!("Report all of {span}"),
             1..2,
         ),
         Step::Copy(span) => {
             let lone = subject(&sets_where(model, span, |spot| !spot.is_full()), "is", "are");
             (
-                format!("{}Only {lone} left, so copy its subtree to the result.", drop_outs(model, span)),
+                format!(
+                    "{}Only {lone} left, so copy its subtree to the result.",
+                    drop_outs(model, span)
+                ),
                 format!("Copy the subtree at {span}"),
                 1..3,
             )
@@ -216,7 +266,11 @@ fn narrate_arrays(model: &Model, step: Step) -> Words {
         ),
         Step::Return(_) => {
             let found = counted(model.result().count(values(span)), "result");
-            (format!("Both halves of {span} are finished: return {found}."), format!("Finish {span}"), 6..7)
+            (
+                format!("Both halves of {span} are finished: return {found}."),
+                format!("Finish {span}"),
+                6..7,
+            )
         }
         _ => {
             let parts = model.tries().enumerate().map(|(set, trie)| {

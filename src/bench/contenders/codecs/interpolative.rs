@@ -1,5 +1,5 @@
-//! Binary interpolative coding (Moffat and Stuiver): the middle value, in a minimal binary code for the range that
-//! its neighbours leave it, and then each half. A run costs nothing.
+//! Binary interpolative coding (Moffat and Stuiver): the middle value, in a minimal binary code for
+//! the range that its neighbours leave it, and then each half. A run costs nothing.
 
 use super::{BLOCK, Codec, Decoded};
 use crate::bench::contenders::bit_stream::{append_bytes, read_bits};

@@ -34,7 +34,9 @@ pub(super) trait Codec {
 
 /// The number of absent values before each value.
 fn gaps(values: &[u32; BLOCK], least: u32) -> [u32; BLOCK] {
-    from_fn(|index| if index == 0 { values[0] - least } else { values[index] - values[index - 1] - 1 })
+    from_fn(
+        |index| if index == 0 { values[0] - least } else { values[index] - values[index - 1] - 1 },
+    )
 }
 
 /// The fewest bytes that hold `value`, at least one.
@@ -45,7 +47,9 @@ fn byte_len(value: u32) -> usize {
 #[inline(always)]
 fn store<S: Simd>(simd: S, vector: S::Vector, out: &mut [u32]) {
     let bytes = simd.bytes(vector);
-    out[..4].copy_from_slice(&from_fn::<u32, 4, _>(|lane| u32::from_le_bytes(bytes.as_chunks().0[lane])));
+    out[..4].copy_from_slice(&from_fn::<u32, 4, _>(|lane| {
+        u32::from_le_bytes(bytes.as_chunks().0[lane])
+    }));
 }
 
 /// Turns gaps back into values, four at a time.
@@ -53,7 +57,8 @@ fn store<S: Simd>(simd: S, vector: S::Vector, out: &mut [u32]) {
 fn sum_gaps<S: Simd>(simd: S, least: u32, block: &mut Decoded) {
     let mut sums = simd.splat32(least.wrapping_sub(1));
     for four in block[..BLOCK].as_chunks_mut::<4>().0 {
-        let gaps = simd.load(super::bit_stream::array_at(four.map(u32::to_le_bytes).as_flattened(), 0));
+        let gaps =
+            simd.load(super::bit_stream::array_at(four.map(u32::to_le_bytes).as_flattened(), 0));
         sums = simd.prefix_sums32(simd.add32(gaps, simd.splat32(1)), sums);
         store(simd, sums, four);
     }

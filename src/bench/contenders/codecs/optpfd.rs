@@ -1,5 +1,5 @@
-//! OptPFD (Yan, Ding and Suel): gaps packed at the width that makes the block smallest. The positions and high bits
-//! of those that do not fit follow in Simple16.
+//! OptPFD (Yan, Ding and Suel): gaps packed at the width that makes the block smallest. The
+//! positions and high bits of those that do not fit follow in Simple16.
 
 use super::{BLOCK, Codec, Decoded, bp128, gaps, simple16, sum_gaps};
 use crate::bits::low_mask;
@@ -8,10 +8,13 @@ use smallvec::SmallVec;
 
 pub(in crate::bench::contenders) struct OptPfd;
 
-/// For each gap wider than `width`: the distance from the one before; then for each, its high bits less one.
+/// For each gap wider than `width`: the distance from the one before; then for each, its high bits
+/// less one.
 fn exceptions(gaps: &[u32; BLOCK], width: u32) -> SmallVec<[u32; 2 * BLOCK]> {
     let wide = gaps.iter().zip(0..).filter(|&(&gap, _)| u64::from(gap) >> width != 0);
-    let distances = wide.clone().scan(0, |free, (_, position)| Some(position - std::mem::replace(free, position + 1)));
+    let distances = wide
+        .clone()
+        .scan(0, |free, (_, position)| Some(position - std::mem::replace(free, position + 1)));
     distances.chain(wide.map(|(gap, _)| (gap >> width) - 1)).collect()
 }
 
@@ -25,7 +28,9 @@ impl Codec for OptPfd {
             bytes
         };
         // A width at which most gaps are exceptions is never the best.
-        let sensible = |&width: &u32| gaps.iter().filter(|&&gap| u64::from(gap) >> width != 0).count() <= BLOCK / 2;
+        let sensible = |&width: &u32| {
+            gaps.iter().filter(|&&gap| u64::from(gap) >> width != 0).count() <= BLOCK / 2
+        };
         let width = (0..=widest).rev().take_while(sensible).min_by_key(size).unwrap_or(widest);
         let exceptions = exceptions(&gaps, width);
         bp128::pack(&gaps.map(|gap| gap & low_mask(width) as u32), width as u8, out);
@@ -36,7 +41,8 @@ impl Codec for OptPfd {
     fn decode<S: Simd>(simd: S, bytes: &[u8], least: u32, _: u32, out: &mut Decoded) {
         let width = bp128::unpack(simd, bytes, out);
         if let [count @ 1..=u8::MAX, rest @ ..] = &bytes[1 + 16 * width..] {
-            let (count, mut fields, mut position): (_, Decoded, _) = (usize::from(*count), [0; _], 0);
+            let (count, mut fields, mut position): (_, Decoded, _) =
+                (usize::from(*count), [0; _], 0);
             simple16::unpack(rest, 2 * count, &mut fields);
             for (&distance, &high) in fields[..count].iter().zip(&fields[count..]) {
                 position += distance as usize + 1;

@@ -1,4 +1,5 @@
-//! Simple16 (Zhang, Long and Suel): a 4-bit selector cuts the other 28 bits of a word into fields in one of 16 ways.
+//! Simple16 (Zhang, Long and Suel): a 4-bit selector cuts the other 28 bits of a word into fields
+//! in one of 16 ways.
 
 use super::{BLOCK, Codec, Decoded, gaps, sum_gaps};
 use crate::bench::contenders::bit_stream::read_u32;
@@ -45,7 +46,8 @@ fn try_word(selector: usize, values: &[u32]) -> Option<(u32, usize)> {
 
 pub(super) fn pack(mut values: &[u32], mut write: impl FnMut(u32)) {
     while let [first, ..] = *values {
-        let (word, taken) = (0..16).find_map(|selector| try_word(selector, values)).unwrap_or((ESCAPE, 1));
+        let (word, taken) =
+            (0..16).find_map(|selector| try_word(selector, values)).unwrap_or((ESCAPE, 1));
         write(word);
         if word == ESCAPE {
             write(first);
@@ -73,7 +75,8 @@ fn unpack_word<const SELECTOR: usize>(word: u32, out: &mut [u32; 28]) -> usize {
 pub(super) fn unpack(bytes: &[u8], count: usize, out: &mut [u32]) {
     let (mut at, mut written) = (0, 0);
     while written < count {
-        let (word, out) = (read_u32(bytes, at), out[written..].first_chunk_mut().expect("room for 28 more"));
+        let (word, out) =
+            (read_u32(bytes, at), out[written..].first_chunk_mut().expect("room for 28 more"));
         macro_rules! by_selector {
             ($($selector:literal)*) => {
                 match word >> 28 {

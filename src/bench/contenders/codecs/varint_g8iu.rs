@@ -1,5 +1,5 @@
-//! Varint-G8IU (Stepanov and others): eight bytes hold as many whole gaps as fit, and a descriptor byte has a zero
-//! for each byte that ends one. Two byte shuffles decode a group.
+//! Varint-G8IU (Stepanov and others): eight bytes hold as many whole gaps as fit, and a descriptor
+//! byte has a zero for each byte that ends one. Two byte shuffles decode a group.
 
 use super::{BLOCK, Codec, Decoded, byte_len, gaps, store, sum_gaps};
 use crate::bench::contenders::bit_stream::array_at;
@@ -14,7 +14,8 @@ static SHUFFLES: [[[u8; 16]; 2]; 256] = {
         let (mut byte, mut gap, mut within) = (0, 0, 0);
         while byte < 8 && within < 4 {
             table[descriptor][gap / 4][gap % 4 * 4 + within] = byte;
-            (gap, within) = if descriptor >> byte & 1 == 0 { (gap + 1, 0) } else { (gap, within + 1) };
+            (gap, within) =
+                if descriptor >> byte & 1 == 0 { (gap + 1, 0) } else { (gap, within + 1) };
             byte += 1;
         }
         descriptor += 1;
@@ -28,7 +29,8 @@ impl Codec for VarintG8iu {
         while gaps.peek().is_some() {
             let (mut descriptor, mut group, mut used) = (u8::MAX, [0; 8], 0);
             while let Some(gap) = gaps.next_if(|&gap| used + byte_len(gap) <= 8) {
-                group[used..used + byte_len(gap)].copy_from_slice(&gap.to_le_bytes()[..byte_len(gap)]);
+                group[used..used + byte_len(gap)]
+                    .copy_from_slice(&gap.to_le_bytes()[..byte_len(gap)]);
                 used += byte_len(gap);
                 descriptor ^= 1 << (used - 1);
             }

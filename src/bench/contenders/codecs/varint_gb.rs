@@ -9,7 +9,9 @@ pub(in crate::bench::contenders) struct VarintGb;
 impl Codec for VarintGb {
     fn encode(values: &[u32; BLOCK], least: u32, out: &mut Vec<u8>) {
         for four in gaps(values, least).as_chunks::<4>().0 {
-            out.push(four.iter().rev().fold(0, |lengths, &gap| lengths << 2 | (byte_len(gap) - 1) as u8));
+            out.push(
+                four.iter().rev().fold(0, |lengths, &gap| lengths << 2 | (byte_len(gap) - 1) as u8),
+            );
             four.iter().for_each(|&gap| out.extend(&gap.to_le_bytes()[..byte_len(gap)]));
         }
     }

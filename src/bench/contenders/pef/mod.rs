@@ -1,7 +1,8 @@
-//! Partitioned Elias-Fano (Ottaviano and Venturini). Each part is a run, a bitmap or Elias-Fano over its own range.
+//! Partitioned Elias-Fano (Ottaviano and Venturini). Each part is a run, a bitmap or Elias-Fano
+//! over its own range.
 //!
-//! The first level has each part's last value, end index and end position at fixed widths, where the original uses
-//! Elias-Fano again: a little larger, and quicker to search.
+//! The first level has each part's last value, end index and end position at fixed widths, where
+//! the original uses Elias-Fano again: a little larger, and quicker to search.
 
 mod partition;
 
@@ -62,9 +63,9 @@ fn write_part(part: &[u32], least: u64, range: u64, bits: &mut Bits) {
     match encoding {
         Encoding::Run => {}
         Encoding::Bitmap => offsets.for_each(|offset| bits.set(start + offset)),
-        Encoding::EliasFano { low_bits } => {
-            offsets.zip(0..).for_each(|(offset, index)| bits.set(start + (offset >> low_bits) + index))
-        }
+        Encoding::EliasFano { low_bits } => offsets
+            .zip(0..)
+            .for_each(|(offset, index)| bits.set(start + (offset >> low_bits) + index)),
     }
 }
 
@@ -73,13 +74,21 @@ impl Pef {
         let build = |list: &Vec<u32>| {
             let (mut bits, mut starts) = (Bits::default(), vec![[0; 3]]);
             for end in optimal_ends(list) {
-                let ([least, start, _], bound) = (starts[starts.len() - 1], u64::from(list[end - 1]) + 1);
+                let ([least, start, _], bound) =
+                    (starts[starts.len() - 1], u64::from(list[end - 1]) + 1);
                 write_part(&list[start as usize..end], least, bound - least, &mut bits);
                 starts.push([bound, end as u64, bits.len()]);
             }
-            let [values, indices, positions] =
-                [0, 1, 2].map(|field| Column::new(&Vec::from_iter(starts.iter().map(|start| start[field]))));
-            List { len: list.len(), parts: starts.len() - 1, values, indices, positions, bytes: readable(&bits) }
+            let [values, indices, positions] = [0, 1, 2]
+                .map(|field| Column::new(&Vec::from_iter(starts.iter().map(|start| start[field]))));
+            List {
+                len: list.len(),
+                parts: starts.len() - 1,
+                values,
+                indices,
+                positions,
+                bytes: readable(&bits),
+            }
         };
         Self(lists.iter().map(build).collect())
     }
@@ -94,7 +103,8 @@ struct PefCursor<'a> {
     encoding: Encoding,
     lows: u64,
     highs: u64,
-    /// In Elias-Fano: the next element's index, and how far into the high bits the search has come.
+    /// In Elias-Fano: the next element's index, and how far into the high bits the search has
+    /// come.
     index: u64,
     scanned: u64,
     /// The last answer, or -1.
@@ -111,18 +121,27 @@ impl PefCursor<'_> {
         }
         while step > 1 {
             step /= 2;
-            part += if part + step < *parts && values.get(part + step) <= target { step } else { 0 };
+            part +=
+                if part + step < *parts && values.get(part + step) <= target { step } else { 0 };
         }
-        let bound = (part < *parts).then(|| values.get(part + 1)).filter(|&bound| bound > target)?;
+        let bound =
+            (part < *parts).then(|| values.get(part + 1)).filter(|&bound| bound > target)?;
         let len = indices.get(part + 1) - indices.get(part);
-        (self.next_part, self.least, self.bound, self.lows) = (part + 1, values.get(part), bound, positions.get(part));
-        (self.encoding, self.index, self.scanned) = (best_encoding(len, bound - self.least).0, 0, 0);
+        (self.next_part, self.least, self.bound, self.lows) =
+            (part + 1, values.get(part), bound, positions.get(part));
+        (self.encoding, self.index, self.scanned) =
+            (best_encoding(len, bound - self.least).0, 0, 0);
         self.highs = self.lows
-            + if let Encoding::EliasFano { low_bits } = self.encoding { len * u64::from(low_bits) } else { 0 };
+            + if let Encoding::EliasFano { low_bits } = self.encoding {
+                len * u64::from(low_bits)
+            } else {
+                0
+            };
         Some(())
     }
 
-    /// The first one at or after `from` in the high bits or the bitmap. A part always ends with one.
+    /// The first one at or after `from` in the high bits or the bitmap. A part always ends with
+    /// one.
     #[inline(always)]
     fn next_one(&self, mut from: u64) -> u64 {
         loop {
@@ -138,14 +157,21 @@ impl PefCursor<'_> {
         // Each zero in the high bits ends a bucket. Far buckets are skipped by counting.
         let mut buckets = (offset >> low_bits).saturating_sub(self.scanned - self.index);
         while buckets > 2 {
-            let zeros = !read_bits(&self.list.bytes, self.highs + self.scanned, WINDOW) & low_mask(WINDOW);
+            let zeros =
+                !read_bits(&self.list.bytes, self.highs + self.scanned, WINDOW) & low_mask(WINDOW);
             let passed = buckets.min(zeros.count_ones().into());
-            let bits = u64::from(if passed == buckets { select_in_word(zeros, passed as u32 - 1) + 1 } else { WINDOW });
-            (self.scanned, self.index, buckets) = (self.scanned + bits, self.index + bits - passed, buckets - passed);
+            let bits = u64::from(if passed == buckets {
+                select_in_word(zeros, passed as u32 - 1) + 1
+            } else {
+                WINDOW
+            });
+            (self.scanned, self.index, buckets) =
+                (self.scanned + bits, self.index + bits - passed, buckets - passed);
         }
         loop {
             let one = self.next_one(self.scanned);
-            let low = read_bits(&self.list.bytes, self.lows + self.index * u64::from(low_bits), low_bits);
+            let low =
+                read_bits(&self.list.bytes, self.lows + self.index * u64::from(low_bits), low_bits);
             let found = (one - self.index) << low_bits | low;
             (self.scanned, self.index) = (one + 1, self.index + 1);
             if found >= offset {
@@ -178,7 +204,10 @@ impl Contender for Pef {
     fn size_in_bits(&self) -> u64 {
         let bytes = |list: &List| {
             12 + list.bytes.len()
-                + [&list.values, &list.indices, &list.positions].map(|column| column.bytes.len()).iter().sum::<usize>()
+                + [&list.values, &list.indices, &list.positions]
+                    .map(|column| column.bytes.len())
+                    .iter()
+                    .sum::<usize>()
         };
         self.0.iter().map(|list| 8 * bytes(list) as u64).sum()
     }

@@ -1,8 +1,10 @@
-//! Cuts a list where its Elias-Fano parts together are nearly smallest: a shortest path over a pruned graph.
+//! Cuts a list where its Elias-Fano parts together are nearly smallest: a shortest path over a
+//! pruned graph.
 
 /// What a part costs in the first level, in bits.
 const PART_OVERHEAD: u64 = 64;
-/// The paper's ε₁ and ε₂. The result is within (1 + ε₁)(1 + ε₂) of the best, and in practice much closer.
+/// The paper's ε₁ and ε₂. The result is within (1 + ε₁)(1 + ε₂) of the best, and in practice much
+/// closer.
 const EPSILONS: (f64, f64) = (0.03, 0.3);
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,11 +33,14 @@ pub(super) fn best_encoding(len: u64, range: u64) -> (Encoding, u64) {
 pub(super) fn optimal_ends(values: &[u32]) -> Vec<usize> {
     let cost = |start: usize, end: usize| {
         let least = start.checked_sub(1).map_or(0, |before| u64::from(values[before]) + 1);
-        PART_OVERHEAD + best_encoding((end - start) as u64, u64::from(values[end - 1]) + 1 - least).1
+        PART_OVERHEAD
+            + best_encoding((end - start) as u64, u64::from(values[end - 1]) + 1 - least).1
     };
     // Each window keeps the longest part from `start` whose cost stays under its bound.
-    let bounds = std::iter::successors(Some(PART_OVERHEAD as f64), |bound| Some(bound * (1.0 + EPSILONS.1)));
-    let bounds = bounds.take_while(|&bound| bound < PART_OVERHEAD as f64 / EPSILONS.0 * (1.0 + EPSILONS.1));
+    let bounds =
+        std::iter::successors(Some(PART_OVERHEAD as f64), |bound| Some(bound * (1.0 + EPSILONS.1)));
+    let bounds =
+        bounds.take_while(|&bound| bound < PART_OVERHEAD as f64 / EPSILONS.0 * (1.0 + EPSILONS.1));
     let mut windows = Vec::from_iter(bounds.map(|bound| (bound as u64 + 1, 0)));
     let mut best = vec![(u64::MAX, 0u32); values.len() + 1];
     best[0].0 = 0;

@@ -36,8 +36,9 @@ fn chosen(name: String, remove: &'static str, onclick: Callback<MouseEvent>) -> 
 }
 
 pub(super) fn data_fields(app: &App, bench: &Bench, send: &Callback<Message>) -> Html {
-    let generators =
-        Vec::from(Generator::ALL.map(|generator| (generator.id().to_owned(), generator.title().to_owned())));
+    let generators = Vec::from(
+        Generator::ALL.map(|generator| (generator.id().to_owned(), generator.title().to_owned())),
+    );
     let formats = Vec::from(FORMATS.map(|(_, id, title)| (id.to_owned(), title.to_owned())));
     let name = if let [only] = &bench.files[..] {
         shortened(&only.name(), 60)
@@ -77,7 +78,9 @@ fn contenders(app: &App) -> Html {
     };
     let set = |text: String| move |state: &mut State| store(state, "only", text.clone());
     let toggle = |&id: &&'static str| {
-        let edit = set(choose(all.iter().copied().filter(|&other| is_on(other) != (other == id)).collect()));
+        let edit = set(choose(
+            all.iter().copied().filter(|&other| is_on(other) != (other == id)).collect(),
+        ));
         checkbox(id, is_on(id), app.change(move |state, _| edit(state)))
     };
     let shortcut = |label: &'static str, ids: Vec<&str>| {
@@ -105,7 +108,12 @@ async fn read_report(file: File) -> Result<Option<Rc<Report>>, String> {
     Report::from_json(&text).map(|report| Some(report.into())).map_err(|cause| named(&cause))
 }
 
-pub(super) fn options(app: &App, errors: &BTreeMap<&str, String>, bench: &Bench, send: &Callback<Message>) -> Html {
+pub(super) fn options(
+    app: &App,
+    errors: &BTreeMap<&str, String>,
+    bench: &Bench,
+    send: &Callback<Message>,
+) -> Html {
     let default = Settings::default();
     let field = |(key, label, placeholder): (&'static str, &'static str, String)| {
         let oninput = on_text(&app.adjust(key, move |state, text| store(state, key, text)));
@@ -119,7 +127,11 @@ pub(super) fn options(app: &App, errors: &BTreeMap<&str, String>, bench: &Bench,
     let fields = [
         ("threads", "Threads", hosting::cores().to_string()),
         ("terms", "Sets in a query, as 2 or 3-5", default.terms.to_string()),
-        ("count", "Queries", if bench.log.is_some() { "all".into() } else { Settings::RANDOM_QUERIES.to_string() }),
+        (
+            "count",
+            "Queries",
+            if bench.log.is_some() { "all".into() } else { Settings::RANDOM_QUERIES.to_string() },
+        ),
         ("min-len", "Shortest list kept", PAPER_MIN_LEN.to_string()),
         ("rounds", "Timed rounds", default.rounds.to_string()),
         ("seed", "Seed", default.seed.to_string()),

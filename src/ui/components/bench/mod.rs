@@ -22,10 +22,13 @@ pub(super) fn BenchView(Props { app }: &Props) -> Html {
     let send = use_callback(bench.dispatcher(), |message, dispatcher| dispatcher.dispatch(message));
     use_effect_with(send.clone(), |send| {
         let send = send.clone();
-        wasm_bindgen_futures::spawn_local(async move { send.emit(Message::Hosted(hosting::isolate().await)) });
+        wasm_bindgen_futures::spawn_local(async move {
+            send.emit(Message::Hosted(hosting::isolate().await))
+        });
     });
     use_effect_with((bench.request.clone(), send.clone()), |(request, send)| {
-        let running = request.as_ref().and_then(|request| request.start(send.reform(Message::Reply)));
+        let running =
+            request.as_ref().and_then(|request| request.start(send.reform(Message::Reply)));
         move || drop(running)
     });
     let (settings, errors) = bench_form::read(&app.state.bench);

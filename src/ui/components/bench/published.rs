@@ -18,9 +18,11 @@ fn table(heading: &'static str, rows: impl Iterator<Item = (&'static str, [Strin
 
 /// It stands open while there is nothing measured to look at.
 pub(super) fn panel(open: bool) -> Html {
-    let times =
-        INTERSECTION.into_iter().map(|(id, cells)| (id, cells.map(|(bits, ms)| format!("{bits:.2} / {ms:.2}"))));
-    let space = SPACE_ROWS.into_iter().zip(SPACE.map(|cells| cells.map(|bits| format!("{bits:.2}"))));
+    let times = INTERSECTION
+        .into_iter()
+        .map(|(id, cells)| (id, cells.map(|(bits, ms)| format!("{bits:.2} / {ms:.2}"))));
+    let space =
+        SPACE_ROWS.into_iter().zip(SPACE.map(|cells| cells.map(|bits| format!("{bits:.2}"))));
     html! {
         <details class="published" {open} data-testid="bench-published">
             <summary>{ "What the paper published (not measured here)" }</summary>

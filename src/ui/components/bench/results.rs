@@ -26,7 +26,8 @@ pub(super) struct ResultsProps {
 }
 
 fn conditions(report: &Report) -> String {
-    let Environment { runtime, cores, timer_tick_us, thread_note, dropped_rounds, .. } = &report.environment;
+    let Environment { runtime, cores, timer_tick_us, thread_note, dropped_rounds, .. } =
+        &report.environment;
     let mut notes = vec![report.headline()];
     notes.extend(report.data.notes.iter().chain(thread_note).cloned());
     notes.push(format!(
@@ -34,20 +35,26 @@ fn conditions(report: &Report) -> String {
         counted(*cores, "core"),
         figure(*timer_tick_us)
     ));
-    notes.extend(
-        (*dropped_rounds > 0)
-            .then(|| format!("Repeated {} during which the tab was hidden.", counted(*dropped_rounds, "round"))),
-    );
+    notes.extend((*dropped_rounds > 0).then(|| {
+        format!("Repeated {} during which the tab was hidden.", counted(*dropped_rounds, "round"))
+    }));
     notes.join(" ")
 }
 
 fn exports(report: &Rc<Report>, loaded: Option<&Rc<Report>>, send: &Callback<Action>) -> Html {
-    let save = |extension: &'static str, media_type: &'static str, write: fn(&Report, Option<&Report>) -> String| {
+    let save = |extension: &'static str,
+                media_type: &'static str,
+                write: fn(&Report, Option<&Report>) -> String| {
         let (report, loaded) = (report.clone(), loaded.cloned());
         let onclick = if_some(send, move |_| {
-            let saved =
-                save_text(&format!("trieset-report.{extension}"), media_type, &write(&report, loaded.as_deref()));
-            saved.err().map(|_| Action::Notify(vec!["The browser would not make that file.".into()]))
+            let saved = save_text(
+                &format!("trieset-report.{extension}"),
+                media_type,
+                &write(&report, loaded.as_deref()),
+            );
+            saved
+                .err()
+                .map(|_| Action::Notify(vec!["The browser would not make that file.".into()]))
         });
         html! { <button {onclick}>{ format!("Save {}", extension.to_uppercase()) }</button> }
     };
@@ -84,13 +91,17 @@ fn Plot(ResultsProps { report, loaded, .. }: &ResultsProps) -> Html {
 }
 
 #[component]
-pub(super) fn Results(ResultsProps { report: own, loaded, complete, running, baseline, send }: &ResultsProps) -> Html {
+pub(super) fn Results(
+    ResultsProps { report: own, loaded, complete, running, baseline, send }: &ResultsProps,
+) -> Html {
     let Some(report) = own.as_ref().or(loaded.as_ref()) else { return html! {} };
     let loaded = loaded.clone().filter(|_| own.is_some());
     let chosen = report.baseline(baseline).map(|row| row.id.clone()).unwrap_or_default();
-    let options =
-        Vec::from_iter(report.one_thread().filter(|row| row.verified).map(|row| (row.id.clone(), row.id.clone())));
-    let on_change = send.reform(|id| Action::Change(Box::new(|state| store(state, "baseline", id))));
+    let options = Vec::from_iter(
+        report.one_thread().filter(|row| row.verified).map(|row| (row.id.clone(), row.id.clone())),
+    );
+    let on_change =
+        send.reform(|id| Action::Change(Box::new(|state| store(state, "baseline", id))));
     let is_comparable = |other: &Report| {
         (other.data.integers, other.seed, other.queries.count, other.queries.mean_terms)
             == (report.data.integers, report.seed, report.queries.count, report.queries.mean_terms)

@@ -84,8 +84,13 @@ impl Bench {
         let obstacle = self.isolation.and_then(Result::err).filter(|_| wanted > 1);
         let (threads, thread_note) =
             obstacle.map_or((wanted, None), |obstacle| (1, Some(obstacle.explanation().into())));
-        self.request =
-            Some(Request { settings, threads, thread_note, files: self.files.clone(), log: self.log.clone() });
+        self.request = Some(Request {
+            settings,
+            threads,
+            thread_note,
+            files: self.files.clone(),
+            log: self.log.clone(),
+        });
         (self.report, self.complete, self.problem, self.has_started) = (None, false, None, false);
         self.progress = Some(("Starting".into(), 0.0));
     }
@@ -105,7 +110,11 @@ impl Bench {
             }
             Reply::Refused(cause) => self.stop(Some(cause)),
             Reply::Crashed(detail) => {
-                match self.request.as_mut().filter(|request| request.threads > 1 && !self.has_started) {
+                match self
+                    .request
+                    .as_mut()
+                    .filter(|request| request.threads > 1 && !self.has_started)
+                {
                     Some(request) => {
                         (request.threads, request.thread_note) =
                             (1, Some(format!("One thread: the thread pool failed ({detail}).")))

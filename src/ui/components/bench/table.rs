@@ -23,7 +23,8 @@ pub(super) struct TimeTableProps {
 }
 
 fn contender(row: &Row) -> Html {
-    let colour = catalog::find(&row.id).map(|entry| format!("--tone:var(--{})", tone(entry.family).name()));
+    let colour =
+        catalog::find(&row.id).map(|entry| format!("--tone:var(--{})", tone(entry.family).name()));
     html! { <span class="contender" style={colour}>{ &row.id }</span> }
 }
 
@@ -40,15 +41,18 @@ pub(super) fn TimeTable(TimeTableProps { report, loaded, baseline }: &TimeTableP
         rows.reverse();
     }
     let heading = |column: Column, label: &'static str| {
-        let (order, sort) =
-            (order.clone(), (order.0 == column).then_some(if order.1 { "ascending" } else { "descending" }));
+        let (order, sort) = (
+            order.clone(),
+            (order.0 == column).then_some(if order.1 { "ascending" } else { "descending" }),
+        );
         html! { <th aria-sort={sort}><button class="sort" onclick={move |_| order.set((column, *order != (column, true)))}>{ label }</button></th> }
     };
     let row = |row: &Row| {
-        let other = loaded
-            .as_ref()
-            .map(|loaded| loaded.one_thread().find(|other| other.id == row.id).and_then(|other| other.median_us));
-        let about = catalog::find(&row.id).map(|entry| format!("{} ({})", entry.name, entry.origin()));
+        let other = loaded.as_ref().map(|loaded| {
+            loaded.one_thread().find(|other| other.id == row.id).and_then(|other| other.median_us)
+        });
+        let about =
+            catalog::find(&row.id).map(|entry| format!("{} ({})", entry.name, entry.origin()));
         html! {
             <tr>
                 <th scope="row">{ contender(row) }</th>
