@@ -26,7 +26,8 @@ pub(crate) fn run(count: usize, out: &mut Vec<u32>, task: &(dyn Fn(usize, &mut V
     let mut buffers = BUFFERS.take();
     buffers.resize_with(buffers.len().max(count), Mutex::default);
     let waiting = Mutex::new(0..count);
-    let (take_first, take_last) = (|| lock(&waiting).next(), || lock(&waiting).next_back());
+    let take_first = || lock(&waiting).next();
+    let take_last = || lock(&waiting).next_back();
     let help = || {
         while let Some(number) = take_last() {
             task(number, &mut lock(&buffers[number]));

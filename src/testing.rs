@@ -31,8 +31,8 @@ pub(crate) fn small_query(seed: u64) -> (u64, Vec<Vec<u32>>) {
         0 => Vec::new(),
         1 if universe < 9000 => (0..universe as u32).collect(),
         _ => {
-            let (longest, reach) =
-                ([1, 4, 40, 300][rng.random_range(0..4)], 1 << rng.random_range(4..12));
+            let longest = [1, 4, 40, 300][rng.random_range(0..4)];
+            let reach = 1 << rng.random_range(4..12);
             let mut set = BTreeSet::new();
             for _ in 0..rng.random_range(1..120) {
                 let spot = hot_spots[rng.random_range(0..4)];

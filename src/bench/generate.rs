@@ -97,7 +97,8 @@ fn scatter(range: Range<u32>, probability: f64, rng: &mut Pcg64Mcg, values: &mut
     if probability.is_nan() || probability < 1e-12 {
         return;
     }
-    let (scale, mut at) = (-1.0 / (-probability).ln_1p(), range.start);
+    let scale = -1.0 / (-probability).ln_1p();
+    let mut at = range.start;
     loop {
         at = at.saturating_add((rng.sample::<f64, _>(Exp1) * scale) as u32);
         if at >= range.end {

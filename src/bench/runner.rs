@@ -80,7 +80,8 @@ impl Runner {
             settings.only.is_empty() || settings.only.iter().any(|id| id == entry.id)
         };
         let entries = Vec::from_iter(catalog::available().filter(chosen));
-        let (mut lanes, mut jobs) = (Vec::new(), vec![Job::Reference]);
+        let mut lanes = Vec::new();
+        let mut jobs = vec![Job::Reference];
         for (entrant, entry) in entries.iter().enumerate() {
             jobs.push(Job::Build(entrant));
             let modes = if host.threads == 1 {
@@ -112,7 +113,9 @@ impl Runner {
             timer_tick_us: timer_tick_us(),
             ..host
         };
-        let (seed, built, space) = (settings.seed, Vec::new(), Vec::new());
+        let seed = settings.seed;
+        let built = Vec::new();
+        let space = Vec::new();
         Self {
             workload,
             seed,
@@ -213,7 +216,8 @@ impl Runner {
         let trial = self.trial(lane);
         let start = Instant::now();
         let verdict = self.reference.as_ref().map(|reference| trial.verify(reference));
-        let (mut repeats, checked_us) = (1, start.elapsed().as_secs_f64() * 1e6);
+        let mut repeats = 1;
+        let checked_us = start.elapsed().as_secs_f64() * 1e6;
         let mut warm_up_us = checked_us / self.workload.queries.len() as f64;
         let enough = SHORTEST_ROUND_US.max(TICKS_A_ROUND * self.environment.timer_tick_us);
         while verdict == Some(Ok(())) && checked_us < WARM_AFTER_ROUNDS * enough {
@@ -230,7 +234,8 @@ impl Runner {
 
     fn row(&self, index: usize) -> Option<Row> {
         let lane = &self.lanes[index];
-        let (verdict, built) = (lane.verdict.clone()?, &self.built[lane.entrant]);
+        let verdict = lane.verdict.clone()?;
+        let built = &self.built[lane.entrant];
         let mut times =
             if lane.rounds_us.is_empty() { vec![lane.warm_up_us] } else { lane.rounds_us.clone() };
         times.sort_by(f64::total_cmp);

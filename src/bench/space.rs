@@ -12,7 +12,8 @@ const RRR_SAMPLE: u64 = 32;
 
 /// The Fibonacci numbers from 1, 2, as far as any gap needs.
 const FIBONACCI: [u64; 48] = {
-    let (mut numbers, mut index) = ([2; 48], 2);
+    let mut numbers = [2; 48];
+    let mut index = 2;
     numbers[0] = 1;
     while index < 48 {
         numbers[index] = numbers[index - 1] + numbers[index - 2];
@@ -46,10 +47,12 @@ pub(super) fn elias_fano(len: u64, universe: u64) -> u64 {
 pub(super) fn table(lists: &[Vec<u32>], universe: u64) -> Vec<SpaceRow> {
     let offset_bits =
         Vec::from_iter((0..=RRR_BLOCK).map(|ones| lower_bound(ones.into(), RRR_BLOCK.into())));
-    let (mut totals, mut integers) = ([0; SPACE_ROWS.len()], 0);
+    let mut totals = [0; SPACE_ROWS.len()];
+    let mut integers = 0;
     for values in lists.iter().filter(|values| !values.is_empty()) {
-        let (len, Measures { gap, rle, trie, rtrie, .. }) =
-            (values.len() as u64, Measures::without_bound(runs_of(values), universe));
+        let len = values.len() as u64;
+        let Measures { gap, rle, trie, rtrie, .. } =
+            Measures::without_bound(runs_of(values), universe);
         let gaps = values
             .windows(2)
             .map(|pair| u64::from(pair[1] - pair[0]))

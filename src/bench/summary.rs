@@ -74,7 +74,8 @@ impl Report {
     /// What was measured, in one line.
     pub fn headline(&self) -> String {
         let Self { data, queries, .. } = self;
-        let (lists, integers) = (counted(data.lists, "list"), counted(data.integers, "integer"));
+        let lists = counted(data.lists, "list");
+        let integers = counted(data.integers, "integer");
         let terms = format!("{:.1}", queries.mean_terms);
         let source = if queries.source == "random" {
             "chosen at random".into()

@@ -172,10 +172,8 @@ fn a_wrong_answer_is_a_failure_and_a_dropped_round_is_repeated() {
         .iter()
         .chain(&split_results)
         .map(|row| (&*row.id, row.threads, row.verified, row.median_us.is_some(), row.rounds));
-    let (right, wrong) = (
-        |threads| ("byte-trie", threads, true, true, 2),
-        |threads| ("merge", threads, false, false, 0),
-    );
+    let right = |threads| ("byte-trie", threads, true, true, 2);
+    let wrong = |threads| ("merge", threads, false, false, 0);
     assert_eq!(Vec::from_iter(rows), [right(1), right(2), wrong(1), wrong(2), right(2)]);
     assert_eq!(environment.dropped_rounds, 1);
 }

@@ -62,7 +62,8 @@ fn merged(lists: &[Vec<u32>], query: &[usize]) -> Vec<u32> {
 
 impl Reference {
     pub fn new(workload: &Workload) -> Self {
-        let (mut answers, mut total) = (Vec::new(), 0u64);
+        let mut answers = Vec::new();
+        let mut total = 0u64;
         for query in &workload.queries {
             let answer = merged(&workload.lists, query);
             total += answer.len() as u64;
@@ -83,7 +84,8 @@ pub(super) struct Trial<'a> {
 impl Trial<'_> {
     /// Answers every query `repeats` times, and passes each answer to `answered`.
     fn run(self, repeats: usize, answered: &(impl Fn(usize, &[u32]) + Sync)) {
-        let (queries, next) = (&self.workload.queries, AtomicUsize::new(0));
+        let queries = &self.workload.queries;
+        let next = AtomicUsize::new(0);
         let total = repeats * queries.len();
         // Threads claim a few queries at once, so that the counter does not slow the quickest ones.
         let claim = (total / (self.threads * 64)).clamp(1, 16);
@@ -113,8 +115,8 @@ impl Trial<'_> {
 
     /// Compares every whole answer with the reference.
     pub fn verify(self, reference: &Reference) -> Result<(), String> {
-        let (Workload { lists, queries, .. }, first_wrong) =
-            (self.workload, AtomicUsize::new(usize::MAX));
+        let Workload { lists, queries, .. } = self.workload;
+        let first_wrong = AtomicUsize::new(usize::MAX);
         self.run(1, &|number, got| {
             let want = reference
                 .answers

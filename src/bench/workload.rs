@@ -29,8 +29,8 @@ impl Workload {
     ) -> Result<Self, String> {
         let source = log.as_ref().map_or("random".into(), |log| log.name.clone());
         let logged = log.map(read_query_log).transpose()?;
-        let (generated, needed) =
-            (files.is_empty(), if logged.is_some() { 1 } else { settings.terms.most });
+        let generated = files.is_empty();
+        let needed = if logged.is_some() { 1 } else { settings.terms.most };
         let only = logged.as_ref().map(|queries| queries.iter().flatten().copied().collect());
         let mut keep = Keep {
             min_len: settings.min_len.unwrap_or(PAPER_MIN_LEN),
@@ -87,7 +87,8 @@ impl Workload {
                 counted(skipped, "query")
             ));
         }
-        let (count, terms) = (queries.len() as u64, queries.iter().map(Vec::len).sum::<usize>());
+        let count = queries.len() as u64;
+        let terms = queries.iter().map(Vec::len).sum::<usize>();
         Ok(Self {
             data: Data {
                 name,
@@ -122,7 +123,8 @@ fn generate(settings: &Settings, min_len: u64, progress: &dyn Fn(f64)) -> Collec
     let notes = Vec::from_iter((short > 0).then(|| {
         format!("Left out {} shorter than {}.", counted(short, "list"), grouped(min_len))
     }));
-    let (name, universe) = (settings.generator.title().into(), recipe.universe.into());
+    let name = settings.generator.title().into();
+    let universe = recipe.universe.into();
     Collection { name, universe, lists, total_lists: recipe.lists as u64, over_budget: 0, notes }
 }
 

@@ -41,7 +41,8 @@ mod sealed {
 
         /// The position of the one whose rank is `rank`, by binary search in the directory.
         fn select(&self, rank: u64) -> Option<u64> {
-            let (mut low, mut high) = (0, self.indexed_words());
+            let mut low = 0;
+            let mut high = self.indexed_words();
             while high - low > 1 {
                 let middle = low + (high - low) / 2;
                 if self.ones_before_word(middle) <= rank { low = middle } else { high = middle }
@@ -101,7 +102,8 @@ impl<const BLOCK: usize, const STRIDE: usize, const FIELD: usize> sealed::Ranked
     fn new(words: Vec<u64>, indexed: usize) -> Self {
         let mut total = 0;
         let counters = words[..indexed].chunks(BLOCK).map(|block| {
-            let (before, mut packed) = (total, 0);
+            let before = total;
+            let mut packed = 0;
             for (group, group_words) in block.chunks(STRIDE).enumerate() {
                 packed |= (total - before) << Self::field_shift(group);
                 total += ones(group_words);
@@ -127,7 +129,8 @@ impl<const BLOCK: usize, const STRIDE: usize, const FIELD: usize> sealed::Ranked
     #[inline(always)]
     fn ones_before_word(&self, index: usize) -> u64 {
         let [before, packed] = self.directory[index / BLOCK];
-        let (group, within) = (index % BLOCK / STRIDE, index % BLOCK % STRIDE);
+        let group = index % BLOCK / STRIDE;
+        let within = index % BLOCK % STRIDE;
         let scanned = if STRIDE > 1 { ones(&self.words[index - within..index]) } else { 0 };
         before + ((packed >> Self::field_shift(group)) & low_mask(FIELD as u32)) + scanned
     }
@@ -153,7 +156,8 @@ impl Layout for Interleaved {}
 impl sealed::RankedBits for Interleaved {
     fn new(words: Vec<u64>, indexed: usize) -> Self {
         let counters = indexed.div_ceil(INTERLEAVED_BLOCK);
-        let (mut slots, mut total) = (Vec::with_capacity(words.len() + counters), 0);
+        let mut slots = Vec::with_capacity(words.len() + counters);
+        let mut total = 0;
         for (number, block) in words.chunks(INTERLEAVED_BLOCK).enumerate() {
             if number < counters {
                 slots.push(total);
@@ -201,7 +205,8 @@ mod tests {
             let edges = vec![1 << 63 | 1; word_count];
             for words in [random, edges, vec![0; word_count], vec![u64::MAX; word_count]] {
                 for indexed in [1, word_count.div_ceil(2), word_count] {
-                    let (bits, mut seen) = (L::new(words.clone(), indexed), 0);
+                    let bits = L::new(words.clone(), indexed);
+                    let mut seen = 0;
                     for position in 0..64 * word_count as u64 {
                         assert_eq!(bits.rank(position), seen);
                         if position / 64 < indexed as u64 {

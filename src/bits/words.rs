@@ -12,7 +12,8 @@ pub(crate) fn for_each_block(
     mut add_block: impl FnMut(u16, &[(u16, u64)]) -> Result<(), BuildError>,
 ) -> Result<(), BuildError> {
     let mut values = values.into_iter();
-    let (mut words, mut next) = ([(0, 0); WORDS], values.next());
+    let mut words = [(0, 0); WORDS];
+    let mut next = values.next();
     while let Some(first) = next {
         let count;
         (count, next) = gather_block(first, &mut values, &mut words)?;
@@ -29,7 +30,9 @@ fn gather_block(
     values: &mut impl Iterator<Item = u32>,
     words: &mut [(u16, u64); WORDS],
 ) -> Result<(usize, Option<u32>), BuildError> {
-    let (mut previous, mut at, mut bits) = (first, 0, 1 << (first % 64));
+    let mut previous = first;
+    let mut at = 0;
+    let mut bits = 1 << (first % 64);
     loop {
         words[at % WORDS] = (previous as u16 / 64, bits);
         match values.next() {
@@ -39,11 +42,9 @@ fn gather_block(
             Some(value) if (value ^ previous) >> 16 == 0 => {
                 // Whether a value starts a new word is too random to branch on.
                 let is_new = (value ^ previous) >= 64;
-                (at, bits, previous) = (
-                    at + usize::from(is_new),
-                    bits & u64::from(is_new).wrapping_sub(1) | 1 << (value % 64),
-                    value,
-                );
+                at = at + usize::from(is_new);
+                bits = bits & u64::from(is_new).wrapping_sub(1) | 1 << (value % 64);
+                previous = value;
             }
             next => return Ok((at + 1, next)),
         }

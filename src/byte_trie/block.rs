@@ -62,7 +62,8 @@ fn ones(bytes: &[u8]) -> usize {
 
 /// The rank of bit `position` of a level, if that bit is set.
 fn child(level: &[u8], position: usize) -> Option<usize> {
-    let (byte, bit) = (level[position / 8], 1 << (position % 8));
+    let byte = level[position / 8];
+    let bit = 1 << (position % 8);
     (byte & bit != 0)
         .then(|| ones(&level[..position / 8]) + (byte & (bit - 1)).count_ones() as usize)
 }
@@ -86,7 +87,8 @@ impl<'a> Block<'a> {
     }
 
     pub fn contains(self, low: u16) -> bool {
-        let (value, [top, groups, words, leaves]) = (usize::from(low), self.levels());
+        let value = usize::from(low);
+        let [top, groups, words, leaves] = self.levels();
         let in_leaf = |leaf: usize| leaves[leaf] >> (value % 8) & 1 == 1;
         let tails: &[[u8; 2]] = leaves.as_chunks().0;
         match self.form {

@@ -37,8 +37,8 @@ struct Census {
 
 impl Census {
     fn of(words: &[(u16, u64)]) -> Self {
-        let (mut census, mut previous) =
-            (Self { words: words.len(), ..Self::default() }, (u16::MAX - 1, 0));
+        let mut census = Self { words: words.len(), ..Self::default() };
+        let mut previous = (u16::MAX - 1, 0);
         for &(index, bits) in words {
             let carry = if previous.0 + 1 == index { previous.1 >> 63 } else { 0 };
             census.values += bits.count_ones() as usize;
@@ -101,7 +101,8 @@ impl Builder {
     /// `words` are those that are not zero, each with its index.
     fn add_block(&mut self, key: u16, words: &[(u16, u64)]) {
         let census = Census::of(words);
-        let (form, start) = (self.choose_form(&census), self.bytes.len());
+        let form = self.choose_form(&census);
+        let start = self.bytes.len();
         self.keys.push(key);
         self.entries.push(pack_entry(start, form));
         self.len += census.values as u64;
@@ -140,7 +141,8 @@ fn write_positions(words: impl Iterator<Item = (u16, u64)>, out: &mut [u8], stri
         while bits != 0 {
             out[at..at + 2]
                 .copy_from_slice(&(index * 64 + bits.trailing_zeros() as u16).to_le_bytes());
-            (at, bits) = (at + stride, bits & (bits - 1));
+            at = at + stride;
+            bits = bits & (bits - 1);
         }
     }
 }
@@ -182,7 +184,8 @@ fn write_packed(words: &[(u16, u64)], census: &Census, out: &mut [u8]) {
     let (top, rest) = out.split_at_mut(TOP_BYTES);
     let (groups, rest) = rest.split_at_mut(census.groups);
     let (word_bytes, mut leaves) = rest.split_at_mut(census.words);
-    let (mut group_count, mut previous_group) = (0, usize::MAX);
+    let mut group_count = 0;
+    let mut previous_group = usize::MAX;
     for (&(index, bits), byte) in words.iter().zip(word_bytes) {
         let group = usize::from(index / 8);
         group_count += usize::from(std::mem::replace(&mut previous_group, group) != group);

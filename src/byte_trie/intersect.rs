@@ -95,7 +95,8 @@ struct Walk<'a, 'b, S, O> {
 impl<'a, S: Simd, O: Output> Walk<'a, '_, S, O> {
     /// `stack` starts with a node of each set; the rest is room for their descendants.
     fn visit(&mut self, depth: usize, prefix: u32, stack: &mut [usize], blocks: &mut [Block<'a>]) {
-        let (simd, sets) = (self.simd, self.sets);
+        let simd = self.simd;
+        let sets = self.sets;
         let (nodes, below) = stack.split_at_mut(sets.len());
         let (wanted, shift) = children_within(&self.keys, depth, prefix);
         let mut shared =

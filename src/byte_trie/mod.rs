@@ -131,7 +131,8 @@ impl Iterator for ByteTrieIter<'_> {
             let key = self.set.top.key_of(self.next_block);
             self.values.clear();
             intersect::run(&[self.set], key..=key, &mut self.values);
-            (self.next_block, self.next_value) = (self.next_block + 1, 0);
+            self.next_block = self.next_block + 1;
+            self.next_value = 0;
         }
         let value = *self.values.get(self.next_value)?;
         self.next_value += 1;

@@ -11,12 +11,14 @@ const ZERO: u8 = 0x80;
 /// before it.
 macro_rules! table {
     ($blank:expr, |$entry:ident, $position:ident, $rank:ident| $set:expr) => {{
-        let (mut table, mut cell) = ([$blank; 256], 0usize);
+        let mut table = [$blank; 256];
+        let mut cell = 0usize;
         while cell < 256 * 8 {
-            let (byte, $position) = (cell / 8, cell % 8);
+            let byte = cell / 8;
+            let $position = cell % 8;
             if byte >> $position & 1 == 1 {
-                let ($entry, $rank) =
-                    (&mut table[byte], (byte & ((1 << $position) - 1)).count_ones() as usize);
+                let $entry = &mut table[byte];
+                let $rank = (byte & ((1 << $position) - 1)).count_ones() as usize;
                 $set;
             }
             cell += 1;

@@ -19,7 +19,9 @@ fn merged(sets: &[Vec<u32>]) -> Vec<u32> {
 
 #[track_caller]
 fn assert_intersects_to(tries: &[ByteTrie], want: &[u32]) {
-    let (tries, mut best, mut portable) = (Vec::from_iter(tries), vec![9], Vec::new());
+    let tries = Vec::from_iter(tries);
+    let mut best = vec![9];
+    let mut portable = Vec::new();
     ByteTrie::intersection_into(&tries, &mut best);
     intersect::run_with(Portable, &tries, 0..=u16::MAX, &mut portable);
     assert!(best[0] == 9 && best[1..] == *want && portable == want);
@@ -36,7 +38,8 @@ fn small_queries_match_a_btree_set() {
 
 #[test]
 fn every_pair_of_forms_intersects_correctly() {
-    let (mut rng, mut pairs_met) = (rng(1), BTreeSet::new());
+    let mut rng = rng(1);
+    let mut pairs_met = BTreeSet::new();
     for round in 0..90 {
         let sets = Vec::from_iter(
             (0..[2, 2, 3, 2, 5][round % 5]).map(|_| textured_set(&mut rng, &BLOCKS)),
@@ -105,9 +108,11 @@ fn edges_of_the_api() {
 #[cfg(feature = "parallel")]
 #[test]
 fn a_split_query_gives_the_sequential_output() {
-    let (mut rng, blocks) = (rng(5), Vec::from_iter((40..160).chain(4090..4100)));
+    let mut rng = rng(5);
+    let blocks = Vec::from_iter((40..160).chain(4090..4100));
     let sets = [(); 2].map(|()| textured_set(&mut rng, &blocks));
-    let (tries, mut found) = (sets.each_ref().map(|set| build(set)), Vec::new());
+    let tries = sets.each_ref().map(|set| build(set));
+    let mut found = Vec::new();
     assert!(tries.iter().all(|set| set.bytes.len() >= intersect::SMALLEST_SHARED));
     ByteTrie::par_intersection_into(&tries.each_ref(), &mut found);
     assert!(found == merged(&sets));

@@ -17,7 +17,8 @@ pub(super) struct Top {
 
 impl Top {
     pub fn new(keys: &[u16]) -> Self {
-        let (mut children, mut first_child) = (Vec::new(), Vec::new());
+        let mut children = Vec::new();
+        let mut first_child = Vec::new();
         for shift in SHIFTS {
             let nodes = keys.chunk_by(|a, b| u32::from(a ^ b) >> (shift + 6) == 0);
             let mut next = if shift == 0 { 0 } else { children.len() + nodes.clone().count() };
@@ -57,7 +58,8 @@ impl Top {
     pub fn key_of(&self, block: usize) -> u16 {
         let last_level = usize::from(self.first_child[1]);
         let levels = [last_level..self.children.len(), 1..last_level, 0..1];
-        let (mut child, mut key) = (block, 0);
+        let mut child = block;
+        let mut key = 0;
         for (level, shift) in levels.into_iter().zip(SHIFTS.into_iter().rev()) {
             let node = level.start
                 + self.first_child[level].partition_point(|&first| usize::from(first) <= child)

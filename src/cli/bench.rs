@@ -65,8 +65,9 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let Arguments { format, seed, min_len, terms, rounds, only, threads, .. } = arguments;
-    let (generator, queries, memory_mib) =
-        (arguments.generate.unwrap_or_default(), arguments.count, arguments.memory);
+    let generator = arguments.generate.unwrap_or_default();
+    let queries = arguments.count;
+    let memory_mib = arguments.memory;
     let settings = Settings {
         generator,
         format,
@@ -125,7 +126,8 @@ pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Fail
 fn write_tables(report: &Report, baseline: &str, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "{}", report.headline())?;
     report.data.notes.iter().try_for_each(|note| writeln!(out, "{note}"))?;
-    let (baseline, threads) = (report.baseline(baseline), report.environment.threads);
+    let baseline = report.baseline(baseline);
+    let threads = report.environment.threads;
     let against = baseline.map_or(String::new(), |row| format!("against {}", row.id));
     let mut header = Vec::from(
         ["contender", "code", "bits/int", "µs, 1 thread", "spread", &against].map(String::from),
@@ -141,10 +143,8 @@ fn write_tables(report: &Report, baseline: &str, out: &mut impl Write) -> io::Re
     });
     let rows = results.into_iter().map(|row| {
         let origin = catalog::find(&row.id).map(catalog::Entry::origin).unwrap_or_default();
-        let (time, ratio) = (
-            row.median_us.map_or("FAILED".into(), figure),
-            baseline.map(|baseline| row.against(baseline)),
-        );
+        let time = row.median_us.map_or("FAILED".into(), figure);
+        let ratio = baseline.map(|baseline| row.against(baseline));
         let cells = [
             row.id.clone(),
             origin,

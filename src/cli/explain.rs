@@ -104,7 +104,9 @@ fn build<const RUNS: bool>(sets: &[TypedSet], universe: u64) -> Vec<BinaryTrie<V
 }
 
 fn explain<const RUNS: bool>(sets: &[TypedSet], tries: &[BinaryTrie<V, RUNS>]) -> Explanation {
-    let (tries, mut intersection, mut ranks) = (Vec::from_iter(tries), Vec::new(), Vec::new());
+    let tries = Vec::from_iter(tries);
+    let mut intersection = Vec::new();
+    let mut ranks = Vec::new();
     BinaryTrie::intersection_ranks(&tries, |value, of_value| {
         intersection.push(value);
         ranks.push(of_value.to_vec());
@@ -140,9 +142,12 @@ fn write_trie(levels: &[String], out: &mut impl Write) -> io::Result<()> {
             writeln!(out, "  B{number:<2} {}", shortened(level, WIDEST_LINE))
         });
     }
-    let (mut starts, mut leaves) = (vec![0], vec![".".to_owned(); 1 << height]);
+    let mut starts = vec![0];
+    let mut leaves = vec![".".to_owned(); 1 << height];
     for (level, depth) in levels.iter().zip(0..) {
-        let (size, mut row, mut children) = (1usize << (height - depth), String::new(), Vec::new());
+        let size = 1usize << (height - depth);
+        let mut row = String::new();
+        let mut children = Vec::new();
         for (code, &start) in level.split_whitespace().zip(&starts) {
             row += &format!("{code:>width$}", width = 3 * start + 3 * size / 2 + 2 - row.len());
             children.extend(code.match_indices('1').map(|(side, _)| start + side * size / 2));
@@ -181,10 +186,8 @@ fn write_text(explanation: &Explanation, out: &mut impl Write) -> io::Result<()>
         shortened(&write_runs(runs_of(intersection), ", "), WIDEST_LINE)
     )?;
     write_trie(&explanation.result_levels, out)?;
-    let (parts, nodes) = (
-        counted(certificate.intervals.len() as u64, "interval"),
-        certificate.internal_nodes as u64,
-    );
+    let parts = counted(certificate.intervals.len() as u64, "interval");
+    let nodes = certificate.internal_nodes as u64;
     writeln!(
         out,
         "\nTrie certificate: {parts} under {}. The smallest have delta = {delta} and xi = {xi}.",

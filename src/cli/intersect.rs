@@ -65,8 +65,8 @@ pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Fail
         tell(&format!("{held}. {}", collection.notes.join(" ")));
     }
     let tries = collection.lists.into_iter().map(|list| ByteTrie::from_sorted(list.values));
-    let (tries, mut common) =
-        (tries.collect::<Result<Vec<_>, _>>().map_err(|error| error.to_string())?, Vec::new());
+    let tries = tries.collect::<Result<Vec<_>, _>>().map_err(|error| error.to_string())?;
+    let mut common = Vec::new();
     ByteTrie::intersection_into(&Vec::from_iter(&tries), &mut common);
     Ok(common.iter().try_for_each(|value| writeln!(out, "{value}"))?)
 }

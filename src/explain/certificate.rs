@@ -17,7 +17,8 @@ pub struct Interval {
 impl Interval {
     /// This interval, or each of its values alone if they are results.
     pub(crate) fn with_single_results(self) -> impl Iterator<Item = Interval> {
-        let ((first, last), ruled_out_by) = (self.range.into_inner(), self.ruled_out_by);
+        let (first, last) = self.range.into_inner();
+        let ruled_out_by = self.ruled_out_by;
         let starts = first..=if ruled_out_by.is_some() { first } else { last };
         starts.map(move |start| Interval {
             range: start..=ruled_out_by.map_or(start, |_| last),
@@ -85,17 +86,21 @@ pub(crate) fn smallest_partition<R: Iterator<Item = RangeInclusive<u32>>>(
     sets: Vec<R>,
     universe: u64,
 ) -> impl Iterator<Item = Interval> {
-    let (mut runs, mut at) = (Vec::from_iter(sets.into_iter().map(Iterator::peekable)), 0);
+    let mut runs = Vec::from_iter(sets.into_iter().map(Iterator::peekable));
+    let mut at = 0;
     // Greedy is optimal here: each interval reaches as far as any could from its start.
     std::iter::from_fn(move || {
-        let (mut gap_end, mut ruled_out_by, mut run_end) = (at, None, universe);
+        let mut gap_end = at;
+        let mut ruled_out_by = None;
+        let mut run_end = universe;
         for (index, set) in runs.iter_mut().enumerate() {
             while set.next_if(|run| u64::from(*run.end()) < at).is_some() {}
             let (first, end) = set.peek().map_or((universe, universe), |run| {
                 ((*run.start()).into(), u64::from(*run.end()) + 1)
             });
             if first > gap_end {
-                (gap_end, ruled_out_by) = (first, Some(index));
+                gap_end = first;
+                ruled_out_by = Some(index);
             }
             run_end = run_end.min(end);
         }

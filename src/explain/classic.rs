@@ -42,9 +42,13 @@ pub(crate) fn gallop(
         probe(index);
         values[index] < target
     };
-    let (mut low, mut high, mut step) = (from, from, 1);
+    let mut low = from;
+    let mut high = from;
+    let mut step = 1;
     while high < values.len() && below(high) {
-        (low, high, step) = (high + 1, values.len().min(high + step), 2 * step);
+        low = high + 1;
+        high = values.len().min(high + step);
+        step = 2 * step;
     }
     while low < high {
         let middle = low + (high - low) / 2;
@@ -60,13 +64,15 @@ pub(crate) fn barbay_kenyon_with(
     fingers: &mut [usize],
     mut report: impl FnMut(SearchStep),
 ) {
-    let (mut set, mut agreeing) = (0, 1);
+    let mut set = 0;
+    let mut agreeing = 1;
     let mut next = sets.first().and_then(|first| first.first());
     while let Some(&candidate) = next {
         if agreeing == sets.len() {
             report(SearchStep::Match { set, value: candidate });
             fingers[set] += 1;
-            (next, agreeing) = (sets[set].get(fingers[set]), 1);
+            next = sets[set].get(fingers[set]);
+            agreeing = 1;
             continue;
         }
         set = if set + 1 == sets.len() { 0 } else { set + 1 };

@@ -46,9 +46,12 @@ impl Measures {
         runs: impl IntoIterator<Item = RangeInclusive<u32>>,
         universe: u64,
     ) -> Self {
-        let (mut sum, mut free, mut previous) = (Self::default(), 0, None);
+        let mut sum = Self::default();
+        let mut free = 0;
+        let mut previous = None;
         for (first, last) in runs.into_iter().map(RangeInclusive::into_inner) {
-            let (zeros, extra) = (u64::from(first) - free, u64::from(last - first));
+            let zeros = u64::from(first) - free;
+            let extra = u64::from(last - first);
             sum.gap += width(zeros) + extra;
             sum.rle += width(zeros.saturating_sub(1)) + width(extra);
             for span in Span::tiling(first, last) {
@@ -87,7 +90,8 @@ pub(super) fn exact_bits(n: u64, universe: u64) -> u64 {
 }
 
 fn stirling_bits(n: u64, universe: u64) -> u64 {
-    let (n, u) = (n as f64, universe as f64);
+    let n = n as f64;
+    let u = universe as f64;
     let rest = u - n;
     let entropy = n * (u / n).ln() - rest * (-n / u).ln_1p();
     let correction = 0.5 * (u / (TAU * n * rest)).ln() + (1.0 / u - 1.0 / n - 1.0 / rest) / 12.0;
@@ -114,7 +118,8 @@ pub(crate) fn shifted_runs(
     amount: u64,
     universe: u64,
 ) -> Vec<RangeInclusive<u32>> {
-    let (mut wrapped, mut moved) = (Vec::new(), Vec::new());
+    let mut wrapped = Vec::new();
+    let mut moved = Vec::new();
     for run in runs {
         let [first, last] =
             [run.start(), run.end()].map(|&value| u64::from(value) + amount % universe);

@@ -60,11 +60,11 @@ fn stirling_agrees_with_the_exact_binomial() {
 fn measures_and_shifts_follow_their_definitions() {
     for seed in 0..120 {
         let (universe, sets) = small_query(seed);
-        let (values, plain, runs) =
-            (&sets[0], &build::<false>(&sets, universe)[0], &build::<true>(&sets, universe)[0]);
-        let (measures, edges) = (Measures::of(plain), |levels: Vec<String>| {
-            levels.concat().matches('1').count() as u64
-        });
+        let values = &sets[0];
+        let plain = &build::<false>(&sets, universe)[0];
+        let runs = &build::<true>(&sets, universe)[0];
+        let measures = Measures::of(plain);
+        let edges = |levels: Vec<String>| levels.concat().matches('1').count() as u64;
         let gaps =
             values.iter().enumerate().map(|(i, &x)| if i == 0 { x } else { x - values[i - 1] - 1 });
         assert_eq!(measures.gap, gaps.map(|gap| u64::from(gap.max(1).ilog2()) + 1).sum::<u64>());
@@ -83,7 +83,8 @@ fn measures_and_shifts_follow_their_definitions() {
 #[test]
 fn certificates_tile_the_universe_and_prove_the_result() {
     fn check(parts: Vec<Interval>, sets: &[Vec<u32>], end: u64) -> u64 {
-        let (mut at, mut members) = (0, Vec::new());
+        let mut at = 0;
+        let mut members = Vec::new();
         for part in &parts {
             assert_eq!(u64::from(*part.range.start()), at);
             at = u64::from(*part.range.end()) + 1;
@@ -97,7 +98,8 @@ fn certificates_tile_the_universe_and_prove_the_result() {
     }
     for seed in 0..90 {
         let (universe, sets) = small_query(seed);
-        let (plain, runs) = (build::<false>(&sets, universe), build::<true>(&sets, universe));
+        let plain = build::<false>(&sets, universe);
+        let runs = build::<true>(&sets, universe);
         let (plain, runs, end) =
             (Vec::from_iter(&plain), Vec::from_iter(&runs), 1 << plain[0].height());
         assert_eq!(check(delta_certificate(&plain).collect(), &sets, universe), delta(&runs));
@@ -130,8 +132,8 @@ fn certificates_tile_the_universe_and_prove_the_result() {
 fn the_classic_algorithms_agree_with_the_tries() {
     for seed in 0..120 {
         let (universe, sets) = small_query(seed);
-        let (arrays, tries) =
-            (Vec::from_iter(sets.iter().map(Vec::as_slice)), build::<false>(&sets, universe));
+        let arrays = Vec::from_iter(sets.iter().map(Vec::as_slice));
+        let tries = build::<false>(&sets, universe);
         let tries = Vec::from_iter(&tries);
         assert_eq!(
             [barbay_kenyon(&arrays), trabb_pardo(&arrays, universe)],

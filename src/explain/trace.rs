@@ -64,7 +64,8 @@ impl Moment {
         let behind = u64::from(matches!(kind, Kind::Return));
         let span = Span::around((self.settled - behind) as u32, height.into());
         if let Kind::Discard | Kind::Report | Kind::Copy = kind {
-            (self.settled, self.intervals) = (span.end(), self.intervals + 1);
+            self.settled = span.end();
+            self.intervals = self.intervals + 1;
         }
         self.nodes += u64::from(matches!(kind, Kind::Compare));
         match kind {
@@ -226,11 +227,11 @@ impl<L: Layout, const RUNS: bool> Visitor for Recorder<'_, L, RUNS> {
 
     fn take_over(&mut self, span: Span, fingers: &[Finger]) -> Option<bool> {
         let (true, [lone]) = (RUNS, fingers) else { return None };
-        let (nodes, trace) =
-            (self.sets[lone.set].branching_nodes(lone.node, span.height), &mut self.trace);
+        let nodes = self.sets[lone.set].branching_nodes(lone.node, span.height);
+        let trace = &mut self.trace;
         trace.push(Kind::Copy, span);
-        (trace.end.nodes, trace.end.intervals) =
-            (trace.end.nodes + nodes, trace.end.intervals + nodes);
+        trace.end.nodes = trace.end.nodes + nodes;
+        trace.end.intervals = trace.end.intervals + nodes;
         trace.checkpoints.push((trace.steps.len(), trace.end));
         Some(true)
     }

@@ -30,7 +30,8 @@ fn bare_name(text: &str) -> Option<(&str, usize)> {
         && !name.ends_with(' ')
         && !rest.starts_with([' ', '{', '[']);
     if is_tight && let Some((longer, _)) = text.split_once(": ") {
-        (name, rest) = (longer, &text[longer.len() + 1..]);
+        name = longer;
+        rest = &text[longer.len() + 1..];
     }
     let name = name.trim();
     // A label of digits needs a space after it, or `1:5` would silently be {5}.

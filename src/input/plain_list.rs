@@ -5,7 +5,8 @@ use super::{Runs, normalize};
 
 /// `None` for anything else, errors included, which the full reader then explains.
 pub(super) fn parse_plain_list(text: &str, universe: u64) -> Option<Runs> {
-    let (mut rest, mut ranges) = (text.as_bytes(), Vec::new());
+    let mut rest = text.as_bytes();
+    let mut ranges = Vec::new();
     let is_spaced = rest.contains(&b' ');
     loop {
         let first = take_number(&mut rest)?;
@@ -35,7 +36,8 @@ fn take_number(rest: &mut &[u8]) -> Option<u32> {
         _ => return None,
     };
     while let [digit @ b'0'..=b'9', after @ ..] = *rest {
-        (value, *rest) = (value.checked_mul(10)?.checked_add(u32::from(digit - b'0'))?, after);
+        value = value.checked_mul(10)?.checked_add(u32::from(digit - b'0'))?;
+        *rest = after;
     }
     Some(value)
 }
@@ -48,7 +50,8 @@ mod tests {
 
     #[test]
     fn it_agrees_with_the_full_reader() {
-        let (mut rng, mut accepted) = (rng(1), 0);
+        let mut rng = rng(1);
+        let mut accepted = 0;
         let pieces = ["0", "1", "25", "200", "4294967295", ",", ",", ", ", " ", "-"];
         for _ in 0..fuzz_rounds(20_000) {
             let text = String::from_iter(

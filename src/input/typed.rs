@@ -179,10 +179,12 @@ impl<'a> Scanner<'a> {
                 }
             }
         }
-        let (start, earlier) = (self.at, self.previous.clone());
+        let start = self.at;
+        let earlier = self.previous.clone();
         let bracket_before =
             |at: usize| self.text[..at].chars().rev().map(plain).find(|&c| c != ' ');
-        let (opening, earlier_opening) = (bracket_before(start), bracket_before(earlier.start));
+        let opening = bracket_before(start);
+        let earlier_opening = bracket_before(earlier.start);
         let first = u64::from(self.number()?);
         let operator = self.range_operator();
         let end = match operator {
@@ -306,7 +308,8 @@ mod tests {
     fn any_text_is_refused_or_read_to_a_set_that_round_trips() {
         let pieces = "0|1|000|42|4294967295|4294967296|,|;| \
                       |-|–|..|..=|..<|.|e|0x|[|]|(|)|=|:|\"|é|９|…|\\|_|\u{a0}";
-        let (pieces, mut rng) = (Vec::from_iter(pieces.split('|')), rng(1));
+        let pieces = Vec::from_iter(pieces.split('|'));
+        let mut rng = rng(1);
         for _ in 0..fuzz_rounds(30_000) {
             let text: String = (0..rng.random_range(0..9))
                 .map(|_| pieces[rng.random_range(0..pieces.len())])

@@ -139,7 +139,8 @@ impl<L: Layout, const RUNS: bool, const K: usize> Kernel<'_, L, RUNS, K> {
     #[inline(always)]
     fn and(&self, entry: &[u32]) -> (u32, bool) {
         let (k, _) = self.shape();
-        let (mut and, mut all_full) = (3, RUNS);
+        let mut and = 3;
+        let mut all_full = RUNS;
         for (set, &node) in self.sets[..k].iter().zip(entry) {
             let (code, full) = Self::read(set, node);
             and &= code;
@@ -156,11 +157,12 @@ impl<L: Layout, const RUNS: bool, const K: usize> Kernel<'_, L, RUNS, K> {
             let (and, all_full) = self.and(entry);
             let and = (and >> u32::from(all_full)) as usize;
             // Without a left child the right one overwrites it.
-            let (pair, right) = (&mut next[written..written + 2 * stride], (and & 1) * stride);
+            let pair = &mut next[written..written + 2 * stride];
+            let right = (and & 1) * stride;
             for (index, (set, &node)) in self.sets[..k].iter().zip(entry).enumerate() {
                 let (code, full) = Self::read(set, node);
-                let (first, stay_full) =
-                    (set.first_child(Self::readable(node)), u32::from(full).wrapping_neg());
+                let first = set.first_child(Self::readable(node));
+                let stay_full = u32::from(full).wrapping_neg();
                 pair[index] = first | stay_full;
                 pair[right + index] = (first + (code & 1)) | stay_full;
             }

@@ -32,13 +32,16 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
         if self.is_empty() || u64::from(value) >= self.universe {
             return false;
         }
-        let (mut node, mut height) = (0, self.height());
+        let mut node = 0;
+        let mut height = self.height();
         loop {
-            let (code, side) = (self.code(node), value >> (height - 1) & 1);
+            let code = self.code(node);
+            let side = value >> (height - 1) & 1;
             if !code.has(side) || height == 1 {
                 return code.has(side) || code == Code::NONE;
             }
-            (node, height) = (self.child(node, code, side), height - 1);
+            node = self.child(node, code, side);
+            height = height - 1;
         }
     }
 
@@ -84,9 +87,12 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
             return self.len;
         }
         // Off the path, `node` is the first node of its level to the right of `value`.
-        let (mut node, mut on_path, mut total) = (0, true, 0);
+        let mut node = 0;
+        let mut on_path = true;
+        let mut total = 0;
         for height in (1..=self.height()).rev() {
-            let (span, level) = (Span::around(value, height), self.level(height));
+            let span = Span::around(value, height);
+            let level = self.level(height);
             report(if on_path { Move::Follow { span } } else { Move::Beside { height, node } });
             let nodes = self.full_nodes(level.start..node);
             if nodes > 0 {
@@ -95,7 +101,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
             }
             let mut position = 2 * u64::from(node);
             if on_path {
-                let (code, side) = (self.code(node), span.side_of(value));
+                let code = self.code(node);
+                let side = span.side_of(value);
                 if code == Code::NONE {
                     total += u64::from(value - span.start) + 1;
                 }
@@ -140,7 +147,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
 
     /// Leaves under `00` are not stored, so an rTrie counts each left subtree on the way down.
     fn select_downward(&self, mut nth: u64, report: &mut impl FnMut(Move)) -> u32 {
-        let (mut span, mut node) = (self.root(), 0);
+        let mut span = self.root();
+        let mut node = 0;
         loop {
             let code = self.code(node);
             let left = match (code.has(0), span.height) {
@@ -153,7 +161,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
                 return span.start + (nth - 1) as u32;
             }
             let side = u32::from(nth > left);
-            (span, nth) = (span.half(side), nth - left * u64::from(side));
+            span = span.half(side);
+            nth = nth - left * u64::from(side);
             if span.height == 0 {
                 return span.start;
             }
@@ -171,11 +180,14 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
         if self.is_empty() || (wanted == 1 && value > self.root().last()) {
             return None;
         }
-        let (value, mut span, mut node, mut passed) =
-            (value.min(self.root().last()), self.root(), 0, None);
+        let value = value.min(self.root().last());
+        let mut span = self.root();
+        let mut node = 0;
+        let mut passed = None;
         loop {
             report(Move::Follow { span });
-            let (code, side) = (self.code(node), span.side_of(value));
+            let code = self.code(node);
+            let side = span.side_of(value);
             if code == Code::NONE || (code.has(side) && span.height == 1) {
                 return Some(value);
             }
@@ -185,12 +197,15 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
             if !code.has(side) {
                 break;
             }
-            (span, node) = (span.half(side), self.child(node, code, side));
+            span = span.half(side);
+            node = self.child(node, code, side);
         }
-        let ((mut span, mut node), mut side) = (passed?, wanted);
+        let (mut span, mut node) = passed?;
+        let mut side = wanted;
         report(Move::Backtrack { span });
         while span.height > 1 {
-            (span, node) = (span.half(side), self.child(node, self.code(node), side));
+            span = span.half(side);
+            node = self.child(node, self.code(node), side);
             report(Move::Hug { span });
             match self.code(node) {
                 Code::NONE => return Some(if wanted == 1 { span.start } else { span.last() }),

@@ -54,7 +54,8 @@ impl Span {
 
     /// The largest spans that tile `first..=last`, left to right.
     pub(crate) fn tiling(first: u32, last: u32) -> impl Iterator<Item = Span> {
-        let (mut at, end) = (u64::from(first), u64::from(last) + 1);
+        let mut at = u64::from(first);
+        let end = u64::from(last) + 1;
         std::iter::from_fn(move || {
             let height = end.checked_sub(at)?.checked_ilog2()?.min(at.trailing_zeros());
             let span = Span { start: at as u32, height };

@@ -31,7 +31,8 @@ fn build_query<L: Layout, const RUNS: bool>(
 ) -> (Vec<Vec<u32>>, Vec<BinaryTrie<L, RUNS>>) {
     let (universe, mut sets) = small_query(seed);
     let mut rng = rng(seed);
-    let (own_universes, lean) = (rng.random_ratio(1, 3), rng.random());
+    let own_universes = rng.random_ratio(1, 3);
+    let lean = rng.random();
     let tries = sets.iter_mut().map(|set| {
         let universe =
             if own_universes { (universe >> rng.random_range(0..4)).max(1) } else { universe };
@@ -121,7 +122,9 @@ fn no_sets_intersect_to_nothing() {
 fn point_queries_and_iteration_match_a_btree_set() {
     fn law<L: Layout, const RUNS: bool>(seed: u64) {
         let (sets, tries) = build_query::<L, RUNS>(seed);
-        let (values, trie, mut rng) = (&sets[0], &tries[0], rng(seed));
+        let values = &sets[0];
+        let trie = &tries[0];
+        let mut rng = rng(seed);
         let model = BTreeSet::from_iter(values.iter().copied());
         assert_eq!(&trie.to_vec(), values);
         assert!(trie.iter().eq(values.iter().copied()) && trie.clone().into_iter().eq(trie));
@@ -154,8 +157,11 @@ fn point_queries_and_iteration_match_a_btree_set() {
 fn every_output_of_an_intersection_matches_a_btree_set() {
     fn law<L: Layout, const RUNS: bool>(seed: u64) {
         let (sets, tries) = build_query::<L, RUNS>(seed);
-        let (tries, want) = (Vec::from_iter(&tries), common(&sets));
-        let (mut by_level, mut recursive, mut ranked) = (vec![9], Vec::new(), Vec::new());
+        let tries = Vec::from_iter(&tries);
+        let want = common(&sets);
+        let mut by_level = vec![9];
+        let mut recursive = Vec::new();
+        let mut ranked = Vec::new();
         BinaryTrie::intersection_into(&tries, &mut by_level);
         BinaryTrie::walk(&tries, &mut recursive);
         BinaryTrie::intersection_ranks(&tries, |value, ranks| {
@@ -190,8 +196,9 @@ fn union_and_difference_give_the_canonical_trie() {
 fn any_split_gives_the_sequential_output() {
     fn law<L: Layout, const RUNS: bool>(seed: u64) {
         let (sets, tries) = build_query::<L, RUNS>(seed);
-        let (tries, want, heaviest) =
-            (Vec::from_iter(&tries), common(&sets), [0, 5, 40, 300][seed as usize % 4]);
+        let tries = Vec::from_iter(&tries);
+        let want = common(&sets);
+        let heaviest = [0, 5, 40, 300][seed as usize % 4];
         let mut array = Vec::new();
         BinaryTrie::split_to_array(&tries, heaviest, &mut array);
         assert_eq!(array, want);
@@ -203,7 +210,8 @@ fn any_split_gives_the_sequential_output() {
 #[cfg(feature = "parallel")]
 #[test]
 fn a_full_node_above_the_cut_counts_as_full() {
-    let (half, spaced) = (RTrie::from_iter(0..1 << 12), RTrie::from_iter((0..1 << 13).step_by(3)));
+    let half = RTrie::from_iter(0..1 << 12);
+    let spaced = RTrie::from_iter((0..1 << 13).step_by(3));
     assert!(RTrie::split_to_trie(&[&half, &spaced], 16).iter().eq((0..1 << 12).step_by(3)));
     assert_eq!(RTrie::split_to_trie(&[&half, &half], 0).node_count(), 1);
 }
@@ -225,8 +233,8 @@ fn space_is_two_bits_a_node_plus_the_stated_overhead() {
         );
         let edges = 19
             + values.windows(2).map(|pair| u64::from((pair[0] ^ pair[1]).ilog2()) + 1).sum::<u64>();
-        let (plain, runs) =
-            (build::<L, false>(&values, 1 << 19), build::<L, true>(&values, 1 << 19));
+        let plain = build::<L, false>(&values, 1 << 19);
+        let runs = build::<L, true>(&values, 1 << 19);
         let near = |bits: u64, share: f64, of: u64| {
             (0.0..=130.0).contains(&(bits as f64 - share * of as f64))
         };

@@ -17,13 +17,17 @@ const fn subtrees(runs: bool) -> [Subtree; 256] {
     const fn is_full(runs: bool, byte: usize, at: usize, size: usize) -> bool {
         runs && size <= 8 && !byte >> (at / size * size) & ((1 << size) - 1) == 0
     }
-    let (mut table, mut cell) = ([[[0; 2]; 3]; 256], 0);
+    let mut table = [[[0; 2]; 3]; 256];
+    let mut cell = 0;
     while cell < 256 * 3 {
-        let (byte, level, mut at) = (cell / 3, cell % 3, 0);
-        let (half, [codes, width]) = (1 << level, &mut table[byte][level]);
+        let byte = cell / 3;
+        let level = cell % 3;
+        let mut at = 0;
+        let half = 1 << level;
+        let [codes, width] = &mut table[byte][level];
         while at < 8 {
-            let (left, right) =
-                (byte >> at & ((1 << half) - 1) != 0, byte >> (at + half) & ((1 << half) - 1) != 0);
+            let left = byte >> at & ((1 << half) - 1) != 0;
+            let right = byte >> (at + half) & ((1 << half) - 1) != 0;
             if (left || right) && !is_full(runs, byte, at, 4 * half) {
                 if !is_full(runs, byte, at, 2 * half) {
                     *codes |= (left as u8 | (right as u8) << 1) << *width;
@@ -46,7 +50,8 @@ pub(super) fn has_full_quarter(bits: u64) -> bool {
 /// `bits` is not zero, and with `RUNS` it has no full quarter.
 #[inline]
 pub(super) fn write<const RUNS: bool>(bits: u64, writer: &mut Writer) {
-    let (mut bytes, mut lower) = (word_byte(bits), [(0u64, 0u32); 3]);
+    let mut bytes = word_byte(bits);
+    let mut lower = [(0u64, 0u32); 3];
     for (height, [codes, width]) in (4..).zip(SUBTREES[0][usize::from(bytes)]) {
         writer.push_codes(height, codes.into(), width.into());
     }
@@ -54,7 +59,8 @@ pub(super) fn write<const RUNS: bool>(bits: u64, writer: &mut Writer) {
         let subtree =
             &SUBTREES[usize::from(RUNS)][usize::from((bits >> (8 * bytes.trailing_zeros())) as u8)];
         for ((all, used), &[codes, width]) in lower.iter_mut().zip(subtree) {
-            (*all, *used) = (*all | u64::from(codes) << *used, *used + u32::from(width));
+            *all = *all | u64::from(codes) << *used;
+            *used = *used + u32::from(width);
         }
         bytes &= bytes - 1;
     }

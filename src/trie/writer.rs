@@ -90,7 +90,9 @@ impl Writer {
 
     pub fn finish<L: Layout, const RUNS: bool>(self, universe: u64) -> BinaryTrie<L, RUNS> {
         debug_assert_eq!(self.levels.len() as u32, height_of(universe));
-        let (len, mut all, mut level_starts) = (self.element_count(), Bits::default(), vec![0]);
+        let len = self.element_count();
+        let mut all = Bits::default();
+        let mut level_starts = vec![0];
         for level in self.levels.into_iter().rev() {
             all.append(&level);
             level_starts.push((all.len() / 2) as u32);

@@ -68,7 +68,8 @@ pub(crate) fn draw(samples: &[Sample], chosen: &Sample, width: f32) -> Scene {
     }
     scene.text((2.0, 86.0), "Certificate", Font::new(13.0, Tone::Ink).bold().start());
     for Interval { range, ruled_out_by } in &chosen.certificate {
-        let (tone, left) = (ruled_out_by.map_or(Tone::Result, Tone::Set), x(*range.start()));
+        let tone = ruled_out_by.map_or(Tone::Result, Tone::Set);
+        let left = x(*range.start());
         scene.rect(
             Rect { left, top: 97.0, width: x(range.end() + 1) - left, height: 18.0 },
             1.0,
@@ -95,11 +96,9 @@ pub(crate) fn draw(samples: &[Sample], chosen: &Sample, width: f32) -> Scene {
     ];
     for (row, (name, tone, dashed, value)) in curves.into_iter().enumerate() {
         let line = Layer::Edge.stroke(tone, 100, if tone == Tone::Result { 2.6 } else { 1.3 });
-        let (line, left, y) = (
-            if dashed { line.dashed() } else { line },
-            plot.area.left + 12.0,
-            plot.area.top + 14.0 + 18.0 * row as f32,
-        );
+        let line = if dashed { line.dashed() } else { line };
+        let left = plot.area.left + 12.0;
+        let y = plot.area.top + 14.0 + 18.0 * row as f32;
         scene.path(
             Vec::from_iter(
                 samples.iter().map(|sample| plot.point(sample.delta as f64, value(sample))),

@@ -43,7 +43,8 @@ fn timed(report: &Report) -> Vec<(&Row, f64)> {
 
 /// The rows that nothing beats in both space and time, from smallest to largest.
 pub(crate) fn pareto_front(report: &Report) -> Vec<(&Row, f64)> {
-    let (mut rows, mut fastest) = (timed(report), f64::INFINITY);
+    let mut rows = timed(report);
+    let mut fastest = f64::INFINITY;
     rows.sort_by(|a, b| a.0.bits_per_int.total_cmp(&b.0.bits_per_int).then(a.1.total_cmp(&b.1)));
     rows.retain(|&(_, time)| {
         let improves = time < fastest;
@@ -101,7 +102,8 @@ fn around_line(from: Point, to: Point) -> Rect {
 /// `other` is a loaded report, drawn hollow.
 pub(crate) fn draw(report: &Report, other: Option<&Report>, width: f32) -> Scene {
     let mut scene = Scene { width, height: HEIGHT, ..Scene::default() };
-    let (rows, other_rows) = (timed(report), other.map(timed).unwrap_or_default());
+    let rows = timed(report);
+    let other_rows = other.map(timed).unwrap_or_default();
     let all = rows.iter().chain(&other_rows);
     let (fastest, slowest) = all
         .clone()
@@ -148,12 +150,14 @@ pub(crate) fn draw(report: &Report, other: Option<&Report>, width: f32) -> Scene
     let unpaired =
         other_rows.iter().filter(|(row, _)| rows.iter().all(|(same, _)| same.id != row.id));
     for (index, entry @ (row, _)) in rows.iter().chain(unpaired).enumerate() {
-        let (point, tone) = (at(entry), tone(family(row)));
+        let point = at(entry);
+        let tone = tone(family(row));
         if index < rows.len() {
             marker(&mut scene, point, family(row), Layer::Mark.fill(tone, 100));
             scene.path(spread_of(row), Layer::Edge.stroke(tone, 100, 1.6));
         }
-        let (font, name) = (Font::new(11.5, tone), shortened(&row.id, 18));
+        let font = Font::new(11.5, tone);
+        let name = shortened(&row.id, 18);
         if let Some(place) = place_label(point, 0.9 * font.width_of(&name), plot.area, &taken) {
             let nearest = (
                 point.0.clamp(place.left, place.left + place.width),

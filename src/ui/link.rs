@@ -23,7 +23,8 @@ fn unescape(text: &str) -> String {
 /// The fragment, with its `#`. Defaults are left out, except that the explorer always names its
 /// sets.
 pub(crate) fn write(state: &State) -> String {
-    let (default, mut link) = (State::default(), String::new());
+    let default = State::default();
+    let mut link = String::new();
     let mut add = |key: &str, wanted: bool, value: &dyn Fn() -> String| {
         if wanted {
             link.extend([if link.is_empty() { "#" } else { "&" }, key, "=", &value()]);
@@ -67,7 +68,8 @@ pub(crate) fn write(state: &State) -> String {
 
 /// The state that a fragment names, and a sentence for each part of it that had to be ignored.
 pub(crate) fn read(fragment: &str) -> (State, Vec<String>) {
-    let (mut state, mut problems) = (State::default(), Vec::new());
+    let mut state = State::default();
+    let mut problems = Vec::new();
     for pair in fragment.trim_start_matches('#').split('&').filter(|pair| !pair.is_empty()) {
         let (key, value) = pair.split_once('=').unwrap_or((pair, ""));
         if let Err(problem) = apply(&mut state, key, value)
@@ -144,6 +146,7 @@ fn apply(state: &mut State, key: &str, escaped: &str) -> Result<(), String> {
 
 fn window(text: &str) -> Option<Span> {
     let (first, last) = text.split_once('-')?;
-    let (first, last) = (first.parse().ok()?, last.parse().ok()?);
+    let first = first.parse().ok()?;
+    let last = last.parse().ok()?;
     Span::tiling(first, last).next().filter(|span| span.last() == last && span.height > 0)
 }

@@ -59,7 +59,8 @@ impl<const RUNS: bool> TrieView for BinaryTrie<V, RUNS> {
     }
 
     fn ask(&self, query: Algorithm, argument: u64) -> (Option<u64>, Vec<Move>) {
-        let (mut moves, value) = (Vec::new(), argument as u32);
+        let mut moves = Vec::new();
+        let value = argument as u32;
         let report = &mut |step| moves.push(step);
         let answer = match query {
             Algorithm::Rank => Some(self.traced_rank(value, report)),

@@ -30,7 +30,8 @@ impl Scale {
 
     /// Where `value` lies, from 0 to 1.
     fn share(&self, value: f64) -> f32 {
-        let (low, high) = (self.ticks[0], self.ticks[self.ticks.len() - 1]);
+        let low = self.ticks[0];
+        let high = self.ticks[self.ticks.len() - 1];
         let share = if self.logarithmic {
             (value / low).ln() / (high / low).ln()
         } else {
@@ -60,8 +61,9 @@ impl Plot {
             width: frame.width - 62.0,
             height: frame.height - 70.0,
         };
-        let (plot, font, bottom) =
-            (Self { area, x, y }, Font::new(12.0, Tone::Muted), area.top + area.height);
+        let plot = Self { area, x, y };
+        let font = Font::new(12.0, Tone::Muted);
+        let bottom = area.top + area.height;
         let label = |tick: f64| {
             if tick >= 1.0 || tick == 0.0 {
                 crate::text::grouped(tick.round() as u64)

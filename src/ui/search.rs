@@ -58,8 +58,8 @@ impl Search {
 
     /// `found` are results of `model`, which was built from these documents.
     pub fn hits(&self, model: &Model, found: &[u32]) -> Vec<Hit<'_>> {
-        let (lists, lines) =
-            (self.postings().unwrap_or_default(), Vec::from_iter(self.documents.lines()));
+        let lists = self.postings().unwrap_or_default();
+        let lines = Vec::from_iter(self.documents.lines());
         let hit = |&document: &u32| {
             let ranks = model.tries().map(|trie| trie.rank(document));
             let fetched = ranks

@@ -116,7 +116,8 @@ impl Reading {
         let mut sets = Vec::from_iter(parsed.into_iter().map(Result::unwrap_or_default));
         let elements: u64 = sets.iter().map(|set| input::count_elements(&set.runs)).sum();
         if elements > MOST_EXPLAINED {
-            let (elements, limit) = (grouped(elements), grouped(MOST_EXPLAINED));
+            let elements = grouped(elements);
+            let limit = grouped(MOST_EXPLAINED);
             errors.size = Some(format!(
                 "These sets have {elements} elements, and the explorer stops at {limit}."
             ));
@@ -143,7 +144,8 @@ impl Session {
         let Reading { sets, universe, fields, mut errors } = Reading::of(&state);
         let model = Rc::new(Model::new(sets, universe, state.runs));
         errors.argument = argument(&state).err();
-        let (story, score) = (tell(&model, &state), Score::default());
+        let story = tell(&model, &state);
+        let score = Score::default();
         Self {
             state,
             model,
@@ -222,8 +224,8 @@ impl Session {
         self.state.sets.truncate(MOST_SETS);
         let state = &self.state;
         self.chapter += u32::from(control.is_none() || control != self.typing);
-        (self.typing, self.playing) =
-            (control, self.playing && state.view == View::Explore && !state.practice);
+        self.typing = control;
+        self.playing = self.playing && state.view == View::Explore && !state.practice;
         let mut retell =
             (old.algorithm, old.target, old.lanes) != (state.algorithm, state.target, state.lanes);
         retell |= old.argument != state.argument && argument(state).is_ok();
@@ -231,16 +233,19 @@ impl Session {
             != (&state.sets, &state.search, &state.universe, state.runs)
         {
             let Reading { sets, universe, fields, errors } = Reading::of(state);
-            (self.fields, self.errors) = (fields, errors);
+            self.fields = fields;
+            self.errors = errors;
             self.notices.clear();
             if !self.is_stale() {
-                (self.model, retell) = (Rc::new(Model::new(sets, universe, state.runs)), true);
+                self.model = Rc::new(Model::new(sets, universe, state.runs));
+                retell = true;
             }
         }
         self.errors.argument = argument(state).err();
         if retell {
-            (self.story, self.playing, self.score) =
-                (tell(&self.model, state), false, Score::default());
+            self.story = tell(&self.model, state);
+            self.playing = false;
+            self.score = Score::default();
             // Someone who edits at the end wants to watch the answer change. Elsewhere the number
             // means nothing now.
             let keeps_step =
@@ -254,8 +259,8 @@ impl Session {
         {
             return;
         }
-        let (model, chosen) =
-            (self.model.clone(), |set: &usize| only.is_none_or(|only| only == *set));
+        let model = self.model.clone();
+        let chosen = |set: &usize| only.is_none_or(|only| only == *set);
         let sets = (0..model.sets.len()).filter(chosen);
         let removes =
             sets.clone().all(|set| model.sets[set].iter().any(|run| run.contains(&value)));
@@ -315,7 +320,8 @@ impl Session {
         self.before_tour = stop.map(|_| own);
         let step = next.step;
         self.edit(None, |state| *state = next);
-        (self.state.step, self.playing) = (step, false);
+        self.state.step = step;
+        self.playing = false;
     }
 }
 

@@ -85,15 +85,12 @@ fn block((key, form, levels): (u16, Form, [&[u8]; 4])) -> Block {
 
 impl Sizes {
     pub fn of(runs: &Runs, universe: u64) -> Self {
-        let (ranges, len) = (runs.iter().cloned(), count_elements(runs));
-        let (plain, compressed) = (
-            Trie::from_valid_ranges(ranges.clone(), universe).space(),
-            RTrie::from_valid_ranges(ranges.clone(), universe).space(),
-        );
-        let (bytes, Measures { gap, rle, trie, rtrie, .. }) = (
-            ByteTrie::from_iter(ranges.clone().flatten()),
-            Measures::without_bound(ranges, universe),
-        );
+        let ranges = runs.iter().cloned();
+        let len = count_elements(runs);
+        let plain = Trie::from_valid_ranges(ranges.clone(), universe).space();
+        let compressed = RTrie::from_valid_ranges(ranges.clone(), universe).space();
+        let bytes = ByteTrie::from_iter(ranges.clone().flatten());
+        let Measures { gap, rle, trie, rtrie, .. } = Measures::without_bound(ranges, universe);
         Self {
             stored: [
                 32 * len,

@@ -102,7 +102,8 @@ fn any_link_opens_and_draws() {
         "docs", "q", "only", "%",
     ];
     let values = "0|1|2|8|,|;|-|0-3|4-7|end|%|%FF|%0A|é|2^32|4294967295|18446744073709551616|bk|tp|parallel|rank|select|successor|predecessor";
-    let (values, mut rng) = (Vec::from_iter(values.split('|')), rng(1));
+    let values = Vec::from_iter(values.split('|'));
+    let mut rng = rng(1);
     for _ in 0..fuzz_rounds(1500) {
         let mut fragment = String::new();
         for _ in 0..rng.random_range(1..7) {
@@ -153,7 +154,8 @@ fn clicking_toggles_an_element_and_keeps_the_name_and_universe() {
 
 #[test]
 fn the_tour_opens_real_steps_and_gives_the_input_back() {
-    let (mut session, mut told) = (Session::open("#sets=4,5"), Vec::new());
+    let mut session = Session::open("#sets=4,5");
+    let mut told = Vec::new();
     for stop in 0..tour::STOPS.len() - 1 {
         session.apply(Action::Tour(Some(stop)));
         told.push(sentence(&session));
@@ -201,8 +203,8 @@ fn ranks_fetch_the_term_frequencies() {
 /// Steps through a sample of the frames: each has words, lit code, a fair question, and a figure
 /// inside its bounds.
 fn check_story(mut session: Session, want: Option<&[u32]>, width: f32) {
-    let (mut so_far, lines) =
-        (0, Vec::from_iter(story::pseudocode(session.state.algorithm, session.model.runs)));
+    let mut so_far = 0;
+    let lines = Vec::from_iter(story::pseudocode(session.state.algorithm, session.model.runs));
     for step in (0..session.story.len()).step_by(session.story.len() / 25 + 1).chain([END]) {
         session.apply(Action::Seek(step));
         let frame = session.story.frame(&session.model, session.step());
@@ -271,7 +273,8 @@ fn the_certificate_grows_with_the_alternation() {
 #[test]
 fn names_stay_text_in_svg_and_tikz() {
     let scene = drawn(&Session::open("#sets=<b a'>%26\":1;\\input{x}%25$:1"), LAPTOP).scene;
-    let (svg, tikz) = (scene.to_svg("<t>"), scene.to_tikz());
+    let svg = scene.to_svg("<t>");
+    let tikz = scene.to_tikz();
     assert!(svg.contains("&lt;b a'&gt;&amp;&quot;") && !svg.contains("<b") && !svg.contains("<t>"));
     assert!(tikz.contains(r"\textbackslash{}input\{x\}\%\$") && !tikz.contains(r"\input"));
 }

@@ -13,7 +13,8 @@ struct FileStream {
 
 pub(super) fn source(file: File) -> Result<Source, String> {
     let reader = FileReaderSync::new().map_err(|_| "this browser cannot read files in a worker")?;
-    let (name, size) = (file.name(), file.size() as u64);
+    let name = file.name();
+    let size = file.size() as u64;
     Ok(Source { name, size, content: Box::new(FileStream { file, reader, position: 0, size }) })
 }
 

@@ -19,15 +19,13 @@ pub(super) struct Blocks<C>(Vec<List>, PhantomData<fn() -> C>);
 impl<C: Codec> Blocks<C> {
     pub fn new(lists: &[Vec<u32>]) -> Self {
         let build = |values: &Vec<u32>| {
-            let (mut list, mut least) = (
-                List {
-                    len: values.len(),
-                    lasts: Vec::new(),
-                    offsets: Vec::new(),
-                    bytes: Vec::new(),
-                },
-                0,
-            );
+            let mut list = List {
+                len: values.len(),
+                lasts: Vec::new(),
+                offsets: Vec::new(),
+                bytes: Vec::new(),
+            };
+            let mut least = 0;
             for block in values.chunks(BLOCK) {
                 list.offsets.push(list.bytes.len() as u32);
                 list.lasts.push(block[block.len() - 1]);
@@ -62,14 +60,16 @@ impl<C: Codec, S: Simd> BlockCursor<'_, C, S> {
     fn decode_block_for(&mut self, target: u32) -> Option<()> {
         let List { len, lasts, offsets, bytes } = self.list;
         let block = crate::explain::gallop(lasts, self.next_block, target, |_| {});
-        let (last, least) =
-            (*lasts.get(block)?, block.checked_sub(1).map_or(0, |before| lasts[before] + 1));
+        let last = *lasts.get(block)?;
+        let least = block.checked_sub(1).map_or(0, |before| lasts[before] + 1);
         let bytes = &bytes[offsets[block] as usize..];
         match len - block * BLOCK {
             BLOCK.. => C::decode(self.simd, bytes, least, last, &mut self.values),
             short => Interpolative::decode_any(bytes, least, last, &mut self.values[..short]),
         }
-        (self.next_block, self.last, self.at) = (block + 1, last.into(), 0);
+        self.next_block = block + 1;
+        self.last = last.into();
+        self.at = 0;
         Some(())
     }
 }

@@ -12,7 +12,8 @@ pub(super) trait Cursor {
 #[inline(always)]
 pub(super) fn intersect<C: Cursor>(mut cursors: impl Iterator<Item = C>, out: &mut Vec<u32>) {
     let Some(mut shortest) = cursors.next() else { return };
-    let (mut second, mut target) = (cursors.next(), Some(0));
+    let mut second = cursors.next();
+    let mut target = Some(0);
     while let Some(candidate) = target.and_then(|target| shortest.next_geq(target)) {
         target = second.as_mut().map_or(Some(candidate), |second| second.next_geq(candidate));
         if target == Some(candidate) {

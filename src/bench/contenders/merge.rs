@@ -8,7 +8,8 @@ pub(super) struct Merge(pub Arc<[Vec<u32>]>);
 /// Keeps the values of `common` that `other` has. Its branches predict well on clustered and on
 /// lopsided lists.
 fn keep_shared(common: &mut Vec<u32>, other: &[u32]) {
-    let (mut kept, mut at) = (0, 0);
+    let mut kept = 0;
+    let mut at = 0;
     for index in 0..common.len() {
         let value = common[index];
         at += other[at..].iter().take_while(|&&smaller| smaller < value).count();

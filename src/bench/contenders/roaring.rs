@@ -22,7 +22,8 @@ impl Roaring {
 /// values. Only such containers are written another way.
 fn write(bitmap: &RoaringBitmap, out: &mut Vec<u32>) -> usize {
     let out = room(out, bitmap.len() as usize);
-    let (mut from, mut written) = (0, 0);
+    let mut from = 0;
+    let mut written = 0;
     if let (65_536.., Some(first), Some(last)) = (out.len(), bitmap.min(), bitmap.max()) {
         let starts = (first >> 16..=last >> 16).map(|key| key << 16);
         for start in starts.filter(|&start| bitmap.contains_range(start..=start | 0xffff)) {
@@ -31,7 +32,8 @@ fn write(bitmap: &RoaringBitmap, out: &mut Vec<u32>) -> usize {
                 .iter_mut()
                 .zip(0..65_536)
                 .for_each(|(slot, low)| *slot = start | low);
-            (from, written) = (u64::from(start) + 65_536, written + 65_536);
+            from = u64::from(start) + 65_536;
+            written = written + 65_536;
         }
     }
     match u32::try_from(from) {

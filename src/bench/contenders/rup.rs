@@ -136,7 +136,8 @@ impl<'a> Blocks<'a> {
             if usize::from(found) >= key {
                 return Some((found.into(), block(self.offset, usize::from(extra) + 1)?));
             }
-            (*headers, self.offset) = (rest, self.offset + block_size(usize::from(extra) + 1));
+            *headers = rest;
+            self.offset = self.offset + block_size(usize::from(extra) + 1);
         }
     }
 }
@@ -179,16 +180,20 @@ fn seek_chunk(chunks: &mut &[Chunk], key: u16) -> Option<Chunk> {
 
 kernel! {
     fn intersect_pair<S>(simd: S, a: &List, b: &List, out: &mut [u32]) -> usize {
-        let (mut others, mut count) = (&b.chunks[..], 0);
+        let mut others = &b.chunks[..];
+        let mut count = 0;
         for &chunk in &a.chunks {
             let Some(other) = seek_chunk(&mut others, chunk.key) else { continue };
-            let (mut left, mut right, mut key) = (Blocks::of(a, chunk), Blocks::of(b, other), 0);
+            let mut left = Blocks::of(a, chunk);
+            let mut right = Blocks::of(b, other);
+            let mut key = 0;
             while let Some((left_key, left_block)) = left.seek(key) {
                 let Some((right_key, right_block)) = right.seek(left_key) else { break };
                 key = right_key;
                 if left_key == right_key {
                     let base = u32::from(chunk.key) << 16 | (key as u32) << 8;
-                    (count, key) = (intersect_blocks(simd, left_block, right_block, base, out, count), key + 1);
+                    count = intersect_blocks(simd, left_block, right_block, base, out, count);
+                    key = key + 1;
                 }
             }
         }
@@ -199,10 +204,14 @@ kernel! {
 kernel! {
     /// Moves the `values` that `list` has to the front, and returns their number.
     fn keep_members<S>(simd: S, list: &List, values: &mut [u32]) -> usize {
-        let (mut chunks, mut open, mut blocks, mut kept) = (&list.chunks[..], None, None, 0);
+        let mut chunks = &list.chunks[..];
+        let mut open = None;
+        let mut blocks = None;
+        let mut kept = 0;
         for index in 0..values.len() {
             let value = values[index];
-            let (key, block_key) = ((value >> 16) as u16, value as usize >> 8 & 0xff);
+            let key = (value >> 16) as u16;
+            let block_key = value as usize >> 8 & 0xff;
             if open.replace(key) != Some(key) {
                 blocks = seek_chunk(&mut chunks, key).map(|chunk| Blocks::of(list, chunk));
             }

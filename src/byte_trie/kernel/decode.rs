@@ -126,7 +126,8 @@ kernel! {
 kernel! {
     fn decode_runs<S>(simd: S, runs: List, base: u32, room: &mut Room) -> usize {
         // SAFETY: a table entry is two vectors.
-        let (ramp, step) = (unsafe { read(&ONES32.0, 0xff) }, simd.splat32(4));
+        let ramp = unsafe { read(&ONES32.0, 0xff) };
+        let step = simd.splat32(4);
         let mut at = 0;
         for number in 0..runs.count {
             // SAFETY: the room holds all the runs' values, and `OVERWRITE` more.
@@ -173,7 +174,8 @@ kernel! {
     fn decode_sparse<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
         let mut at = 0;
         for (index, mut word) in frontier.listed() {
-            let (first, end) = (base | (index * 64), at + word.count_ones() as usize);
+            let first = base | (index * 64);
+            let end = at + word.count_ones() as usize;
             // Three at a time, wanted or not, so that the loop almost never repeats.
             loop {
                 for part in 0..3 {
@@ -194,7 +196,8 @@ kernel! {
 
 kernel! {
     fn decode_dense<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
-        let (mut at, step) = (0, simd.splat32(8));
+        let mut at = 0;
+        let step = simd.splat32(8);
         for (index, word) in frontier.listed() {
             let mut first = simd.splat32(base | (index * 64));
             for leaf in word.to_le_bytes() {
@@ -210,7 +213,9 @@ kernel! {
 kernel! {
     /// Lists the leaves that are not zero, then decodes those: two passes, neither with a branch.
     fn decode_leaves<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
-        let (mut starts, mut leaves, mut at) = ([0u16; 8 * LEAF_BATCH], [0u8; 8 * LEAF_BATCH], 0);
+        let mut starts = [0u16; 8 * LEAF_BATCH];
+        let mut leaves = [0u8; 8 * LEAF_BATCH];
+        let mut at = 0;
         for batch in frontier.indices[..frontier.count].chunks(LEAF_BATCH) {
             let mut count = 0;
             // SAFETY: a word adds at most eight leaves to the lists; the room holds all values and `OVERWRITE` more.

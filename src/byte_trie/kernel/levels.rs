@@ -158,7 +158,8 @@ impl<'a> Packed<'a> {
     #[inline(always)]
     pub fn new<S: Simd>(simd: S, block: &Block<'a>, ranks: &'a mut Ranks) -> Self {
         let Ranks { mask, word_offsets, leaf_offsets } = ranks;
-        let (start, mut count) = (word_mask(simd, block, mask), 0);
+        let start = word_mask(simd, block, mask);
+        let mut count = 0;
         for (slot, bits) in word_offsets.iter_mut().zip(&*mask) {
             count += bits.count_ones() as usize;
             *slot = count as u16;

@@ -30,7 +30,8 @@ fn count(mask: &WordMask) -> u32 {
 #[inline(always)]
 fn and_packed<S: Simd>(simd: S, block: &Block, nodes: &mut [S::Vector; WORDS / 16]) {
     let mut mask = [0; _];
-    let (mut offset, zero) = (word_mask(simd, block, &mut mask), simd.splat16(0));
+    let mut offset = word_mask(simd, block, &mut mask);
+    let zero = simd.splat16(0);
     for (pair, shared) in nodes.iter_mut().enumerate() {
         // SAFETY: the mask has 64 pairs of bytes and counts the word bytes, so the offset stays in
         // the block.
@@ -48,7 +49,10 @@ fn and_packed<S: Simd>(simd: S, block: &Block, nodes: &mut [S::Vector; WORDS / 1
 kernel! {
     /// Narrows `mask` by the packed and spread `blocks`, which come first.
     pub(super) fn shared_words<S>(simd: S, mask: &WordMask, blocks: &[Block]) -> Shared {
-        let (mut mask, mut own, mut first_count, mut has_thin) = (*mask, [0; _], None, false);
+        let mut mask = *mask;
+        let mut own = [0; _];
+        let mut first_count = None;
+        let mut has_thin = false;
         for block in blocks.iter().take_while(|block| block.form == Form::Packed) {
             word_mask(simd, block, &mut own);
             mask.iter_mut().zip(own).for_each(|(shared, own)| *shared &= own);
@@ -59,7 +63,8 @@ kernel! {
         let with_word_bytes = blocks.iter().take_while(|block| block.form <= Form::Spread);
         let prunes = has_thin || with_word_bytes.clone().any(|block| block.form == Form::Spread);
         if prunes && count(&mask) > FEW_SHARED && with_word_bytes.clone().nth(1).is_some() {
-            let (mut nodes, mut halves) = ([simd.splat16(u16::MAX); WORDS / 16], [0u16; WORDS / 16]);
+            let mut nodes = [simd.splat16(u16::MAX); WORDS / 16];
+            let mut halves = [0u16; WORDS / 16];
             for block in with_word_bytes {
                 if block.form == Form::Packed {
                     and_packed(simd, block, &mut nodes);

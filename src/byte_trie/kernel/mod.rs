@@ -107,7 +107,8 @@ fn filter<'a>(
     mut keep: impl FnMut(List, &Block, &mut [u8]) -> usize,
 ) -> List<'a> {
     let Some((first, others)) = blocks.split_first() else { return list };
-    let (mut current, mut spare) = (&mut **current, &mut **spare);
+    let mut current = &mut **current;
+    let mut spare = &mut **spare;
     let mut count = keep(list, first, current);
     for block in others {
         if count == 0 {

@@ -41,7 +41,10 @@ impl Stream for SpreadStream<'_> {
 
 kernel! {
     fn and_streams<S, A: Stream, B: Stream>(simd: S, a: A, b: B, frontier: &mut Frontier) {
-        let (mut a, mut b, mut count, mut first) = (a, b, 0, simd.splat16(0));
+        let mut a = a;
+        let mut b = b;
+        let mut count = 0;
+        let mut first = simd.splat16(0);
         for group in 0..WORDS / 8 {
             let mut shared = [first; 4];
             // SAFETY: pairs count up to `WORDS / 2`, and `indices` has a vector's room more than `WORDS`.

@@ -102,9 +102,12 @@ impl List<'_> {
 
 kernel! {
     fn filter_by_tails<S>(simd: S, a: List, b: List, kept: &mut [u8]) -> usize {
-        let (mut i, mut j, mut count) = (0, 0, 0);
+        let mut i = 0;
+        let mut j = 0;
+        let mut count = 0;
         if a.count >= 8 && b.count >= 8 && a.count * LOPSIDED > b.count {
-            let (a_end, b_end) = (2 * (a.count - 8), 2 * (b.count - 8));
+            let a_end = 2 * (a.count - 8);
+            let b_end = 2 * (b.count - 8);
             while i <= a_end && j <= b_end {
                 // SAFETY: eight values remain in both lists, and `kept` has a vector's room past its matches.
                 unsafe {
@@ -121,7 +124,8 @@ kernel! {
             }
         }
         // Nothing matches twice: each pair of vectors met so far has lost at least one of its two.
-        let (a, b) = (a.skip_values(i / 2), b.skip_values(j / 2));
+        let a = a.skip_values(i / 2);
+        let b = b.skip_values(j / 2);
         let (few, many) = if a.count <= b.count { (a, b) } else { (b, a) };
         count + seek_each(simd, few, many, &mut kept[2 * count..])
     }
@@ -130,7 +134,8 @@ kernel! {
 /// One bit for each 16-bit lane of `a` that occurs anywhere in `b`.
 #[inline(always)]
 fn matching_lanes<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> u8 {
-    let ([b1, b2, b3], swapped) = (simd.rotations32(b), simd.swap16(a));
+    let [b1, b2, b3] = simd.rotations32(b);
+    let swapped = simd.swap16(a);
     let straight = simd.or(
         simd.or(simd.eq16(a, b), simd.eq16(a, b1)),
         simd.or(simd.eq16(a, b2), simd.eq16(a, b3)),
@@ -149,7 +154,9 @@ fn matching_lanes<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> u8 {
 /// Looks for each of `few` among sixteen of `many` at a time.
 #[inline(always)]
 fn seek_each<S: Simd>(simd: S, few: List, many: List, kept: &mut [u8]) -> usize {
-    let (mut i, mut j, mut count) = (0, 0, 0);
+    let mut i = 0;
+    let mut j = 0;
+    let mut count = 0;
     // SAFETY: `i` stays in `few`; a window starts at most at the end of `many`, which `OVERREAD`
     // follows.
     unsafe {
@@ -165,7 +172,8 @@ fn seek_each<S: Simd>(simd: S, few: List, many: List, kept: &mut [u8]) -> usize 
             i += usize::from(value <= last);
             j += 16 * usize::from(value > last);
         }
-        let (low, high) = (read(many.bytes, 2 * j), read(many.bytes, 2 * j + 16));
+        let low = read(many.bytes, 2 * j);
+        let high = read(many.bytes, 2 * j + 16);
         let inside = (1u32 << (many.count - j).min(16)) - 1;
         for at in i..few.count {
             let value: u16 = read(few.bytes, 2 * at);

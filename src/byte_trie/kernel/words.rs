@@ -60,7 +60,8 @@ pub(super) unsafe fn push_ones<S: Simd>(
 kernel! {
     fn list_words<S>(simd: S, shared: &Shared, frontier: &mut Frontier) {
         let mut mask = shared.mask;
-        let (mut count, mut first) = (0, simd.splat16(0));
+        let mut count = 0;
+        let mut first = simd.splat16(0);
         // SAFETY: the mask has `WORDS` bits, and `indices` has a vector's room more.
         unsafe {
             if shared.count > FEW_WORDS {
@@ -76,7 +77,8 @@ kernel! {
                     let at = entries.trailing_zeros() as usize % 16;
                     write(&mut frontier.indices, count, 64 * at as u16 + mask[at].trailing_zeros() as u16);
                     mask[at] &= mask[at] - 1;
-                    (entries, count) = (entries & (entries - u32::from(mask[at] == 0)), count + 1);
+                    entries = entries & (entries - u32::from(mask[at] == 0));
+                    count = count + 1;
                 }
             }
         }
@@ -164,7 +166,8 @@ pub(super) fn from_levels<S: Simd>(
     ranks: &mut Ranks,
     frontier: &mut Frontier,
 ) {
-    let (first, second) = (&blocks[0], blocks.get(1).unwrap_or(&blocks[0]));
+    let first = &blocks[0];
+    let second = blocks.get(1).unwrap_or(&blocks[0]);
     let may_skip = first.form == Form::Packed || (blocks.len() > 1 && second.form == Form::Spread);
     let shared = may_skip.then(|| shared_words(simd, &[u64::MAX; _], blocks));
     let Some(shared) =

@@ -165,7 +165,8 @@ mod tests {
         let mut rng = rng(1);
         for round in 0..600 {
             let mut byte = |_| if rng.random_ratio(1, 1 + round % 20) { rng.random() } else { 0 };
-            let (inputs, number) = ([(); 4].map(|()| std::array::from_fn(&mut byte)), rng.random());
+            let inputs = [(); 4].map(|()| std::array::from_fn(&mut byte));
+            let number = rng.random();
             let best = with_best_simd!(|simd| every_operation(simd, inputs, number));
             assert_eq!(best, every_operation(Portable, inputs, number));
         }

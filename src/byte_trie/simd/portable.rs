@@ -82,12 +82,14 @@ impl Simd for Portable {
     }
 
     fn add16(self, a: Vector, b: Vector) -> Vector {
-        let (a, b) = (lanes16(a), lanes16(b));
+        let a = lanes16(a);
+        let b = lanes16(b);
         from16(|i| a[i].wrapping_add(b[i]))
     }
 
     fn add32(self, a: Vector, b: Vector) -> Vector {
-        let (a, b) = (lanes32(a), lanes32(b));
+        let a = lanes32(a);
+        let b = lanes32(b);
         from32(|i| a[i].wrapping_add(b[i]))
     }
 
@@ -96,7 +98,8 @@ impl Simd for Portable {
     }
 
     fn eq16(self, a: Vector, b: Vector) -> Vector {
-        let (a, b) = (lanes16(a), lanes16(b));
+        let a = lanes16(a);
+        let b = lanes16(b);
         from16(|i| u16::from(a[i] == b[i]).wrapping_neg())
     }
 
@@ -145,7 +148,8 @@ impl Simd for Portable {
 
     #[cfg(any(test, feature = "bench"))]
     fn prefix_sums32(self, a: Vector, carry: Vector) -> Vector {
-        let (a, mut sum) = (lanes32(a), lanes32(carry)[3]);
+        let a = lanes32(a);
+        let mut sum = lanes32(carry)[3];
         from32(|i| {
             sum = sum.wrapping_add(a[i]);
             sum

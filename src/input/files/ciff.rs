@@ -48,7 +48,8 @@ pub(super) fn starts_with_header(head: &[u8]) -> bool {
 }
 
 pub(super) fn read(content: &mut dyn Read, collector: &mut Collector) -> Result<(), String> {
-    let (mut stream, mut buffer) = (Stream::new(content), Vec::new());
+    let mut stream = Stream::new(content);
+    let mut buffer = Vec::new();
     let header: Header = message(&mut stream, &mut buffer)
         .map_err(|cause| format!("CIFF header, byte 0: {cause}"))?;
     let universe = u64::try_from(header.total_docs).ok().filter(|&total| total > 0);
@@ -92,7 +93,8 @@ fn message<M: Message + Default>(stream: &mut Stream, buffer: &mut Vec<u8>) -> R
 }
 
 fn add(list: PostingsList, universe: Option<u64>, collector: &mut Collector) -> Result<(), String> {
-    let (mut document, end) = (0, universe.unwrap_or(1 << 31) as i64);
+    let mut document = 0;
+    let end = universe.unwrap_or(1 << 31) as i64;
     let values = list.postings.into_iter().enumerate().map(|(index, Posting { gap })| {
         document += i64::from(gap);
         match gap {

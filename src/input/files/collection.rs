@@ -75,7 +75,8 @@ impl<'a> Collector<'a> {
 
     /// Counts the next list, and says whether to [`keep`](Self::keep) it.
     pub fn admits(&mut self, len: u64) -> bool {
-        let (number, bytes) = (self.collection.total_lists, 4 * len + BYTES_A_LIST);
+        let number = self.collection.total_lists;
+        let bytes = 4 * len + BYTES_A_LIST;
         self.collection.total_lists += 1;
         let left_out = if len < self.keep.min_len {
             &mut self.too_short

@@ -71,8 +71,10 @@ impl Reader<'_> {
             return Ok(false);
         }
         let len = u32::from_le_bytes(self.stream.bytes()?);
-        let (keeps, mut values, mut least, mut left) =
-            (collector.admits(len.into()), Vec::new(), 0, len as usize);
+        let keeps = collector.admits(len.into());
+        let mut values = Vec::new();
+        let mut least = 0;
+        let mut left = len as usize;
         while left > 0 {
             let batch = &mut self.bytes[..left.min(BATCH)];
             let filled = self.stream.fill(batch.as_flattened_mut());

@@ -116,8 +116,8 @@ fn read_rows<'a>(
             notes: vec!["Read as one set, with one number a line.".into()],
         });
     }
-    let (labelled, mut sets) =
-        (lines.clone().all(|line| split_label(line.text).is_some()), Vec::new());
+    let labelled = lines.clone().all(|line| split_label(line.text).is_some());
+    let mut sets = Vec::new();
     for line in lines {
         let (label, start) = split_label(line.text).filter(|_| labelled).unzip();
         let (before, body) = line.text.split_at(start.unwrap_or(0));
@@ -136,7 +136,9 @@ fn read_rows<'a>(
 fn read_single_numbers<'a>(
     lines: impl Iterator<Item = Line<'a>>,
 ) -> Result<Option<TypedSet>, String> {
-    let (mut values, mut doubtful, mut count) = (Vec::new(), None, 0);
+    let mut values = Vec::new();
+    let mut doubtful = None;
+    let mut count = 0;
     for line in lines {
         let text: String = line.text.chars().map(plain).collect();
         let text = text.trim_matches([' ', ',', ';', '"']);

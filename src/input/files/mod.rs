@@ -54,7 +54,8 @@ pub(crate) fn read_collection(
     progress: &dyn Fn(f64),
 ) -> Result<Collection, String> {
     sources.sort_by_cached_key(|source| natural_key(&source.name));
-    let (total, read) = (sources.iter().map(|source| source.size).sum::<u64>(), Cell::new(0));
+    let total = sources.iter().map(|source| source.size).sum::<u64>();
+    let read = Cell::new(0);
     let unpacked = Cell::new(0);
     let limit = || FREELY_UNPACKED + LARGEST_RATIO * read.get();
     let count_unpacked = |bytes| {

@@ -11,10 +11,12 @@ pub(crate) fn read_query_log(source: &mut Source) -> Result<Vec<Vec<u64>>, Strin
 
 fn read(content: &mut dyn Read) -> Result<Vec<Vec<u64>>, String> {
     let head = read_up_to(content, 2)?;
-    let (is_gzip, mut content) = (head == b"\x1f\x8b", Cursor::new(head).chain(content));
+    let is_gzip = head == b"\x1f\x8b";
+    let mut content = Cursor::new(head).chain(content);
     let content: &mut dyn Read =
         if is_gzip { &mut flate2::read::MultiGzDecoder::new(content) } else { &mut content };
-    let (text, mut queries) = (detect::decode(read_whole(content, "a query log")?)?, Vec::new());
+    let text = detect::decode(read_whole(content, "a query log")?)?;
+    let mut queries = Vec::new();
     for line in lines::meaningful_lines(&text) {
         let terms = line.text.split_once(':').map_or(line.text, |(_, terms)| terms);
         let parse = |word: &str| {

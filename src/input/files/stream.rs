@@ -54,7 +54,8 @@ impl<'a> Stream<'a> {
                 other => other,
             };
             let bytes = bytes.map_err(|error| explain(&error))?;
-            (buffer, self.offset) = (&mut buffer[bytes..], self.offset + bytes as u64);
+            buffer = &mut buffer[bytes..];
+            self.offset = self.offset + bytes as u64;
         }
         Ok(())
     }

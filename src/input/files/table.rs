@@ -93,10 +93,8 @@ impl Table {
         };
         let preamble = opening[..first_numbers].iter().rposition(is_header)?;
         let separator = separator_of(opening[preamble].text)?;
-        let (header, row) = (
-            cells(opening[preamble].text, separator),
-            cells(opening[first_numbers].text, separator),
-        );
+        let header = cells(opening[preamble].text, separator);
+        let row = cells(opening[first_numbers].text, separator);
         // `Posting lists, March` above longer rows is a title.
         let fits = row.len() <= header.len()
             && row
@@ -138,8 +136,9 @@ impl Table {
             let index = record.position().map_or(0, |position| position.line() as usize - 1);
             lines.clone().nth(index).map_or(0, |line| line.number)
         };
-        let (mut columns, mut reader, mut record) =
-            (Vec::new(), records(text.as_bytes(), self.separator), csv::StringRecord::new());
+        let mut columns = Vec::new();
+        let mut reader = records(text.as_bytes(), self.separator);
+        let mut record = csv::StringRecord::new();
         if self.has_header && reader.read_record(&mut record).map_err(super::describe)? {
             check_set_count(record.len())?;
             columns.extend(
@@ -153,7 +152,8 @@ impl Table {
             check_set_count(record.len())?;
             for (index, cell) in record.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
                 if self.has_header && index >= columns.len() {
-                    let (line, names) = (line_number(&record), columns.len());
+                    let line = line_number(&record);
+                    let names = columns.len();
                     return Err(format!(
                         "line {line} has more cells than the header's {names}; quote or remove \
                          thousands separators, or choose the format rows"
@@ -167,8 +167,8 @@ impl Table {
     }
 
     fn finish(&self, columns: Vec<Column>) -> Result<Reading, String> {
-        let (mut sets, mut notes) =
-            (Vec::new(), vec!["Read as columns: one set a column.".to_owned()]);
+        let mut sets = Vec::new();
+        let mut notes = vec!["Read as columns: one set a column.".to_owned()];
         for (index, Column { name, values, fault, has_numeric }) in columns.into_iter().enumerate()
         {
             let label = if name.is_empty() {

@@ -272,8 +272,8 @@ fn damaged_files_give_an_error_or_valid_sets() {
     for _ in 0..crate::testing::fuzz_rounds(2500) {
         let mut bytes = seeds[rng.random_range(0..seeds.len())].clone();
         for _ in 0..rng.random_range(1..4) {
-            let (at, other) =
-                (rng.random_range(0..=bytes.len()), &seeds[rng.random_range(0..seeds.len())]);
+            let at = rng.random_range(0..=bytes.len());
+            let other = &seeds[rng.random_range(0..seeds.len())];
             let from = rng.random_range(0..other.len());
             let insert = if rng.random() {
                 vec![rng.random()]

@@ -55,7 +55,8 @@ impl Running {
         let folder = document()
             .query_selector("meta[name=trieset-workers]")?
             .and_then(|meta| meta.get_attribute("content"));
-        let (options, name) = (WorkerOptions::new(), format!("trieset-{}", random_seed()));
+        let options = WorkerOptions::new();
+        let name = format!("trieset-{}", random_seed());
         options.set_type(WorkerType::Module);
         let channel = BroadcastChannel::new(&name)?;
         let worker = Worker::new_with_options(
@@ -83,8 +84,9 @@ impl Running {
         tell_visibility();
 
         let has_replied = Rc::new(Cell::new(false));
-        let (replied, on_message, on_error) =
-            (has_replied.clone(), on_reply.clone(), on_reply.clone());
+        let replied = has_replied.clone();
+        let on_message = on_reply.clone();
+        let on_error = on_reply.clone();
         let listeners = [
             EventListener::new(&channel, "message", move |event| {
                 let text =

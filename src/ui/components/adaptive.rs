@@ -10,10 +10,12 @@ use yew::prelude::*;
 
 #[component]
 pub(super) fn AdaptiveView(Props { app }: &Props) -> Html {
-    let (node, pieces) = (use_node_ref(), app.state.pieces);
-    let (room, samples) =
-        (use_room(&node), use_memo((), |()| Vec::from_iter((1..=SET_LEN).map(Sample::new))));
-    let (chosen, link) = (&samples[pieces - 1], samples[pieces - 1].link());
+    let node = use_node_ref();
+    let pieces = app.state.pieces;
+    let room = use_room(&node);
+    let samples = use_memo((), |()| Vec::from_iter((1..=SET_LEN).map(Sample::new)));
+    let chosen = &samples[pieces - 1];
+    let link = samples[pieces - 1].link();
     let summary = format!(
         "δ = {}, and the trie certificate has {} intervals; δ lg(u/δ) is {:.0}.",
         chosen.delta,

@@ -56,7 +56,9 @@ pub(super) fn Dock(DockProps { app, sentence }: &DockProps) -> Html {
             move || drop(timer)
         },
     );
-    let (step, last, practising) = (app.step(), app.last_step(), app.state.practice);
+    let step = app.step();
+    let last = app.last_step();
+    let practising = app.state.practice;
     let scrub =
         app.send.reform(|event: InputEvent| Action::Seek(value_of(&event).parse().unwrap_or(0)));
     // The value is set after the maximum, or the browser would clamp it to the old one.

@@ -26,7 +26,8 @@ pub(super) fn use_room(node: &NodeRef) -> Option<(f32, f32)> {
     let room = use_state_eq(|| None);
     let setter = room.setter();
     use_effect_with(node.clone(), move |node| {
-        let (element, measured) = (node.cast::<Element>(), node.clone());
+        let element = node.cast::<Element>();
+        let measured = node.clone();
         let measure = move || {
             let pixels = |side: Result<JsValue, JsValue>| {
                 side.ok().and_then(|side| side.as_f64()).unwrap_or(0.0)
@@ -107,8 +108,8 @@ fn neighbour(targets: &[Target], from: usize, (dx, dy): (f32, f32)) -> Option<us
     let (x, y) = targets.get(from)?.rect.centre();
     let distance = |(index, target): (usize, &Target)| {
         let (to_x, to_y) = target.rect.centre();
-        let (along, across) =
-            ((to_x - x) * dx + (to_y - y) * dy, ((to_x - x) * dy + (to_y - y) * dx).abs());
+        let along = (to_x - x) * dx + (to_y - y) * dy;
+        let across = ((to_x - x) * dy + (to_y - y) * dx).abs();
         let rows = if dy == 0.0 { along + 100.0 * across } else { 100.0 * along + across };
         (along > 1.0 && target.label.is_some()).then_some((rows as u32, index))
     };
@@ -117,7 +118,8 @@ fn neighbour(targets: &[Target], from: usize, (dx, dy): (f32, f32)) -> Option<us
 
 #[component]
 fn Targets(TargetsProps { targets, on_point, on_click }: &TargetsProps) -> Html {
-    let (group, has_focus) = (use_node_ref(), use_mut_ref(|| None::<Span>));
+    let group = use_node_ref();
+    let has_focus = use_mut_ref(|| None::<Span>);
     let index_of = |event: &Event| {
         event.target_dyn_into::<Element>()?.get_attribute("data-index")?.parse::<usize>().ok()
     };
@@ -138,7 +140,9 @@ fn Targets(TargetsProps { targets, on_point, on_click }: &TargetsProps) -> Html 
         }
     };
     let onkeydown = {
-        let (targets, on_click, target_of) = (targets.clone(), on_click.clone(), target_of.clone());
+        let targets = targets.clone();
+        let on_click = on_click.clone();
+        let target_of = target_of.clone();
         move |event: KeyboardEvent| {
             let direction = match event.key().as_str() {
                 "ArrowLeft" => (-1.0, 0.0),
@@ -161,8 +165,10 @@ fn Targets(TargetsProps { targets, on_point, on_click }: &TargetsProps) -> Html 
             }
         }
     };
-    let (pointed, focused) = (target_of.clone(), target_of.clone());
-    let (focus_memory, out_memory) = (has_focus.clone(), has_focus.clone());
+    let pointed = target_of.clone();
+    let focused = target_of.clone();
+    let focus_memory = has_focus.clone();
+    let out_memory = has_focus.clone();
     let onfocusin = on_point.reform(move |event: FocusEvent| {
         focus_memory.replace(focused(&event).and_then(|(_, span)| span));
         *focus_memory.borrow()

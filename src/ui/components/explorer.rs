@@ -51,7 +51,8 @@ impl PartialEq for StageProps {
 
 #[component]
 fn Stage(StageProps { app, frame }: &StageProps) -> Html {
-    let (node, pointed) = (use_node_ref(), use_state_eq(|| None));
+    let node = use_node_ref();
+    let pointed = use_state_eq(|| None);
     let room = use_room(&node);
     let on_point = use_callback(pointed.setter(), |span, setter| setter.set(span));
     let on_click = use_callback(app.send.clone(), |(click, span): (Click, Option<Span>), send| {

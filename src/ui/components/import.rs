@@ -32,7 +32,8 @@ fn pasted_table(event: &Event) -> Option<(Vec<File>, Format)> {
         .clipboard_data()?
         .get_data("text")
         .ok()?;
-    let (lines, cells) = (text.trim().lines().count(), text.lines().next()?.split('\t').count());
+    let lines = text.trim().lines().count();
+    let cells = text.lines().next()?.split('\t').count();
     // One column of numbers pastes into the field as one set, as it is.
     if lines < 2
         || text.lines().all(|line| {
@@ -50,17 +51,21 @@ fn pasted_table(event: &Event) -> Option<(Vec<File>, Format)> {
 
 #[hook]
 pub(super) fn use_import(app: &App) -> Import {
-    let (request, status) = (use_state(|| None::<(Vec<File>, Format, u32)>), use_state(|| None));
-    let (send, report) = (app.send.clone(), status.setter());
+    let request = use_state(|| None::<(Vec<File>, Format, u32)>);
+    let status = use_state(|| None);
+    let send = app.send.clone();
+    let report = status.setter();
     let is_reading = matches!(*status, Some(Status::Reading(_)));
     use_effect_with((*request).clone().filter(|_| is_reading), move |request| {
         let on_reply = Callback::from(move |reply| {
             report.set(Some(match reply {
                 Reply::Sets { texts, notes } => {
                     send.emit(Action::Change(Box::new(|state| {
-                        (state.sets, state.universe) =
-                            (texts.into_iter().map(Into::into).collect(), "".into());
-                        (state.search, state.window, state.folded) = (None, None, 0);
+                        state.sets = texts.into_iter().map(Into::into).collect();
+                        state.universe = "".into();
+                        state.search = None;
+                        state.window = None;
+                        state.folded = 0;
                     })));
                     Status::Read(notes)
                 }
@@ -82,7 +87,8 @@ pub(super) fn use_import(app: &App) -> Import {
         move || drop(running)
     });
     let read = {
-        let (request, status) = (request.clone(), status.setter());
+        let request = request.clone();
+        let status = status.setter();
         Callback::from(move |(files, format)| {
             request.set(Some((files, format, request.as_ref().map_or(0, |earlier| earlier.2 + 1))));
             status.set(Some(Status::Reading(0.0)));

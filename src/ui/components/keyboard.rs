@@ -39,7 +39,8 @@ fn action_for(event: &KeyboardEvent) -> Option<Action> {
 #[hook]
 pub(super) fn use_player_keys(send: &Callback<Action>) {
     use_effect_with(send.clone(), |send| {
-        let (send, options) = (send.clone(), EventListenerOptions::enable_prevent_default());
+        let send = send.clone();
+        let options = EventListenerOptions::enable_prevent_default();
         let listener = EventListener::new_with_options(
             &browser::document(),
             "keydown",

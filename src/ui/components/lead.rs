@@ -23,7 +23,8 @@ pub(super) fn Notices(Props { app }: &Props) -> Html {
 #[component]
 pub(super) fn TourCard(Props { app }: &Props) -> Html {
     let Some(number) = app.state.tour else { return html! {} };
-    let (stop, next) = (&STOPS[number], Some(number + 1).filter(|&next| next < STOPS.len()));
+    let stop = &STOPS[number];
+    let next = Some(number + 1).filter(|&next| next < STOPS.len());
     html! {
         <section class="tour" aria-label="Guided tour" data-testid="tour">
             <div aria-live="polite">

@@ -47,8 +47,8 @@ impl Component for Root {
     }
 
     fn update(&mut self, _: &Context<Self>, action: Action) -> bool {
-        let (before, from_address) =
-            (self.app.session.clone(), matches!(action, Action::FollowLink(_)));
+        let before = self.app.session.clone();
+        let from_address = matches!(action, Action::FollowLink(_));
         Rc::make_mut(&mut self.app.session).apply(action);
         let state = self.app.state.clone();
         self.bench_opened |= state.view == View::Bench;
@@ -63,7 +63,8 @@ impl Component for Root {
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
-        let (app, state) = (&self.app, &self.app.state);
+        let app = &self.app;
+        let state = &self.app.state;
         html! {
             <div class={classes!("page", format!("view-{}", state.view.id()), state.embed.then_some("embedded"))}>
                 <Header app={app.clone()} />

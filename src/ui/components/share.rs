@@ -39,8 +39,8 @@ fn scene_of(app: &App, frame: &Frame, step: usize, room: (f32, f32)) -> Scene {
 
 async fn export_step(app: App, format: Export) {
     let frame = app.story.frame(&app.model, app.step());
-    let (mut scene, caption) =
-        (scene_of(&app, &frame, app.step(), EXPORT_ROOM), frame.sentence.plain(&app.model));
+    let mut scene = scene_of(&app, &frame, app.step(), EXPORT_ROOM);
+    let caption = frame.sentence.plain(&app.model);
     scene.add_caption(&caption);
     let name = |extension| format!("trieset-step-{}.{extension}", app.step());
     let saved = match format {
@@ -59,12 +59,11 @@ pub(super) fn Share(Props { app }: &Props) -> Html {
     // hand.
     let copied = use_state(|| None::<(String, bool)>);
     let copy = |embed: bool| {
-        let (app, copied) = (app.clone(), copied.setter());
+        let app = app.clone();
+        let copied = copied.setter();
         move |_| {
-            let (address, copied) = (
-                history::address(&link::write(&State { embed, ..app.state.clone() })),
-                copied.clone(),
-            );
+            let address = history::address(&link::write(&State { embed, ..app.state.clone() }));
+            let copied = copied.clone();
             let source = address.replace('&', "&amp;").replace('"', "%22");
             let snippet = format!(
                 "<iframe src=\"{source}\" title=\"Intersecting sets as binary tries\" \

@@ -67,8 +67,11 @@ fn byte_tries(app: &App, sizes: &[Sizes]) -> Html {
 
 #[component]
 pub(super) fn SizeView(Props { app }: &Props) -> Html {
-    let (node, import, universe) = (use_node_ref(), use_import(app), app.model.universe);
-    let (room, shift) = (use_room(&node), app.state.shift % universe);
+    let node = use_node_ref();
+    let import = use_import(app);
+    let universe = app.model.universe;
+    let room = use_room(&node);
+    let shift = app.state.shift % universe;
     let shifted = |(runs, name): (&Runs, &String)| TypedSet {
         name: Some(name.clone()),
         runs: shifted_runs(runs.iter().cloned(), shift, universe),

@@ -14,7 +14,8 @@ const PLUS: &str = "M7.2 3v4.2H3v1.6h4.2V13h1.6V8.8H13V7.2H8.8V3Z";
 const MINUS: &str = "M3 7.2h10v1.6H3Z";
 
 pub(super) fn zoom_bar(app: &App, frame: &Frame, &Figure { window, depth, .. }: &Figure) -> Html {
-    let (model, root) = (&app.model, app.model.root());
+    let model = &app.model;
+    let root = app.model.root();
     if root.height <= depth && window == root {
         return html! {};
     }

@@ -9,7 +9,9 @@ pub(super) const HEIGHT: std::ops::Range<f32> = 78.0..130.0;
 impl Canvas<'_> {
     /// Draws a panel at `top`, and returns its height.
     pub(super) fn array_panel(&mut self, set: usize, top: f32, height: f32) -> f32 {
-        let (tone, y, pitch) = (Tone::Set(set), top + 7.0 + height / 2.0, self.grid.pitch);
+        let tone = Tone::Set(set);
+        let y = top + 7.0 + height / 2.0;
+        let pitch = self.grid.pitch;
         self.scene.text(
             (self.grid.left, top + 10.0),
             &self.model.names[set],
@@ -17,7 +19,9 @@ impl Canvas<'_> {
         );
         // Cells take their size from the pitch, which suits the trees instead.
         self.grid.pitch = 34.0;
-        let (grid, trie, values) = (self.grid, self.model.trie(set), self.model.arrays()[set]);
+        let grid = self.grid;
+        let trie = self.model.trie(set);
+        let values = self.model.arrays()[set];
         let x_of =
             |value: u32| grid.stand_in(Span::around(value, 0)).map(|cell| grid.node(0.0, cell).0);
         let fingers = self.frame.fingers.as_ref();

@@ -89,7 +89,8 @@ impl Canvas<'_> {
     /// Names the next row, moves `top` past it, and returns the top of its strip.
     fn named_row(&mut self, top: &mut f32, name: String) -> f32 {
         *top += self.row_height();
-        let (strip_top, grid) = (*top - STRIP, self.grid);
+        let strip_top = *top - STRIP;
+        let grid = self.grid;
         let at = if grid.bits_beside {
             (grid.bits_left, strip_top + STRIP / 2.0)
         } else {
@@ -100,7 +101,8 @@ impl Canvas<'_> {
     }
 
     fn smallest(&mut self, top: &mut f32) {
-        let (all, window) = (&self.model.smallest, self.grid.window);
+        let all = &self.model.smallest;
+        let window = self.grid.window;
         let from = all.partition_point(|part| *part.range.end() < window.start);
         let cut = |part: &Interval| Interval {
             range: window.start.max(*part.range.start())..=window.last().min(*part.range.end()),
@@ -149,7 +151,8 @@ impl Canvas<'_> {
 
     /// The trie certificate's intervals. The newest drops from its node.
     fn settled_parts(&mut self, tree_top: f32, top: f32) {
-        let (grid, parts) = (self.grid, std::mem::take(&mut self.parts));
+        let grid = self.grid;
+        let parts = std::mem::take(&mut self.parts);
         for part in parts.iter().filter(|part| part.stage == Stage::Done) {
             let strip = grid.strip(part.span.start.into(), part.span.end(), top, STRIP);
             let is_newest = self.frame.bands.contains(&part.span);
@@ -171,7 +174,8 @@ impl Canvas<'_> {
     /// A result is solid with a tick. A ruled-out interval is pale, and names the set that has
     /// nothing in it.
     fn interval(&mut self, strip: Rect, ruled_out_by: Option<usize>, from: Option<Point>) {
-        let (rect, (x, y)) = (inset(strip), strip.centre());
+        let rect = inset(strip);
+        let (x, y) = strip.centre();
         let Some(set) = ruled_out_by else {
             self.scene.rect(rect, 3.0, Layer::Node.fill(Tone::Result, 100).arriving(from));
             if rect.width >= 12.0 {
@@ -182,7 +186,8 @@ impl Canvas<'_> {
             }
             return;
         };
-        let (font, name) = (Font::new(11.5, Tone::Set(set)), &self.model.names[set]);
+        let font = Font::new(11.5, Tone::Set(set));
+        let name = &self.model.names[set];
         self.scene.rect(
             rect,
             3.0,
@@ -204,7 +209,9 @@ impl Canvas<'_> {
 
     /// The scale: every value if they fit, or else as many as do.
     fn numbers(&mut self, top: f32) -> f32 {
-        let (grid, y, font) = (self.grid, top + NUMBERS / 2.0, Font::new(11.5, Tone::Muted));
+        let grid = self.grid;
+        let y = top + NUMBERS / 2.0;
+        let font = Font::new(11.5, Tone::Muted);
         let widest = font.width_of(&grid.window.last().to_string());
         let labels_all = grid.floor() == 0 && widest + 3.0 <= grid.cell_width();
         let every = (((widest + 18.0) / grid.cell_width()).ceil() as usize).next_power_of_two();

@@ -39,7 +39,8 @@ impl Canvas<'_> {
     /// The result's levels, as far as they are written. On a narrow screen they go under the axis,
     /// at `bottom`.
     pub(super) fn result_bits(&mut self, top: f32, bottom: f32) {
-        let (grid, result) = (self.grid, self.model.result());
+        let grid = self.grid;
+        let result = self.model.result();
         let written = self.parts.iter().filter(|part| part.stage == Stage::Done).filter_map(
             |part| match part.result {
                 Spot::Node(node, code) => Some(BitNode {
@@ -80,15 +81,14 @@ impl Canvas<'_> {
         } else {
             shared_row.min(WIDEST_CODE - 5.0)
         });
-        let (box_height, font) = (
-            (BITS_ROW - 3.0).min(grid.pitch - 1.5),
-            Font::new((0.66 * width).min(13.5), tone).mono(),
-        );
+        let box_height = (BITS_ROW - 3.0).min(grid.pitch - 1.5);
+        let font = Font::new((0.66 * width).min(13.5), tone).mono();
         let mut end = grid.bits_left;
         for height in (grid.floor() + 1..=grid.window.height).rev() {
             let start =
                 if grid.bits_beside || height == grid.floor() + 1 { grid.bits_left } else { end };
-            let (y, left) = (row_y(height), start + label);
+            let y = row_y(height);
+            let left = start + label;
             end = left + on_level(height).count() as f32 * width + LEVEL_GAP;
             self.scene.text(
                 (start, y),
@@ -129,7 +129,9 @@ impl Canvas<'_> {
 
     /// Shades the first `bits` of a code, and underlines the ones among them.
     fn mark_counted(&mut self, node: &BitNode, bits: u32, cell: Rect, font: Font) {
-        let ((x, _), digit, bottom) = (cell.centre(), font.width_of("0"), cell.top + cell.height);
+        let (x, _) = cell.centre();
+        let digit = font.width_of("0");
+        let bottom = cell.top + cell.height;
         if bits > 0 {
             self.scene.rect(
                 Rect { width: cell.width * bits as f32 / 2.0, ..cell },

@@ -27,10 +27,9 @@ pub(super) struct Part {
 /// The certificate's nodes within the window. `runs` lets a span that is full in every set be one
 /// interval.
 pub(super) fn parts(model: &Model, frame: &Frame, grid: Grid, runs: bool) -> Vec<Part> {
-    let (mut parts, mut pending) = (
-        Vec::new(),
-        vec![(grid.window, model.spots(grid.window), model.result().spot(grid.window))],
-    );
+    let mut parts = Vec::new();
+    let mut pending =
+        vec![(grid.window, model.spots(grid.window), model.result().spot(grid.window))];
     while let Some((span, spots, result)) = pending.pop() {
         let verdict = match spots.iter().position(|&spot| spot == Spot::Empty) {
             Some(set) => Verdict::RuledOut(set),
@@ -58,7 +57,8 @@ pub(super) fn parts(model: &Model, frame: &Frame, grid: Grid, runs: bool) -> Vec
 impl Canvas<'_> {
     /// Draws the panel at `top`, and returns its height.
     pub(super) fn certificate_panel(&mut self, top: f32, on_tries: bool) -> f32 {
-        let (left, y) = (self.grid.left, top + 12.0);
+        let left = self.grid.left;
+        let y = top + 12.0;
         self.scene.text((left, y), "Certificate", Font::new(15.0, Tone::Ink).bold().start());
         if self.frame.intervals > 0 {
             self.scene.text(
@@ -67,12 +67,14 @@ impl Canvas<'_> {
                 Font::new(12.5, Tone::Muted).end(),
             );
         }
-        let (parts, preview) = (std::mem::take(&mut self.parts), self.options.preview);
+        let parts = std::mem::take(&mut self.parts);
+        let preview = self.options.preview;
         for part in parts.iter().filter(|part| part.stage != Stage::Ahead || preview) {
             self.part(top, part);
         }
         self.parts = parts;
-        let (model, frame) = (self.model, self.frame);
+        let model = self.model;
+        let frame = self.frame;
         let is_compared = |span: Span| {
             on_tries
                 && span.height > 0
@@ -86,7 +88,8 @@ impl Canvas<'_> {
     }
 
     fn part(&mut self, top: f32, &Part { span, verdict, stage, result }: &Part) {
-        let (grid, at) = (self.grid, self.grid.node(top, span));
+        let grid = self.grid;
+        let at = self.grid.node(top, span);
         let in_result = stage == Stage::Done && result != Spot::Empty;
         let tone = match (stage, verdict) {
             (Stage::Ahead, _) => Tone::Faint,
@@ -102,7 +105,8 @@ impl Canvas<'_> {
                 if is_ruled_out { style.dashed() } else { style },
             );
         }
-        let (paper, (x, y)) = (Layer::Node.fill(Tone::Paper, 100).stroke(tone, 100, 1.5), at);
+        let paper = Layer::Node.fill(Tone::Paper, 100).stroke(tone, 100, 1.5);
+        let (x, y) = at;
         let body = if in_result { Layer::Node.fill(tone, 100) } else { paper };
         match verdict {
             Verdict::RuledOut(_) if stage == Stage::Ahead => return,

@@ -67,7 +67,8 @@ impl Grid {
     }
 
     pub fn cells(&self) -> impl Iterator<Item = Span> + use<> {
-        let (start, height) = (self.window.start, self.floor());
+        let start = self.window.start;
+        let height = self.floor();
         (0..1 << self.depth).map(move |cell| Span { start: start + (cell << height), height })
     }
 

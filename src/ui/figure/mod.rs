@@ -211,8 +211,8 @@ impl Canvas<'_> {
 
     /// A value in a box this wide: whole if it fits, or else its last digits.
     fn value_label(&mut self, centre: Point, value: u32, room: f32, tone: Tone) {
-        let (font, digits) =
-            (Font::new(if room < 21.0 { 11.0 } else { 12.5 }, tone), value.to_string());
+        let font = Font::new(if room < 21.0 { 11.0 } else { 12.5 }, tone);
+        let digits = value.to_string();
         let fitting = ((room / font.width_of("0")) as usize).max(2);
         let text = if digits.len() <= fitting {
             digits

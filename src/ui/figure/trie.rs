@@ -25,10 +25,12 @@ struct Panel {
 impl Canvas<'_> {
     /// Draws a panel at `top`, and returns its height.
     pub(super) fn trie_panel(&mut self, set: usize, top: f32) -> f32 {
-        let (trie, name, folded) =
-            (self.model.trie(set), &self.model.names[set], self.options.is_folded(set));
+        let trie = self.model.trie(set);
+        let name = &self.model.names[set];
+        let folded = self.options.is_folded(set);
         let font = Font::new(15.0, Tone::Set(set)).bold().start();
-        let (x, y) = (self.grid.left + 5.0, top + 12.0);
+        let x = self.grid.left + 5.0;
+        let y = top + 12.0;
         let arrow = if folded {
             [(x - 2.0, y - 4.0), (x + 4.0, y), (x - 2.0, y + 4.0)]
         } else {
@@ -60,7 +62,8 @@ impl Canvas<'_> {
         if self.options.layers >= Layers::Bits {
             self.set_bits(set, top, &panel.nodes);
         }
-        let (tree, bits) = (self.grid.tree_height(), self.bits_below_height());
+        let tree = self.grid.tree_height();
+        let bits = self.bits_below_height();
         self.clear.extend((bits > 0.0).then_some(top + tree..top + tree + bits));
         tree + bits + PANEL_GAP * self.grid.pitch
     }
@@ -74,11 +77,9 @@ impl Canvas<'_> {
         spot: Spot,
         parent: Option<(Point, bool)>,
     ) {
-        let (tone, at, shows_tree) = (
-            Tone::Set(panel.set),
-            self.grid.node(panel.top, span),
-            self.options.layers >= Layers::Tries,
-        );
+        let tone = Tone::Set(panel.set);
+        let at = self.grid.node(panel.top, span);
+        let shows_tree = self.options.layers >= Layers::Tries;
         let is_ghost =
             spot == Spot::Filled && parent.map_or(span.height > 0, |(_, stored)| !stored);
         let is_skipped = self.parts.iter().any(|part| {
@@ -122,7 +123,8 @@ impl Canvas<'_> {
     }
 
     fn node(&mut self, panel: &mut Panel, span: Span, spot: Spot, strength: u8) {
-        let (tone, at) = (Tone::Set(panel.set), self.grid.node(panel.top, span));
+        let tone = Tone::Set(panel.set);
+        let at = self.grid.node(panel.top, span);
         let Spot::Node(node, code) = spot else {
             return self.scene.circle(
                 at,
@@ -165,7 +167,9 @@ impl Canvas<'_> {
         strength: u8,
         is_ghost: bool,
     ) {
-        let (tone, name, leaf) = (Tone::Set(set), &self.model.names[set], self.grid.leaf(at));
+        let tone = Tone::Set(set);
+        let name = &self.model.names[set];
+        let leaf = self.grid.leaf(at);
         let outline = Layer::Node
             .fill(tone, if is_ghost { 5 } else { strength / 7 })
             .stroke(tone, strength, 1.3);

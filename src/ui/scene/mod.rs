@@ -169,7 +169,8 @@ impl Rect {
     }
 
     pub fn overlaps(self, other: Rect) -> bool {
-        let ((x, y), (other_x, other_y)) = (self.centre(), other.centre());
+        let (x, y) = self.centre();
+        let (other_x, other_y) = other.centre();
         2.0 * (x - other_x).abs() < self.width + other.width
             && 2.0 * (y - other_y).abs() < self.height + other.height
     }
@@ -226,7 +227,8 @@ impl Scene {
 
     /// Adds wrapped text below everything else.
     pub fn add_caption(&mut self, caption: &str) {
-        let (font, mut lines) = (Font::new(14.0, Tone::Ink).start(), Vec::<String>::new());
+        let font = Font::new(14.0, Tone::Ink).start();
+        let mut lines = Vec::<String>::new();
         for word in caption.split(' ') {
             match lines.last_mut() {
                 Some(line) if font.width_of(line) + font.width_of(word) < self.width - 16.0 => {

@@ -70,7 +70,9 @@ fn write_outline(outline: &Outline, closed: bool, out: &mut String) -> fmt::Resu
         Outline::Rounded(Rect { left, top, width, height }, radius) => {
             let [r, w, h] = [radius, width - 2.0 * radius, height - 2.0 * radius]
                 .map(|length| Short(length.max(0.0)).to_string());
-            let (x, y, arc) = (Short(left + radius), Short(top), format!("a{r} {r} 0 0 1 "));
+            let x = Short(left + radius);
+            let y = Short(top);
+            let arc = format!("a{r} {r} 0 0 1 ");
             write!(
                 out,
                 "M{x} {y}h{w}{arc}{r} {r}v{h}{arc}-{r} {r}h-{w}{arc}-{r}-{r}v-{h}{arc}{r}-{r}Z"
@@ -127,7 +129,8 @@ fn write_labels(labels: &[&Label], colours: Colours, out: &mut String) -> fmt::R
         Anchor::Middle => "middle",
         Anchor::End => "end",
     };
-    let (baseline, size) = (Short(y + 0.36 * size), Short(size));
+    let baseline = Short(y + 0.36 * size);
+    let size = Short(size);
     write!(
         out,
         "<text x=\"{places}\" y=\"{baseline}\" font-size=\"{size}\" text-anchor=\"{anchor}\""
@@ -201,8 +204,9 @@ impl Scene {
 
     /// A complete SVG file.
     pub fn to_svg(&self, title: &str) -> String {
-        let (width, height, paper) =
-            (Short(self.width), Short(self.height), Colours::Fixed.of(Paint(Tone::Paper, 100)));
+        let width = Short(self.width);
+        let height = Short(self.height);
+        let paper = Colours::Fixed.of(Paint(Tone::Paper, 100));
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
              viewBox=\"0 0 {width} {height}\" \

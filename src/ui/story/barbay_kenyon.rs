@@ -35,8 +35,8 @@ fn proved_by(
     arrays: &[&[u32]],
     step: SearchStep,
 ) -> impl Iterator<Item = Interval> + use<> {
-    let ((set, candidate, finger), matched) =
-        (effect(arrays, step), matches!(step, SearchStep::Match { .. }));
+    let (set, candidate, finger) = effect(arrays, step);
+    let matched = matches!(step, SearchStep::Match { .. });
     let result = matched.then_some(Interval { range: candidate..=candidate, ruled_out_by: None });
     result.into_iter().chain(gap(
         model,
@@ -65,7 +65,8 @@ pub(crate) fn known_intervals(
 }
 
 pub(super) fn frame(model: &Model, steps: &[SearchStep], number: usize) -> Frame {
-    let (arrays, taken) = (model.arrays(), &steps[..number.min(steps.len())]);
+    let arrays = model.arrays();
+    let taken = &steps[..number.min(steps.len())];
     let mut fingers = Fingers { at: vec![0; arrays.len()], ..Fingers::default() };
     // Sets take turns, with at most one match between searches, so these steps hold every finger's
     // last move.

@@ -165,10 +165,8 @@ impl Frame {
 
     /// The first `most` results so far, and how many there are.
     pub fn found(&self, model: &Model, most: usize) -> (Vec<u32>, u64) {
-        let (result, decided) = (
-            model.result(),
-            self.walks.iter().map(|walk| u64::from(walk.root.start)..walk.settled),
-        );
+        let result = model.result();
+        let decided = self.walks.iter().map(|walk| u64::from(walk.root.start)..walk.settled);
         let within = |values: Range<u64>| {
             result
                 .elements_from(values.start as u32)

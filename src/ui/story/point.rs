@@ -41,10 +41,11 @@ impl Query {
     }
 
     pub(super) fn frame(&self, model: &Model, number: usize) -> Frame {
-        let (&Self { kind, set, argument, .. }, taken) =
-            (self, &self.moves[..number.min(self.moves.len())]);
+        let &Self { kind, set, argument, .. } = self;
+        let taken = &self.moves[..number.min(self.moves.len())];
         let mut places = taken.iter().rev().filter_map(|&step| self.place_of(step));
-        let (here, before) = (places.next(), places.next());
+        let here = places.next();
+        let before = places.next();
         let asked = (argument < model.universe && kind != Algorithm::Select)
             .then(|| Span::around(argument as u32, 0));
         let mut frame = Frame { bands: Vec::from_iter(asked), ..Frame::default() };
@@ -90,14 +91,15 @@ impl Query {
     }
 
     fn narrate(&self, model: &Model, step: Move, counts: &mut Vec<Count>) -> Words {
-        let (&Self { set, argument, .. }, trie) = (self, model.trie(self.set));
+        let &Self { set, argument, .. } = self;
+        let trie = model.trie(self.set);
         let code_at =
             |span| if let Spot::Node(_, code) = trie.spot(span) { code } else { Code::NONE };
         let wanted = usize::from(self.kind == Algorithm::Successor);
         match step {
             Move::Follow { span } => {
-                let (code, side) =
-                    (code_at(span), span.side_of((argument as u32).min(span.last())));
+                let code = code_at(span);
+                let side = span.side_of((argument as u32).min(span.last()));
                 let outcome = match code {
                     Code::NONE => "all of it is in the set".into(),
                     _ if code.has(side) => {
@@ -115,8 +117,8 @@ impl Query {
                 )
             }
             Move::Beside { height, node } => {
-                let (level, left) =
-                    (model.level_name(height), u64::from(node - trie.level(height).start));
+                let level = model.level_name(height);
+                let left = u64::from(node - trie.level(height).start);
                 counts.push(Count {
                     set,
                     height,
@@ -130,7 +132,8 @@ impl Query {
                 (sentence, format!("Keep the place in {level}"), 3..4)
             }
             Move::CountFull { height, nodes } => {
-                let (level, size) = (model.level_name(height), grouped(1 << height));
+                let level = model.level_name(height);
+                let size = grouped(1 << height);
                 let sentence = format!(
                     "To the left, {level} has {} coded `00`, with {size} elements each: add {}.",
                     counted(nodes, "node"),
@@ -174,7 +177,8 @@ impl Query {
                 )
             }
             Move::Hug { span } => {
-                let (code, near) = (code_at(span), 1 - wanted);
+                let code = code_at(span);
+                let near = 1 - wanted;
                 let action = match code {
                     Code::NONE => format!("it is full, so take its {} end", SIDES[near]),
                     _ if code.has(near as u32) => {
@@ -189,8 +193,9 @@ impl Query {
                 )
             }
             Move::Climb { height, nth, position } => {
-                let (level, bit, side) =
-                    (model.level_name(height), position + 1, position as usize % 2);
+                let level = model.level_name(height);
+                let bit = position + 1;
+                let side = position as usize % 2;
                 *counts = vec![Count {
                     set,
                     height,

@@ -42,7 +42,8 @@ pub(super) fn cursor(root: Span, trace: &Trace, taken: usize) -> Cursor {
 }
 
 pub(super) fn frame(model: &Model, trace: &Trace, number: usize, on_tries: bool) -> Frame {
-    let (root, moment) = (model.root(), trace.after(number));
+    let root = model.root();
+    let moment = trace.after(number);
     let walk = progress(root, trace, number);
     let (sentence, title, lines) = match walk.step {
         Some(step) if on_tries => narrate_tries(model, step),
@@ -100,9 +101,11 @@ pub(super) fn summary(model: &Model, intervals: u64, on_tries: bool) -> String {
 pub(super) fn ranks_to(model: &Model, child: Span, sets: Range<usize>) -> Vec<Count> {
     let parent = child.parent();
     let count = |set| {
-        let (above, below) = (model.trie(set).place(parent)?, model.trie(set).place(child)?);
+        let above = model.trie(set).place(parent)?;
+        let below = model.trie(set).place(child)?;
         let bits = 2 * u64::from(above) - 1 + u64::from(parent.side_of(child.start));
-        let (from, to) = (model.level_name(parent.height), model.level_name(child.height));
+        let from = model.level_name(parent.height);
+        let to = model.level_name(child.height);
         Some(Count {
             set,
             height: parent.height,
@@ -172,7 +175,8 @@ fn ranks_of(model: &Model, value: u32) -> String {
 pub(super) fn narrate_tries(model: &Model, step: Step) -> Words {
     match step {
         Step::Compare(span) => {
-            let (dropped, halves) = (drop_outs(model, span), which_halves(and_of(model, span)));
+            let dropped = drop_outs(model, span);
+            let halves = which_halves(and_of(model, span));
             let sentence = format!(
                 "{dropped}At {span}, {}, so {halves} can hold a result.",
                 codes_and(model, span)
@@ -189,7 +193,8 @@ pub(super) fn narrate_tries(model: &Model, step: Step) -> Words {
             };
             let places = listed(model.tries().enumerate().filter_map(place));
             let side = ["left", "right"][span.parent().side_of(span.start) as usize];
-            let (from, to) = (model.level_name(span.height + 1), model.level_name(span.height));
+            let from = model.level_name(span.height + 1);
+            let to = model.level_name(span.height);
             let sentence = format!(
                 "Go {side}, to {span}. Counting the ones of {from} up to that bit gives its place \
                  in {to}: {places}."

@@ -26,7 +26,8 @@ macro_rules! for_1_to_32 {
 
 #[inline(always)]
 fn unpack_row<S: Simd>(simd: S, vectors: &[[u8; 16]], width: usize, row: usize, out: &mut Decoded) {
-    let (vector, shift) = (row * width / 32, (row * width % 32) as u32);
+    let vector = row * width / 32;
+    let shift = (row * width % 32) as u32;
     let mut four = simd.shift_right32(simd.load(vectors[vector]), shift);
     if shift as usize + width > 32 {
         four = simd.or(four, simd.shift_left32(simd.load(vectors[vector + 1]), 32 - shift));

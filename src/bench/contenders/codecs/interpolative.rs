@@ -16,11 +16,13 @@ fn minimal_binary(choices: u64) -> (u32, u64) {
 
 /// `values` lie in `least..end`.
 fn write(values: &[u32], least: u64, end: u64, bits: &mut Bits) {
-    let (middle, slack) = (values.len() / 2, end - least - values.len() as u64);
+    let middle = values.len() / 2;
+    let slack = end - least - values.len() as u64;
     if values.is_empty() || slack == 0 {
         return;
     }
-    let (value, (width, short)) = (u64::from(values[middle]), minimal_binary(slack + 1));
+    let value = u64::from(values[middle]);
+    let (width, short) = minimal_binary(slack + 1);
     match value - least - middle as u64 {
         offset if offset < short => bits.push(offset, width),
         offset => bits.push(((offset + short) / 2) | ((offset + short) % 2) << width, width + 1),
@@ -37,7 +39,8 @@ fn read(bytes: &[u8], mut position: u64, mut least: u32, end: u32, mut out: &mut
             out.iter_mut().zip(least..end).for_each(|(slot, value)| *slot = value);
             break;
         }
-        let ((width, short), middle) = (minimal_binary(u64::from(slack) + 1), out.len() / 2);
+        let (width, short) = minimal_binary(u64::from(slack) + 1);
+        let middle = out.len() / 2;
         let code = read_bits(bytes, position, width + 1);
         let prefix = code & low_mask(width);
         let offset = if prefix < short { prefix } else { 2 * prefix + (code >> width) - short };
@@ -47,7 +50,8 @@ fn read(bytes: &[u8], mut position: u64, mut least: u32, end: u32, mut out: &mut
         if middle > 0 {
             position = read(bytes, position, least, value, &mut out[..middle]);
         }
-        (least, out) = (value + 1, &mut out[middle + 1..]);
+        least = value + 1;
+        out = &mut out[middle + 1..];
     }
     position
 }
@@ -55,7 +59,8 @@ fn read(bytes: &[u8], mut position: u64, mut least: u32, end: u32, mut out: &mut
 /// For blocks of any length from 1. The last value is in the skip table, so it is not coded.
 impl Interpolative {
     pub fn encode_any(values: &[u32], least: u32, out: &mut Vec<u8>) {
-        let (mut bits, last) = (Bits::default(), values.len() - 1);
+        let mut bits = Bits::default();
+        let last = values.len() - 1;
         write(&values[..last], least.into(), values[last].into(), &mut bits);
         append_bytes(&bits, out);
     }

@@ -32,13 +32,17 @@ const ESCAPE: u32 = u32::MAX;
 
 /// The word for the first of `values` under `selector`, and how many it takes.
 fn try_word(selector: usize, values: &[u32]) -> Option<(u32, usize)> {
-    let (mut word, mut shift, mut taken) = ((selector as u32) << 28, 0, 0);
+    let mut word = (selector as u32) << 28;
+    let mut shift = 0;
+    let mut taken = 0;
     for (count, width) in LAYOUTS[selector] {
         for &value in values.iter().skip(taken).take(count) {
             if value >> width != 0 {
                 return None;
             }
-            (word, shift, taken) = (word | value << shift, shift + width, taken + 1);
+            word = word | value << shift;
+            shift = shift + width;
+            taken = taken + 1;
         }
     }
     Some((word, taken)).filter(|_| word != ESCAPE)
@@ -58,12 +62,14 @@ pub(super) fn pack(mut values: &[u32], mut write: impl FnMut(u32)) {
 
 #[inline(always)]
 fn unpack_word<const SELECTOR: usize>(word: u32, out: &mut [u32; 28]) -> usize {
-    let (mut shift, mut taken) = (0, 0);
+    let mut shift = 0;
+    let mut taken = 0;
     let mut group = |(count, width): (usize, u32)| {
         for field in 0..count {
             out[taken + field] = word >> (shift + field as u32 * width) & ((1 << width) - 1);
         }
-        (shift, taken) = (shift + count as u32 * width, taken + count);
+        shift = shift + count as u32 * width;
+        taken = taken + count;
     };
     group(LAYOUTS[SELECTOR][0]);
     group(LAYOUTS[SELECTOR][1]);
@@ -73,10 +79,11 @@ fn unpack_word<const SELECTOR: usize>(word: u32, out: &mut [u32; 28]) -> usize {
 
 /// Reads at least `count` values. `out` has room for 28 more.
 pub(super) fn unpack(bytes: &[u8], count: usize, out: &mut [u32]) {
-    let (mut at, mut written) = (0, 0);
+    let mut at = 0;
+    let mut written = 0;
     while written < count {
-        let (word, out) =
-            (read_u32(bytes, at), out[written..].first_chunk_mut().expect("room for 28 more"));
+        let word = read_u32(bytes, at);
+        let out = out[written..].first_chunk_mut().expect("room for 28 more");
         macro_rules! by_selector {
             ($($selector:literal)*) => {
                 match word >> 28 {

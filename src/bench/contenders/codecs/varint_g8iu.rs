@@ -9,9 +9,12 @@ pub(in crate::bench::contenders) struct VarintG8iu;
 
 /// For each descriptor, the shuffles that give its first and its last four gaps.
 static SHUFFLES: [[[u8; 16]; 2]; 256] = {
-    let (mut table, mut descriptor) = ([[[0x80; 16]; 2]; 256], 0);
+    let mut table = [[[0x80; 16]; 2]; 256];
+    let mut descriptor = 0;
     while descriptor < 256 {
-        let (mut byte, mut gap, mut within) = (0, 0, 0);
+        let mut byte = 0;
+        let mut gap = 0;
+        let mut within = 0;
         while byte < 8 && within < 4 {
             table[descriptor][gap / 4][gap % 4 * 4 + within] = byte;
             (gap, within) =
@@ -27,7 +30,9 @@ impl Codec for VarintG8iu {
     fn encode(values: &[u32; BLOCK], least: u32, out: &mut Vec<u8>) {
         let mut gaps = gaps(values, least).into_iter().peekable();
         while gaps.peek().is_some() {
-            let (mut descriptor, mut group, mut used) = (u8::MAX, [0; 8], 0);
+            let mut descriptor = u8::MAX;
+            let mut group = [0; 8];
+            let mut used = 0;
             while let Some(gap) = gaps.next_if(|&gap| used + byte_len(gap) <= 8) {
                 group[used..used + byte_len(gap)]
                     .copy_from_slice(&gap.to_le_bytes()[..byte_len(gap)]);
@@ -43,13 +48,16 @@ impl Codec for VarintG8iu {
         simd.enable(
             #[inline(always)]
             move || {
-                let (mut at, mut written) = (0, 0);
+                let mut at = 0;
+                let mut written = 0;
                 while written < BLOCK {
-                    let (descriptor, group) = (bytes[at], simd.load(array_at(bytes, at + 1)));
+                    let descriptor = bytes[at];
+                    let group = simd.load(array_at(bytes, at + 1));
                     let [first, last] = SHUFFLES[usize::from(descriptor)];
                     store(simd, simd.swizzle(group, simd.load(first)), &mut out[written..]);
                     store(simd, simd.swizzle(group, simd.load(last)), &mut out[written + 4..]);
-                    (at, written) = (at + 9, written + descriptor.count_zeros() as usize);
+                    at = at + 9;
+                    written = written + descriptor.count_zeros() as usize;
                 }
                 sum_gaps(simd, least, out);
             },

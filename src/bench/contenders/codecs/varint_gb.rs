@@ -17,7 +17,8 @@ impl Codec for VarintGb {
     }
 
     fn decode<S: Simd>(_: S, bytes: &[u8], least: u32, _: u32, out: &mut Decoded) {
-        let (mut at, mut value) = (0, least.wrapping_sub(1));
+        let mut at = 0;
+        let mut value = least.wrapping_sub(1);
         let mut next = |gap: u32| {
             value = value.wrapping_add(gap).wrapping_add(1);
             value
@@ -26,7 +27,8 @@ impl Codec for VarintGb {
             let group: [u8; 17] = array_at(bytes, at);
             // Four one-byte gaps are by far the most common group.
             if group[0] == 0 {
-                (*four, at) = ([1, 2, 3, 4].map(|index| next(group[index].into())), at + 5);
+                *four = [1, 2, 3, 4].map(|index| next(group[index].into()));
+                at = at + 5;
                 continue;
             }
             let mut within = 1;

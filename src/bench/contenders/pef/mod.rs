@@ -28,7 +28,8 @@ fn readable(bits: &Bits) -> Vec<u8> {
 
 impl Column {
     fn new(increasing: &[u64]) -> Self {
-        let (mut bits, width) = (Bits::default(), width(increasing[increasing.len() - 1]) as u32);
+        let mut bits = Bits::default();
+        let width = width(increasing[increasing.len() - 1]) as u32;
         increasing.iter().for_each(|&number| bits.push(number, width));
         Self { bytes: readable(&bits), width }
     }
@@ -72,10 +73,11 @@ fn write_part(part: &[u32], least: u64, range: u64, bits: &mut Bits) {
 impl Pef {
     pub fn new(lists: &[Vec<u32>]) -> Self {
         let build = |list: &Vec<u32>| {
-            let (mut bits, mut starts) = (Bits::default(), vec![[0; 3]]);
+            let mut bits = Bits::default();
+            let mut starts = vec![[0; 3]];
             for end in optimal_ends(list) {
-                let ([least, start, _], bound) =
-                    (starts[starts.len() - 1], u64::from(list[end - 1]) + 1);
+                let [least, start, _] = starts[starts.len() - 1];
+                let bound = u64::from(list[end - 1]) + 1;
                 write_part(&list[start as usize..end], least, bound - least, &mut bits);
                 starts.push([bound, end as u64, bits.len()]);
             }
@@ -115,9 +117,11 @@ impl PefCursor<'_> {
     #[inline(always)]
     fn open_part_for(&mut self, target: u64) -> Option<()> {
         let List { parts, values, indices, positions, .. } = self.list;
-        let (mut part, mut step) = (self.next_part, 1);
+        let mut part = self.next_part;
+        let mut step = 1;
         while part + step < *parts && values.get(part + step) <= target {
-            (part, step) = (part + step, 2 * step);
+            part = part + step;
+            step = 2 * step;
         }
         while step > 1 {
             step /= 2;
@@ -127,10 +131,13 @@ impl PefCursor<'_> {
         let bound =
             (part < *parts).then(|| values.get(part + 1)).filter(|&bound| bound > target)?;
         let len = indices.get(part + 1) - indices.get(part);
-        (self.next_part, self.least, self.bound, self.lows) =
-            (part + 1, values.get(part), bound, positions.get(part));
-        (self.encoding, self.index, self.scanned) =
-            (best_encoding(len, bound - self.least).0, 0, 0);
+        self.next_part = part + 1;
+        self.least = values.get(part);
+        self.bound = bound;
+        self.lows = positions.get(part);
+        self.encoding = best_encoding(len, bound - self.least).0;
+        self.index = 0;
+        self.scanned = 0;
         self.highs = self.lows
             + if let Encoding::EliasFano { low_bits } = self.encoding {
                 len * u64::from(low_bits)
@@ -165,15 +172,17 @@ impl PefCursor<'_> {
             } else {
                 WINDOW
             });
-            (self.scanned, self.index, buckets) =
-                (self.scanned + bits, self.index + bits - passed, buckets - passed);
+            self.scanned = self.scanned + bits;
+            self.index = self.index + bits - passed;
+            buckets = buckets - passed;
         }
         loop {
             let one = self.next_one(self.scanned);
             let low =
                 read_bits(&self.list.bytes, self.lows + self.index * u64::from(low_bits), low_bits);
             let found = (one - self.index) << low_bits | low;
-            (self.scanned, self.index) = (one + 1, self.index + 1);
+            self.scanned = one + 1;
+            self.index = self.index + 1;
             if found >= offset {
                 return found;
             }

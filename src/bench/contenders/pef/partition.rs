@@ -45,7 +45,8 @@ pub(super) fn optimal_ends(values: &[u32]) -> Vec<usize> {
     let mut best = vec![(u64::MAX, 0u32); values.len() + 1];
     best[0].0 = 0;
     for start in 0..values.len() {
-        let (so_far, mut reached) = (best[start].0, start + 1);
+        let so_far = best[start].0;
+        let mut reached = start + 1;
         if so_far == u64::MAX {
             continue;
         }

@@ -140,7 +140,8 @@ pub(super) fn options(
     let load = {
         let send = send.clone();
         Callback::from(move |mut files: Vec<File>| {
-            let (file, send) = (files.swap_remove(0), send.clone());
+            let file = files.swap_remove(0);
+            let send = send.clone();
             spawn_local(async move { send.emit(Message::Loaded(read_report(file).await)) });
         })
     };

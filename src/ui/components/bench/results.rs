@@ -45,7 +45,8 @@ fn exports(report: &Rc<Report>, loaded: Option<&Rc<Report>>, send: &Callback<Act
     let save = |extension: &'static str,
                 media_type: &'static str,
                 write: fn(&Report, Option<&Report>) -> String| {
-        let (report, loaded) = (report.clone(), loaded.cloned());
+        let report = report.clone();
+        let loaded = loaded.cloned();
         let onclick = if_some(send, move |_| {
             let saved = save_text(
                 &format!("trieset-report.{extension}"),

@@ -91,12 +91,17 @@ impl Bench {
             files: self.files.clone(),
             log: self.log.clone(),
         });
-        (self.report, self.complete, self.problem, self.has_started) = (None, false, None, false);
+        self.report = None;
+        self.complete = false;
+        self.problem = None;
+        self.has_started = false;
         self.progress = Some(("Starting".into(), 0.0));
     }
 
     fn stop(&mut self, problem: Option<String>) {
-        (self.request, self.progress, self.problem) = (None, None, problem);
+        self.request = None;
+        self.progress = None;
+        self.problem = problem;
     }
 
     fn hear(&mut self, reply: Reply) {
@@ -105,7 +110,8 @@ impl Bench {
             Reply::Progress { text, fraction } => self.progress = Some((text, fraction)),
             Reply::Partial(report) => self.report = Some(report.into()),
             Reply::Done(report) => {
-                (self.report, self.complete) = (Some(report.into()), true);
+                self.report = Some(report.into());
+                self.complete = true;
                 self.stop(None);
             }
             Reply::Refused(cause) => self.stop(Some(cause)),

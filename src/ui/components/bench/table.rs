@@ -31,7 +31,8 @@ fn contender(row: &Row) -> Html {
 #[component]
 pub(super) fn TimeTable(TimeTableProps { report, loaded, baseline }: &TimeTableProps) -> Html {
     let order = use_state(|| (Column::Time, true));
-    let (mut rows, baseline) = (Vec::from_iter(report.one_thread()), report.baseline(baseline));
+    let mut rows = Vec::from_iter(report.one_thread());
+    let baseline = report.baseline(baseline);
     rows.sort_by(|a, b| match order.0 {
         Column::Name => a.id.cmp(&b.id),
         Column::Space => a.bits_per_int.total_cmp(&b.bits_per_int),
