@@ -276,6 +276,7 @@ fn names_stay_text_in_svg_and_tikz() {
     let svg = scene.to_svg("<t>");
     let tikz = scene.to_tikz();
     assert!(svg.contains("&lt;b a'&gt;&amp;&quot;") && !svg.contains("<b") && !svg.contains("<t>"));
+    assert!(tikz.contains("\\usepackage{lmodern}\n\\begin{document}\n"));
     assert!(tikz.contains(r"\textbackslash{}input\{x\}\%\$") && !tikz.contains(r"\input"));
 }
 

@@ -5,6 +5,11 @@ use super::{Anchor, Outline, Paint, Point, Rect, Scene};
 /// Points to a unit of the scene, which makes a full-width figure as wide as a page's text.
 const SCALE: f32 = 0.48;
 
+const PREAMBLE: &str = r"\documentclass[tikz]{standalone}
+\usepackage[T1]{fontenc}
+\usepackage{lmodern}
+\begin{document}";
+
 /// Text that pdfLaTeX sets as it is. Characters that it has no glyph for become `?`.
 fn escape(text: &str) -> String {
     let one = |c: char| match c {
@@ -37,9 +42,7 @@ fn point((x, y): Point) -> String {
 impl Scene {
     pub fn to_tikz(&self) -> String {
         let mut lines = vec![
-            "\\documentclass[tikz]{standalone}\n\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\\
-             n\\begin{document}"
-                .to_owned(),
+            PREAMBLE.to_owned(),
             format!(
                 "\\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, line join=round, inner sep=0]"
             ),
