@@ -1,10 +1,13 @@
 //! The page without a browser: links, the reducer, every frame of every story, and the exports.
 
+use super::benchmark::{csv, plot};
 use super::figure::{self, Layers, Options};
+use super::lesson::{adaptive, tour};
+use super::practice::quiz;
 use super::scene::{Outline, Tone};
 use super::session::{Action, Session};
-use super::state::{Algorithm, END, State};
-use super::{adaptive, bench_plot, csv, examples, link, quiz, story, tour};
+use super::state::{Algorithm, END, State, examples, link};
+use super::story;
 use crate::bench::report::Report;
 use crate::input::{runs_of, write_runs};
 use crate::testing::{RngExt, common, fuzz_rounds, rng, small_query, test};
@@ -39,7 +42,7 @@ fn drawn(session: &Session, options: Options) -> figure::Figure {
 }
 
 fn type_set(session: &mut Session, set: usize, text: &'static str) {
-    session.apply(Action::Adjust("set", Box::new(move |state| state.sets[set] = text.into())));
+    session.apply(Action::TypeSet { set, text: text.into() });
 }
 
 /// Links name steps by number, so these numbers are part of the format.
@@ -137,7 +140,10 @@ fn a_typing_error_keeps_the_text_and_the_last_good_picture() {
         );
     }
     type_set(&mut session, 0, "2, 15");
-    assert_eq!((session.is_stale(), found(&session), session.chapter), (false, vec![2, 15], 1));
+    assert_eq!(
+        (session.is_stale(), found(&session), session.history_entry),
+        (false, vec![2, 15], 1)
+    );
 }
 
 #[test]
@@ -145,9 +151,9 @@ fn clicking_toggles_an_element_and_keeps_the_name_and_universe() {
     let mut session = Session::open("#sets=A%20=%201-3,15;2");
     [(Some(0), 2), (Some(0), 15), (None, 0), (Some(1), 0)]
         .into_iter()
-        .for_each(|(set, value)| session.apply(Action::Toggle(set, value)));
+        .for_each(|(set, value)| session.apply(Action::ToggleElement { set, value }));
     assert_eq!(
-        (link::write(&session.state).as_str(), session.chapter),
+        (link::write(&session.state).as_str(), session.history_entry),
         ("#sets=A%20%3D%200,1,3;2&u=16", 4)
     );
 }
@@ -320,7 +326,7 @@ fn a_report_reads_as_ratios_ties_and_a_front() {
         ["4.00× faster", "baseline", "tie", "5.00× slower", ""]
     );
     assert_eq!(
-        Vec::from_iter(bench_plot::pareto_front(&report).iter().map(|(row, _)| &row.id)),
+        Vec::from_iter(plot::pareto_front(&report).iter().map(|(row, _)| &row.id)),
         ["ipc", "byte-trie"]
     );
     assert_eq!(

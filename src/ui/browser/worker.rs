@@ -21,6 +21,15 @@ const NO_SIMD: &str = "this browser has no WebAssembly SIMD, which reading files
 const NOT_LOADED: &str =
     "its code could not be loaded. You may be offline, or the site was updated and needs a reload";
 
+const NOT_BUILT: &str = "the code that reads files and runs the benchmark is still being built. \
+                         The page will reload by itself when it is ready";
+
+/// The folder of the worker's files. There is none while `scripts/serve` is building them.
+fn folder() -> Option<String> {
+    let meta = document().query_selector("meta[name=trieset-workers]").ok()??;
+    meta.get_attribute("content").filter(|folder| !folder.is_empty())
+}
+
 pub(crate) struct Running {
     worker: Worker,
     channel: BroadcastChannel,
@@ -40,29 +49,28 @@ impl Running {
             on_reply.emit(Reply::Refused(NO_SIMD.into()));
             return None;
         }
-        let started = Self::spawn(task, files, log, on_reply.clone());
+        let Some(folder) = folder() else {
+            on_reply.emit(Reply::Refused(NOT_BUILT.into()));
+            return None;
+        };
+        let started = Self::spawn(&folder, task, files, log, on_reply.clone());
         started
             .map_err(|_| on_reply.emit(Reply::Crashed("the browser would not start it".into())))
             .ok()
     }
 
     fn spawn(
+        folder: &str,
         task: &Task,
         files: &[File],
         log: Option<&File>,
         on_reply: Callback<Reply>,
     ) -> Result<Self, JsValue> {
-        let folder = document()
-            .query_selector("meta[name=trieset-workers]")?
-            .and_then(|meta| meta.get_attribute("content"));
         let options = WorkerOptions::new();
         let name = format!("trieset-{}", random_seed());
         options.set_type(WorkerType::Module);
         let channel = BroadcastChannel::new(&name)?;
-        let worker = Worker::new_with_options(
-            &format!("{}/worker.js", folder.unwrap_or_default()),
-            &options,
-        )?;
+        let worker = Worker::new_with_options(&format!("{folder}/worker.js"), &options)?;
 
         let threads = if let Task::Benchmark { threads, .. } = task { *threads as u32 } else { 1 };
         let json = serde_json::to_string(task).map_err(|error| error.to_string())?;

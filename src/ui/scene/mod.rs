@@ -1,5 +1,6 @@
 //! A drawing as plain shapes, so that the page, SVG files and TikZ all show the same geometry.
 
+pub(super) mod plot;
 mod svg;
 mod tikz;
 

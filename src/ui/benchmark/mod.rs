@@ -1,0 +1,16 @@
+//! The benchmark's view: its form, its run, and its results.
+
+pub(super) mod csv;
+#[cfg(feature = "app")]
+mod form;
+pub(super) mod plot;
+#[cfg(feature = "app")]
+mod published;
+#[cfg(feature = "app")]
+mod results;
+#[cfg(feature = "app")]
+mod run;
+#[cfg(feature = "app")]
+mod table;
+#[cfg(feature = "app")]
+pub(super) mod view;

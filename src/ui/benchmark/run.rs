@@ -1,0 +1,138 @@
+//! The benchmark's own state, which a link cannot hold: files, the run in progress, and reports.
+
+use crate::bench::protocol::{Reply, Task};
+use crate::bench::report::Report;
+use crate::bench::settings::{Settings, THREADS};
+use crate::ui::browser::hosting::{self, Obstacle};
+use crate::ui::browser::window;
+use crate::ui::browser::worker::{Running, crash_message};
+use std::rc::Rc;
+use web_sys::File;
+use yew::prelude::*;
+
+/// A run is under way for as long as its request exists.
+#[derive(Clone, PartialEq)]
+pub(super) struct Request {
+    settings: Settings,
+    threads: u64,
+    thread_note: Option<String>,
+    files: Vec<File>,
+    log: Option<File>,
+}
+
+impl Request {
+    pub fn start(&self, on_reply: Callback<Reply>) -> Option<Running> {
+        let Self { settings, threads, thread_note, files, log } = self.clone();
+        let platform = window().navigator().user_agent().unwrap_or_default();
+        Running::start(
+            &Task::Benchmark { settings, platform, cores: hosting::cores(), threads, thread_note },
+            &files,
+            log.as_ref(),
+            on_reply,
+        )
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Bench {
+    /// `None` until it is known whether there can be threads.
+    pub isolation: Option<Result<(), Obstacle>>,
+    pub files: Vec<File>,
+    pub log: Option<File>,
+    pub request: Option<Request>,
+    has_started: bool,
+    pub progress: Option<(String, f64)>,
+    pub report: Option<Rc<Report>>,
+    pub complete: bool,
+    pub loaded: Option<Rc<Report>>,
+    pub problem: Option<String>,
+}
+
+pub(super) enum Message {
+    Hosted(Result<(), Obstacle>),
+    Files(Vec<File>),
+    Log(Option<File>),
+    Loaded(Result<Option<Rc<Report>>, String>),
+    Run(Settings),
+    Cancel,
+    Reply(Reply),
+}
+
+impl Reducible for Bench {
+    type Action = Message;
+
+    fn reduce(self: Rc<Self>, message: Message) -> Rc<Self> {
+        let mut bench = Rc::unwrap_or_clone(self);
+        match message {
+            Message::Hosted(isolation) => bench.isolation = Some(isolation),
+            Message::Files(files) => bench.files = files,
+            Message::Log(log) => bench.log = log,
+            Message::Loaded(Ok(report)) => {
+                bench.loaded = report;
+                bench.problem = None;
+            }
+            Message::Loaded(Err(problem)) => bench.problem = Some(problem),
+            Message::Run(settings) => bench.run(settings),
+            Message::Cancel => bench.stop(None),
+            Message::Reply(reply) if bench.request.is_some() => bench.hear(reply),
+            Message::Reply(_) => {}
+        }
+        Rc::new(bench)
+    }
+}
+
+impl Bench {
+    fn run(&mut self, settings: Settings) {
+        let wanted = settings.threads.unwrap_or(hosting::cores()).min(*THREADS.end());
+        let obstacle = self.isolation.and_then(Result::err).filter(|_| wanted > 1);
+        let (threads, thread_note) =
+            obstacle.map_or((wanted, None), |obstacle| (1, Some(obstacle.explanation().into())));
+        self.request = Some(Request {
+            settings,
+            threads,
+            thread_note,
+            files: self.files.clone(),
+            log: self.log.clone(),
+        });
+        self.report = None;
+        self.complete = false;
+        self.problem = None;
+        self.has_started = false;
+        self.progress = Some(("Starting".into(), 0.0));
+    }
+
+    fn stop(&mut self, problem: Option<String>) {
+        self.request = None;
+        self.progress = None;
+        self.problem = problem;
+    }
+
+    fn hear(&mut self, reply: Reply) {
+        match reply {
+            Reply::Started => self.has_started = true,
+            Reply::Progress { text, fraction } => self.progress = Some((text, fraction)),
+            Reply::Partial(report) => self.report = Some(report.into()),
+            Reply::Done(report) => {
+                self.report = Some(report.into());
+                self.complete = true;
+                self.stop(None);
+            }
+            Reply::Refused(cause) => self.stop(Some(cause)),
+            Reply::Crashed(detail) => {
+                match self
+                    .request
+                    .as_mut()
+                    .filter(|request| request.threads > 1 && !self.has_started)
+                {
+                    Some(request) => {
+                        request.threads = 1;
+                        request.thread_note =
+                            Some(format!("One thread: the thread pool failed ({detail})."));
+                    }
+                    None => self.stop(Some(crash_message(&detail))),
+                }
+            }
+            Reply::Sets { .. } => {}
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! The benchmark view: its form on the left, and its results as they arrive.
+
+use super::results::Results;
+use super::run::{Bench, Message};
+use super::{form, published};
+use crate::ui::browser::history;
+use crate::ui::browser::hosting::{self, Obstacle};
+use crate::ui::state::{bench_fields, link};
+use crate::ui::widgets::{Props, drop_handlers, error};
+use yew::prelude::*;
+
+#[component]
+pub(crate) fn BenchView(Props { app }: &Props) -> Html {
+    let bench = use_reducer(Bench::default);
+    let send = use_callback(bench.dispatcher(), |message, dispatcher| dispatcher.dispatch(message));
+    use_effect_with(send.clone(), |send| {
+        let send = send.clone();
+        wasm_bindgen_futures::spawn_local(async move {
+            send.emit(Message::Hosted(hosting::isolate().await))
+        });
+    });
+    use_effect_with((bench.request.clone(), send.clone()), |(request, send)| {
+        let running =
+            request.as_ref().and_then(|request| request.start(send.reform(Message::Reply)));
+        move || drop(running)
+    });
+    let (settings, errors) = bench_fields::read(&app.state.bench);
+    let (ondragover, ondrop) = drop_handlers(send.reform(Message::Files));
+    let run = send.reform(move |_| Message::Run(settings.clone()));
+    html! {
+        <div class="essay bench" {ondragover} {ondrop}>
+            <div class="prose">
+                <h2>{ "Race the tries on this machine" }</h2>
+                <p>{ "Every contender answers the same queries, and is checked against a plain merge before it is timed. Your files stay in your browser." }</p>
+                // The form waits, because a reload for threads would forget a chosen file.
+                if let Some(isolation) = bench.isolation {
+                    { form::data_fields(app, &bench, &send) }
+                    if bench.request.is_some() {
+                        <button class="run" onclick={send.reform(|_| Message::Cancel)} data-testid="bench-cancel">{ "Cancel" }</button>
+                    } else {
+                        <button class="primary run" disabled={!errors.is_empty()} onclick={run} data-testid="bench-run">{ "Run" }</button>
+                    }
+                    for (key, problem) in &errors { { error(&format!("{key}: {problem}")) } }
+                    if let Err(obstacle) = isolation {
+                        <p class="hint" data-testid="bench-threads">
+                            { obstacle.explanation() }
+                            if obstacle == Obstacle::Framed {
+                                { " " }<a href={history::address(&link::write(&app.state))} target="_blank" rel="noopener">{ "Open it in its own tab." }</a>
+                            }
+                        </p>
+                    }
+                    { form::options(app, &errors, &bench, &send) }
+                } else {
+                    <p class="hint" role="status">{ "Getting threads ready. The page may reload once." }</p>
+                }
+            </div>
+            <div>
+                if let Some((text, fraction)) = &bench.progress {
+                    <div class="progress"><progress aria-label="Benchmark progress" value={fraction.to_string()} /><span>{ text }</span></div>
+                }
+                if let Some(problem) = &bench.problem { <div data-testid="bench-error">{ error(problem) }</div> }
+                <Results report={bench.report.clone()} loaded={bench.loaded.clone()} complete={bench.complete} running={bench.request.is_some()}
+                    baseline={app.state.bench.get("baseline").cloned().unwrap_or_default()} send={&app.send} />
+                { published::panel(bench.report.is_none() && bench.loaded.is_none()) }
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,149 @@
+//! Everything that a link holds.
+
+pub(super) mod bench_fields;
+pub(super) mod examples;
+pub(super) mod link;
+
+use crate::Span;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+pub(crate) const MOST_SETS: usize = 8;
+pub(crate) const TOUR_STOPS: usize = 8;
+pub(crate) const MOST_PIECES: usize = 64;
+pub(crate) const LANES: std::ops::RangeInclusive<u64> = 2..=4;
+
+/// Declares an enum with each variant's name in links and its title in the page.
+macro_rules! named {
+    ($name:ident { $($variant:ident = $id:literal, $title:literal;)* }) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum $name { $($variant),* }
+
+        impl $name {
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            pub fn id(self) -> &'static str {
+                match self { $(Self::$variant => $id),* }
+            }
+
+            pub fn title(self) -> &'static str {
+                match self { $(Self::$variant => $title),* }
+            }
+
+            pub fn from_id(id: &str) -> Option<Self> {
+                Self::ALL.iter().copied().find(|variant| variant.id() == id)
+            }
+        }
+    };
+}
+
+named!(View {
+    Explore = "explore", "Explore";
+    Adaptive = "adaptive", "Why adaptive";
+    Size = "size", "Why small";
+    Bench = "bench", "Benchmark";
+    Handout = "handout", "Handout";
+});
+
+named!(Algorithm {
+    Intersection = "ac", "Trie intersection";
+    Parallel = "parallel", "Parallel intersection";
+    BarbayKenyon = "bk", "Barbay-Kenyon";
+    TrabbPardo = "tp", "Trabb Pardo";
+    Rank = "rank", "Rank";
+    Select = "select", "Select";
+    Predecessor = "predecessor", "Predecessor";
+    Successor = "successor", "Successor";
+});
+
+impl Algorithm {
+    /// Whether it asks about one value of one set.
+    pub fn is_point_query(self) -> bool {
+        matches!(self, Self::Rank | Self::Select | Self::Predecessor | Self::Successor)
+    }
+}
+
+/// The last step, whatever its number.
+pub(crate) const END: usize = usize::MAX;
+
+/// The tiny search engine's input, which stands in for the typed sets while it is on.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Search {
+    pub documents: Rc<str>,
+    pub query: Rc<str>,
+}
+
+/// Fields are kept as typed, right or wrong, so that nothing is lost.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct State {
+    pub view: View,
+    pub sets: Vec<Rc<str>>,
+    pub search: Option<Search>,
+    /// Empty to follow the sets.
+    pub universe: Rc<str>,
+    pub runs: bool,
+    pub algorithm: Algorithm,
+    /// The set and the argument of a point query.
+    pub target: usize,
+    pub argument: Rc<str>,
+    pub lanes: usize,
+    pub step: usize,
+    /// The part of the universe in view; `None` follows the cursor.
+    pub window: Option<Span>,
+    /// One bit for each set whose trie is folded away.
+    pub folded: u8,
+    /// Whether the smallest certificates are drawn too.
+    pub smallest: bool,
+    pub practice: bool,
+    pub tour: Option<usize>,
+    pub embed: bool,
+    pub shift: u64,
+    /// How many pieces each set has in the adaptivity demonstration.
+    pub pieces: usize,
+    /// The benchmark's fields that differ from their defaults.
+    pub bench: BTreeMap<&'static str, Rc<str>>,
+}
+
+impl State {
+    /// Whether both have the same tries.
+    pub fn has_input_of(&self, other: &Self) -> bool {
+        self.sets == other.sets
+            && self.search == other.search
+            && self.universe == other.universe
+            && self.runs == other.runs
+    }
+
+    /// Whether both run the same algorithm in the same way, its argument aside.
+    pub fn has_query_of(&self, other: &Self) -> bool {
+        self.algorithm == other.algorithm
+            && self.target == other.target
+            && self.lanes == other.lanes
+    }
+}
+
+impl Default for State {
+    /// The paper's running example.
+    fn default() -> Self {
+        Self {
+            view: View::Explore,
+            sets: vec!["1,3,7-12".into(), "2,5,7,12,15".into()],
+            search: None,
+            universe: "".into(),
+            runs: false,
+            algorithm: Algorithm::Intersection,
+            target: 0,
+            argument: "5".into(),
+            lanes: 2,
+            step: 0,
+            window: None,
+            folded: 0,
+            smallest: false,
+            practice: false,
+            tour: None,
+            embed: false,
+            shift: 0,
+            pieces: 4,
+            bench: BTreeMap::new(),
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! What every component is given: the session, and the way to change it.
+
+use crate::ui::session::{Action, Session};
+use std::rc::Rc;
+use yew::prelude::*;
+
+#[derive(Clone)]
+pub(crate) struct App {
+    pub session: Rc<Session>,
+    pub send: Callback<Action>,
+}
+
+impl PartialEq for App {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.session, &other.session)
+    }
+}
+
+impl std::ops::Deref for App {
+    type Target = Session;
+
+    fn deref(&self) -> &Session {
+        &self.session
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct Props {
+    pub app: App,
+}
+
+impl App {
+    pub fn on_click(&self, action: Action) -> Callback<MouseEvent> {
+        self.send.reform(move |_| action.clone())
+    }
+
+    /// Makes an action of a control's text, as it is typed or dragged.
+    pub fn on_input(&self, action: impl Fn(String) -> Action + 'static) -> Callback<InputEvent> {
+        self.send.reform(move |event: InputEvent| action(super::value_of(&event)))
+    }
+}
