@@ -9,6 +9,7 @@
  * @property {File | undefined} log
  */
 
+const MODULE = "./wasm/worker.js";
 const PAGES_PER_MIB = 16;
 
 let hidden = false;
@@ -18,7 +19,11 @@ let wasHidden = false;
 function sharedMemory() {
   for (let mebibytes = 4096; ; mebibytes /= 2) {
     try {
-      return new WebAssembly.Memory({ initial: 8 * PAGES_PER_MIB, maximum: mebibytes * PAGES_PER_MIB, shared: true });
+      return new WebAssembly.Memory({
+        initial: 8 * PAGES_PER_MIB,
+        maximum: mebibytes * PAGES_PER_MIB,
+        shared: true,
+      });
     } catch (error) {
       if (mebibytes <= 128) throw error;
     }
@@ -35,11 +40,12 @@ function pause(milliseconds) {
 
 /** @param {Start} start */
 async function run({ channel, task, threads, files, log }) {
-  const wasm = await import(threads > 1 ? "./threads/worker.js" : "./plain/worker.js");
-  await wasm.default(threads > 1 ? { memory: sharedMemory() } : {});
+  const wasm = await import(MODULE);
+  // Shared memory can be made on any page. Only sending it to other threads needs isolation.
+  await wasm.default({ memory: sharedMemory() });
   wasm.connect(channel);
   if (threads > 1) await wasm.initThreadPool(threads);
-  const job = new wasm.Job(task, files, log);
+  const job = new wasm.Job(task, files, log, threads > 1);
   for (let rest = job.advance(); rest !== undefined; rest = job.advance()) {
     await pause(rest);
     // Browsers slow a hidden tab, so its times do not count.
@@ -54,6 +60,8 @@ self.onmessage = (/** @type {MessageEvent<Start | boolean>} */ { data }) => {
     hidden = data;
     wasHidden ||= data;
   } else {
-    run(data).catch((error) => new BroadcastChannel(data.channel).postMessage(JSON.stringify({ Crashed: String(error) })));
+    run(data).catch((error) =>
+      new BroadcastChannel(data.channel).postMessage(JSON.stringify({ Crashed: String(error) })),
+    );
   }
 };

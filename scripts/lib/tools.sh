@@ -1,110 +1,121 @@
 # shellcheck shell=bash
-# Finds or installs what the other scripts need. Tools live in a per-user cache, so a fresh clone reuses them.
+# Finds or installs one tool a function. A script calls only those that it needs.
 
-ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-CACHE=${TRIESET_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/trieset}
-TRUNK_VERSION=0.21.14
-BINDGEN_VERSION=$(sed -n '/^name = "wasm-bindgen"$/{n;s/^version = "\(.*\)"/\1/p;}' "$ROOT/Cargo.lock")
-PATH=$CACHE/tools/bin:$ROOT/node_modules/.bin:$PATH
-cd "$ROOT" || exit
+OLDEST_NODE=20.0
+OLDEST_TRUNK=0.21.14
+BINDGEN_VERSION=$(sed -n '/^name = "wasm-bindgen"/{n;s/^version = "\([^"]*\)".*/\1/p;}' "$ROOT/Cargo.lock")
 
-say() { printf '\n==> %s\n' "$*" >&2; }
-fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
-has() { command -v "$1" >/dev/null; }
-
-apt_install() {
-  has apt-get || fail "this needs $*; install the equivalent for your system, then run it again"
-  local as_root=(env DEBIAN_FRONTEND=noninteractive)
-  [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
-  say "Installing the system packages: $*"
-  "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" apt-get install -y -qq --no-install-recommends "$@" >/dev/null
-}
-
-# need_cargo_tool COMMAND VERSION CRATE [OPTION...]. Unoptimised, because that installs three times sooner.
-need_cargo_tool() {
-  [ "$("$1" --version 2>/dev/null)" != "$1 $2" ] || return 0
-  say "Installing $3 $2 into $CACHE (several minutes, once)"
-  CARGO_PROFILE_DEV_DEBUG=0 cargo install --quiet --debug --locked --force --root "$CACHE/tools" "$3@$2" "${@:4}"
+need_node() {
+  is_at_least "$(version_of node)" "$OLDEST_NODE" && return
+  if ! has npm; then
+    has apt-get || fail "This needs Node.js ${OLDEST_NODE%.*} or later. See https://nodejs.org"
+    apt_install "Node.js and npm" npm
+    is_at_least "$(version_of node)" "$OLDEST_NODE" && return
+  fi
+  # Debian 12 and Ubuntu 24.04 have Node.js 18, whose npm can fetch a newer one.
+  say "Installing Node.js 22 into $CACHE, because yours is $(version_of node)"
+  mkdir -p "$CACHE/node"
+  npm install --prefix "$CACHE/node" --no-audit --no-fund --loglevel=error node@22 >&2
+  hash -r
+  is_at_least "$(version_of node)" "$OLDEST_NODE" ||
+    fail "This needs Node.js ${OLDEST_NODE%.*} or later. See https://nodejs.org"
 }
 
 need_node_packages() {
-  has npm || apt_install nodejs npm
-  [ "$(node -p 'parseInt(process.versions.node)')" -ge 20 ] || fail "Node.js 20 or later is needed, not $(node -v)"
+  need_node
   cmp -s package-lock.json node_modules/.installed-lock && return
+  has npm || apt_install npm npm
   say "Installing the npm packages into node_modules"
-  npm ci --no-audit --no-fund --loglevel=error
+  npm ci --no-audit --no-fund --loglevel=error >&2
   cp package-lock.json node_modules/.installed-lock
 }
 
-has_rust_source() { has "$1" && [ -f "$("$1" --print sysroot)/lib/rustlib/src/rust/library/std/Cargo.toml" ]; }
-
-# Threads need a standard library rebuilt from source. It comes from rustup where that works, else from Debian.
-# TRIESET_WASM_RUST=debian skips rustup.
-need_wasm_compiler() {
-  has_rust_source "$CACHE/debian-rust/rustc" && return
-  if [ "${TRIESET_WASM_RUST:-}" != debian ] && has rustup; then
-    has_rust_source rustc && rustup target list --installed | grep -qx wasm32-unknown-unknown && return
-    say "Adding rust-src and the wasm32 target with rustup"
-    rustup component add rust-src && rustup target add wasm32-unknown-unknown && return
-    say "rustup could not add them, so Debian's compiler will build the wasm"
-  fi
-  apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
-  mkdir -p "$CACHE/debian-rust"
-  ln -sf /usr/bin/{cargo,rustc,rustdoc,cargo-clippy,clippy-driver} "$CACHE/debian-rust"
+# binstall CRATE@VERSION: fetches a ready-made binary, where the user has cargo-binstall.
+binstall() {
+  has cargo-binstall || return 1
+  say "Fetching $1 into $CACHE with cargo binstall"
+  cargo binstall --no-confirm --force --disable-strategies compile --root "$CACHE/tools" "$1" >&2
 }
 
-need_build_tools() {
-  has cargo || fail "Rust 1.95 or later is needed; see https://www.rust-lang.org/tools/install"
-  need_node_packages
-  need_wasm_compiler
-  need_cargo_tool wasm-bindgen "$BINDGEN_VERSION" wasm-bindgen-cli --bin wasm-bindgen --bin wasm-bindgen-test-runner
-  need_cargo_tool trunk "$TRUNK_VERSION" trunk
-  # Trunk runs offline, so everything must be here first, the standard library's own dependencies too.
-  for_wasm page cargo fetch --quiet --locked --target wasm32-unknown-unknown
-  for_wasm page cargo fetch --quiet --locked
+# Unoptimised, because that is ready three times sooner.
+compile_tool() {
+  CARGO_PROFILE_DEV_DEBUG=0 CARGO_INCREMENTAL=0 \
+    cargo install --quiet --debug --locked --force --root "$CACHE/tools" "$@"
+}
+
+# Drops our own copy of a command, which is out of date and may hide the user's.
+drop_cached() {
+  rm -f "$CACHE/tools/bin/$1" "$CACHE/tools/bin/$1.exe"
+  hash -r
+}
+
+# The command must have the exact version of the crate.
+has_bindgen() {
+  [ "$(version_of "$1")" = "$BINDGEN_VERSION" ]
+}
+
+# need_bindgen COMMAND...: wasm-bindgen, wasm-bindgen-test-runner, or both.
+need_bindgen() {
+  local command missing=()
+  for command; do
+    has_bindgen "$command" || drop_cached "$command"
+    has_bindgen "$command" || missing+=(--bin "$command")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  if ! binstall "wasm-bindgen-cli@$BINDGEN_VERSION"; then
+    say "Compiling wasm-bindgen $BINDGEN_VERSION into $CACHE, once"
+    compile_tool "wasm-bindgen-cli@$BINDGEN_VERSION" "${missing[@]}"
+  fi
+  hash -r
+}
+
+# Anything else named trunk, such as the linter of trunk.io, does not say "trunk" before its version.
+has_trunk() {
+  [[ $(trunk --version 2>/dev/null) == trunk\ * ]] && is_at_least "$(version_of trunk)" "$OLDEST_TRUNK"
+}
+
+compile_trunk() {
+  say "Compiling Trunk $OLDEST_TRUNK into $CACHE, once. This takes a few minutes"
+  local copy=$CACHE/trunk-source sources
+  # This downloads and unpacks the crate. From outside our package, it reads no lock file of ours.
+  mkdir -p "$CACHE"
+  (cd "$CACHE" && cargo info --quiet "trunk@$OLDEST_TRUNK" >/dev/null)
+  sources=("${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/"trunk-$OLDEST_TRUNK")
+  rm -rf "$copy"
+  cp -R "${sources[0]}" "$copy"
+  # The libdeflate in Trunk's lock file does not compile with GCC 16. Every other crate stays locked.
+  cargo update --quiet --manifest-path "$copy/Cargo.toml" libdeflate-sys libdeflater
+  # Trunk runs offline here, so it needs neither TLS nor its check for updates.
+  compile_tool --path "$copy" --no-default-features
+  rm -rf "$copy"
+}
+
+need_trunk() {
+  has_trunk || drop_cached trunk
+  has_trunk && return
+  if ! binstall "trunk@$OLDEST_TRUNK"; then
+    compile_trunk
+  fi
+  hash -r
+}
+
+need_shellcheck() {
+  has shellcheck || apt_install ShellCheck shellcheck
 }
 
 need_chromium() {
-  [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || apt_install chromium fonts-dejavu-core
+  [ -z "${CHROMIUM:-}" ] || return 0
+  has chromium || has chromium-browser || has google-chrome && return
+  apt_install "Chromium (or its path in \$CHROMIUM)" chromium chromium-browser
+  apt_install "a font" fonts-dejavu-core
 }
 
-need_test_tools() {
-  need_chromium
-  [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install firefox-esr
-  has shellcheck || apt_install shellcheck
+need_firefox() {
+  [ -z "${FIREFOX:-}" ] || return 0
+  has firefox-esr || has firefox || apt_install "Firefox (or its path in \$FIREFOX)" firefox-esr firefox
 }
 
-# Standard output is kept for the tables.
-build_for_measuring() {
-  need_chromium
-  scripts/build
-  say "Building the command, with CRoaring"
-  cargo build --quiet --locked --release --features croaring
-} >&2
-
-# for_wasm MODULE COMMAND...: runs a command with the compiler and flags of `page`, `plain` or `threads`.
-# Each has its own target directory, because different flags would rebuild each other's work.
-for_wasm() (
-  local flags=() symbol
-  case $1 in
-    plain) flags=(-Ctarget-feature=+simd128) ;;
-    threads)
-      flags=("-Ctarget-feature=+atomics,+bulk-memory,+simd128" -Clink-arg=--shared-memory -Clink-arg=--import-memory)
-      flags+=(-Clink-arg=--max-memory=4294967296)
-      for symbol in __heap_base __wasm_init_tls __tls_size __tls_align __tls_base; do
-        flags+=("-Clink-arg=--export=$symbol")
-      done
-      ;;
-  esac
-  if [ -x "$CACHE/debian-rust/rustc" ]; then
-    export PATH=$CACHE/debian-rust:$PATH CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
-  fi
-  # Panic messages name source files; keep the builder's home directory out of the site.
-  flags+=("--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo")
-  export RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort CARGO_BUILD_TARGET=wasm32-unknown-unknown
-  export CARGO_TARGET_DIR=$ROOT/target/wasm-$1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner
-  CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}")
-  export CARGO_ENCODED_RUSTFLAGS
-  "${@:2}"
-)
+need_webkit() {
+  has WebKitWebDriver || apt_install "WebKitGTK's WebDriver" webkit2gtk-driver webkitgtk-webdriver
+  has Xvfb || apt_install Xvfb xvfb
+}

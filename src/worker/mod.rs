@@ -64,10 +64,10 @@ pub struct Job {
 
 #[wasm_bindgen]
 impl Job {
-    /// Loads the task's input.
+    /// Loads the task's input. Without a pool, rayon is never called.
     #[wasm_bindgen(constructor)]
-    pub fn new(task: &str, files: Vec<File>, log: Option<File>) -> Job {
-        if cfg!(feature = "worker-threads") {
+    pub fn new(task: &str, files: Vec<File>, log: Option<File>, has_pool: bool) -> Job {
+        if has_pool {
             rayon::broadcast(|_| CHANNEL_NAME.get().map(|name| report_crashes(name)));
         }
         reply(&Reply::Started);

@@ -1,0 +1,50 @@
+// Trunk's last hook. It adds the worker to the staged site, in a folder named by its content, and
+// lists the site's files in the page, where the service worker finds them.
+// So no address ever serves two contents, except the page itself, its icons and the service worker.
+//
+// Usage: finish-site.js [SITE [WORKER]]
+
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import { join, sep } from "node:path";
+
+const site = process.argv[2] ?? process.env.TRUNK_STAGING_DIR ?? "";
+const builtWorker = process.argv[3] ?? "target/worker/module";
+
+const NOT_KEPT_OFFLINE = ["index.html", "_headers", "sw.js"];
+
+/** @param {string} folder */
+function filesIn(folder) {
+  return fs
+    .readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((path) => fs.statSync(join(folder, path)).isFile())
+    .map((path) => path.replaceAll(sep, "/"))
+    .sort();
+}
+
+/** @param {string} folder */
+function digest(folder) {
+  const hash = createHash("sha256");
+  for (const path of filesIn(folder)) {
+    hash.update(path).update(fs.readFileSync(join(folder, path)));
+  }
+  return hash.digest("hex").slice(0, 16);
+}
+
+/** Returns the worker's folder, or nothing while `scripts/serve` is still building it. */
+function addWorker() {
+  if (!fs.existsSync(builtWorker)) return "";
+  const folder = `workers-${digest(builtWorker)}`;
+  fs.cpSync(builtWorker, join(site, folder), { recursive: true });
+  return folder;
+}
+
+const workers = addWorker();
+const files = filesIn(site).filter((path) => !NOT_KEPT_OFFLINE.includes(path));
+const pagePath = join(site, "index.html");
+const page = fs
+  .readFileSync(pagePath, "utf8")
+  .replace("__VERSION__", digest(site))
+  .replace("__WORKERS__", workers)
+  .replace("__FILES__", files.join(" "));
+fs.writeFileSync(pagePath, page);
