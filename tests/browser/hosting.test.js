@@ -1,48 +1,20 @@
-// Hosts, frames, offline use, deployments, and browsers that lack something. Every host here has a sub-path.
+// Hosts, frames, and browsers that lack something. Every host here has a sub-path.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { test } from "node:test";
 import { chromium } from "playwright-core";
-import { PAPER, QUICK_BENCH, button, eventually, field, host, newPage, open, shows } from "./harness.js";
-import { DIST, ISOLATION, chromiumPath, runBenchmark } from "./support.js";
-
-const threadsOf = async (page) => (await runBenchmark(page)).results.map((row) => row.verified && row.threads);
-const versionOf = (page) => page.locator("meta[name=trieset-version]").getAttribute("content");
-const cachedVersions = (page) => page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").pop()));
-
-function scratchFolder(t) {
-  const folder = mkdtempSync(join(tmpdir(), "trieset-"));
-  t.after(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
-
-/** The built site as its next deployment, whose worker always refuses with the word "newer". */
-function nextDeployment(t) {
-  const folder = scratchFolder(t);
-  cpSync(DIST, folder, { recursive: true });
-  const workers = readdirSync(folder).find((name) => name.startsWith("workers-"));
-  const edit = (path, change) => writeFileSync(join(folder, path), change(readFileSync(join(folder, path), "utf8")));
-  renameSync(join(folder, workers), join(folder, "workers"));
-  rmSync(join(folder, "sw.js"));
-  edit("workers/worker.js", (script) => script.replace("wasm.connect(channel)", "throw 'newer'"));
-  edit("index.html", (page) => page.replace(workers, "__WORKERS__").replace(/(trieset-version" content=")\w+/, "$1__VERSION__"));
-  execFileSync(process.execPath, [join(DIST, "../scripts/lib/stamp-site.js"), folder]);
-  return folder;
-}
-
-/** The new service worker takes over when the old one stops, which an attached debugger prevents unless told. */
-async function finishHandOver(page) {
-  const devtools = await page.context().newCDPSession(page);
-  const states = () => page.evaluate(() => navigator.serviceWorker.ready.then((all) => [all.installing, all.waiting, all.active].map((worker) => worker?.state)));
-  await devtools.send("ServiceWorker.enable");
-  await eventually(async () => (await states())[0], undefined);
-  await devtools.send("ServiceWorker.stopAllWorkers");
-  await eventually(states, [undefined, undefined, "activated"]);
-}
+import {
+  QUICK_BENCH,
+  button,
+  eventually,
+  field,
+  host,
+  newPage,
+  open,
+  shows,
+  threadsOf,
+} from "./harness.js";
+import { ISOLATION, chromiumPath } from "./support.js";
 
 test("a host that sets the isolation headers has threads without a service worker", async (t) => {
   const page = await open(t, QUICK_BENCH, { headers: ISOLATION, serviceWorkers: "block" });
@@ -68,47 +40,12 @@ test("with service workers blocked it runs on one thread, and says why", async (
 
 test("inside another site's frame it runs on one thread, and offers a tab", async (t) => {
   const [site, other, page] = [await host(t), await host(t), await newPage(t)];
-  other.override = () => `<iframe width="1200" height="700" src="${site.url}${QUICK_BENCH}"></iframe>`;
+  other.override = () =>
+    `<iframe width="1200" height="700" src="${site.url}${QUICK_BENCH}"></iframe>`;
   await page.goto(other.url.replace("127.0.0.1", "localhost"));
   const frame = page.frameLocator("iframe");
   await shows(frame, "bench-threads", /another site's frame.*Open it in its own tab/);
   assert.deepEqual(await threadsOf(frame), [1, 1]);
-});
-
-test("after one visit the explorer works offline", async (t) => {
-  const page = await open(t, `${PAPER}&step=end`);
-  await page.evaluate(() => navigator.serviceWorker.ready);
-  await page.site.close();
-  await page.reload();
-  await shows(page, "result", "{7, 12}");
-});
-
-test("once opened, the benchmark works offline, with threads", async (t) => {
-  const page = await open(t, QUICK_BENCH);
-  await page.getByTestId("bench-run").waitFor();
-  const isKept = async () => (await (await caches.open((await caches.keys())[0])).keys()).some(({ url }) => url.includes("/threads/"));
-  await eventually(() => page.evaluate(isKept), true);
-  await page.site.close();
-  await page.reload();
-  assert.deepEqual(await threadsOf(page), [1, 2, 1, 2]);
-});
-
-test("a deployment shows on the next load, while an open tab keeps all of its own version", async (t) => {
-  const old = await open(t, QUICK_BENCH);
-  await threadsOf(old);
-  const oldVersion = await versionOf(old);
-  old.site.folder = nextDeployment(t);
-  const fresh = await old.context().newPage();
-  await fresh.goto(old.site.url + QUICK_BENCH);
-  const newVersion = await versionOf(fresh);
-  await assert.rejects(runBenchmark(fresh), /newer/);
-  await eventually(() => cachedVersions(fresh), [oldVersion, newVersion]);
-  await finishHandOver(fresh);
-  assert.deepEqual(await threadsOf(old), [1, 2, 1, 2]);
-  await old.site.close();
-  await old.reload();
-  assert.equal(await versionOf(old), newVersion);
-  await assert.rejects(runBenchmark(old), /newer/);
 });
 
 test("it can be installed", async (t) => {

@@ -1,5 +1,6 @@
 // A static host with no special headers, and a real browser, for the tests and the measuring scripts.
 
+import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
@@ -10,10 +11,19 @@ import { chromium } from "playwright-core";
 export const DIST = fileURLToPath(new URL("../../dist", import.meta.url));
 export const LAPTOP = { width: 1366, height: 768 };
 export const PHONE = { width: 375, height: 740 };
-export const ISOLATION = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
+export const ISOLATION = {
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Cross-Origin-Embedder-Policy": "require-corp",
+};
 
 /** @type {Record<string, string>} */
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm", ".svg": "image/svg+xml", ".png": "image/png" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".wasm": "application/wasm",
+  ".svg": "image/svg+xml",
+  ".png": "image/png",
+};
 
 /**
  * Serves `folder` under a sub-path on loopback. Setting `host.folder` deploys another version, and `host.override`
@@ -24,6 +34,7 @@ export async function serve({ folder = DIST, headers = {}, base = "/courses/trie
   const host = {
     folder,
     url: "",
+    status: 200,
     /** @type {string[]} */
     requests: [],
     /** @type {(path: string) => string | undefined} */
@@ -37,7 +48,12 @@ export async function serve({ folder = DIST, headers = {}, base = "/courses/trie
     const exists = pathname.startsWith(base) && existsSync(file) && statSync(file).isFile();
     const body = host.override(path) ?? (exists ? readFileSync(file) : undefined);
     host.requests.push(path);
-    response.writeHead(body === undefined ? 404 : 200, { "Content-Type": TYPES[extname(path)] ?? "text/plain", ...headers }).end(body);
+    response
+      .writeHead(body === undefined ? 404 : host.status, {
+        "Content-Type": TYPES[extname(path)] ?? "text/plain",
+        ...headers,
+      })
+      .end(body);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(undefined)));
   host.url = `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}${base}`;
@@ -53,8 +69,27 @@ export function findBrowser(variable, commands) {
   return process.env[variable] ?? execFileSync("sh", ["-c", search], { encoding: "utf8" }).trim();
 }
 
-export const chromiumPath = () => findBrowser("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]);
+export const chromiumPath = () =>
+  findBrowser("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]);
 export const launch = () => chromium.launch({ executablePath: chromiumPath() });
+
+/**
+ * Waits until `read` gives `want`, or text that matches it.
+ * @param {() => unknown} read
+ * @param {unknown} want
+ */
+export async function eventually(read, want, patienceMs = 15_000) {
+  const deadline = Date.now() + patienceMs;
+  for (;;) {
+    const got = await read();
+    try {
+      return want instanceof RegExp ? assert.match(String(got), want) : assert.deepEqual(got, want);
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 50));
+    }
+  }
+}
 
 /**
  * Presses Run, and waits for the report or an error.
