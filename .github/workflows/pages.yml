@@ -14,21 +14,10 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 22
-      # The oldest Rust that the project supports, so that a new release cannot break a deployment.
-      - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
-      - uses: actions/cache@v4
-        with:
-          path: |
-            ~/.cache/trieset
-            ~/.cargo/registry
-            target
-          key: site-${{ hashFiles('Cargo.lock', 'scripts/lib/tools.sh') }}
+      - uses: actions/checkout@v7
+      - uses: ./.github/actions/set-up
       - run: scripts/build
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -43,4 +32,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
