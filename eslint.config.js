@@ -6,8 +6,14 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   { files: ["www/boot.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
-  { files: ["www/sw.js"], languageOptions: { sourceType: "script", globals: globals.serviceworker } },
+  {
+    files: ["www/sw.js"],
+    languageOptions: { sourceType: "script", globals: globals.serviceworker },
+  },
   { files: ["www/crash.js", "www/worker.js"], languageOptions: { globals: globals.worker } },
   // These run in Node, and send functions to the browser.
-  { files: ["scripts/**", "tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ["scripts/**", "tests/**"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
 ];

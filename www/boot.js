@@ -9,10 +9,13 @@ function showProblem(message) {
 }
 
 if (typeof WebAssembly === "undefined") {
-  showProblem("This page needs WebAssembly, which this browser lacks or has turned off, as some security modes do.");
+  showProblem(
+    "This page needs WebAssembly, which this browser lacks or has turned off, as some security modes do.",
+  );
 } else {
   for (const kind of ["error", "unhandledrejection"]) {
-    const message = "The page's code could not be loaded. Check the connection and reload, or try a newer browser.";
+    const message =
+      "The page's code could not be loaded. Check the connection and reload, or try a newer browser.";
     addEventListener(kind, () => showProblem(message), true);
   }
 }

@@ -3,5 +3,7 @@
 /** @param {string} channelName */
 export function reportCrashes(channelName) {
   const channel = new BroadcastChannel(channelName);
-  addEventListener("unhandledrejection", ({ reason }) => channel.postMessage(JSON.stringify({ Crashed: String(reason) })));
+  addEventListener("unhandledrejection", ({ reason }) =>
+    channel.postMessage(JSON.stringify({ Crashed: String(reason) })),
+  );
 }

@@ -6,26 +6,44 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { DIST, LAPTOP, runBenchmark } from "../../tests/browser/support.js";
-import { COMMAND, browser, figure, finish, machine, openBenchmark, printTable, quantile, site, writeDocs } from "./tools.js";
+import {
+  COMMAND,
+  browser,
+  figure,
+  finish,
+  machine,
+  openBenchmark,
+  printTable,
+  quantile,
+  site,
+  writeDocs,
+} from "./tools.js";
 
 /** @type {[string, string][]} */
 const rows = [];
 const devtools = await browser.newBrowserCDPSession();
 
 /** @type {(pid: number | undefined, key: string) => number} */
-const megabytes = (pid, key) => Number(readFileSync(`/proc/${pid}/status`, "utf8").match(`${key}:\\s*(\\d+)`)?.[1] ?? 0) * 1.024e-3;
+const megabytes = (pid, key) =>
+  Number(readFileSync(`/proc/${pid}/status`, "utf8").match(`${key}:\\s*(\\d+)`)?.[1] ?? 0) *
+  1.024e-3;
 
 /** The largest tab's resident memory: now with `VmRSS`, or at its peak with `VmHWM`. @param {string} key */
 async function tabMegabytes(key) {
   const { processInfo } = await devtools.send("SystemInfo.getProcessInfo");
-  return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => megabytes(id, key)));
+  return Math.max(
+    ...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => megabytes(id, key)),
+  );
 }
 
 async function firstDownload() {
   const page = await browser.newPage();
   await page.goto(site.url);
   await page.evaluate(() => navigator.serviceWorker.ready);
-  const bytes = [...new Set(site.requests)].reduce((sum, path) => sum + gzipSync(readFileSync(join(DIST, path))).length, 0);
+  const bytes = [...new Set(site.requests)].reduce(
+    (sum, path) => sum + gzipSync(readFileSync(join(DIST, path))).length,
+    0,
+  );
   rows.push(["First visit, every file gzipped", `${figure(bytes / 1000)} KB`]);
   await page.close();
 }
@@ -46,35 +64,60 @@ async function drawAndStep(link) {
   });
   const draw = performance.now() - start;
   const steps = [];
-  for (let step = 0; step < 300; step++) steps.push(await timed(() => document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }))));
+  for (let step = 0; step < 300; step++)
+    steps.push(
+      await timed(() =>
+        document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" })),
+      ),
+    );
   return { draw, steps, counter: document.querySelector("[data-testid=step]")?.textContent ?? "" };
 }
 
 /** @type {(name: string, shared: number) => Promise<void>} */
 async function largeInput(name, shared) {
   // Multiplying by an odd number scatters distinct values over all 32 bits.
-  const set = (/** @type {number} */ number) => Array.from({ length: 12_500 }, (_, index) => Math.imul(index < shared ? index : index + 12_500 * number, 2654435761) >>> 0);
+  const set = (/** @type {number} */ number) =>
+    Array.from(
+      { length: 12_500 },
+      (_, index) => Math.imul(index < shared ? index : index + 12_500 * number, 2654435761) >>> 0,
+    );
   const [draws, steps] = /** @type {number[][]} */ ([[], []]);
   for (let visit = 0; visit < 5; visit++) {
     const page = await browser.newPage({ viewport: LAPTOP });
     await page.goto(site.url);
     await page.evaluate(() => navigator.serviceWorker.ready);
-    const times = await page.evaluate(drawAndStep, `#u=2^32&sets=${[0, 1, 2, 3, 4, 5, 6, 7].map(set).join(";")}`);
-    if (!times.counter.startsWith("300 / ")) throw new Error(`the player stands at ${times.counter}`);
+    const times = await page.evaluate(
+      drawAndStep,
+      `#u=2^32&sets=${[0, 1, 2, 3, 4, 5, 6, 7].map(set).join(";")}`,
+    );
+    if (!times.counter.startsWith("300 / "))
+      throw new Error(`the player stands at ${times.counter}`);
     draws.push(times.draw);
     steps.push(...times.steps);
     await page.close();
   }
-  rows.push([`8 sets, 100,000 elements, u = 2^32, ${name}: first picture, median / slowest of 5`, `${figure(quantile(draws, 0.5))} / ${figure(quantile(draws, 1))} ms`]);
-  rows.push(["A step of those, median / 95th percentile", `${figure(quantile(steps, 0.5))} / ${figure(quantile(steps, 0.95))} ms`]);
+  rows.push([
+    `8 sets, 100,000 elements, u = 2^32, ${name}: first picture, median / slowest of 5`,
+    `${figure(quantile(draws, 0.5))} / ${figure(quantile(draws, 1))} ms`,
+  ]);
+  rows.push([
+    "A step of those, median / 95th percentile",
+    `${figure(quantile(steps, 0.5))} / ${figure(quantile(steps, 0.95))} ms`,
+  ]);
 }
 
 async function defaultRun() {
   const page = await openBenchmark({});
   const start = performance.now();
-  const first = page.getByTestId("bench-verdict").waitFor().then(() => performance.now());
+  const first = page
+    .getByTestId("bench-verdict")
+    .waitFor()
+    .then(() => performance.now());
   await runBenchmark(page);
-  rows.push(["Default benchmark: first result / end", `${figure(((await first) - start) / 1000)} / ${figure((performance.now() - start) / 1000)} s`]);
+  rows.push([
+    "Default benchmark: first result / end",
+    `${figure(((await first) - start) / 1000)} / ${figure((performance.now() - start) / 1000)} s`,
+  ]);
   await page.getByTestId("bench-run").click();
   await page.getByText("Round 1:").waitFor({ timeout: 0 });
   const cancelled = performance.now();
@@ -82,7 +125,10 @@ async function defaultRun() {
   await page.getByTestId("bench-run").waitFor();
   const idle = performance.now();
   while (page.workers().length > 0) await sleep(10);
-  rows.push(["Cancel: until Run is back / until the workers are gone", `${figure(idle - cancelled)} / ${figure(performance.now() - cancelled)} ms`]);
+  rows.push([
+    "Cancel: until Run is back / until the workers are gone",
+    `${figure(idle - cancelled)} / ${figure(performance.now() - cancelled)} ms`,
+  ]);
   await page.close();
 }
 
@@ -95,24 +141,42 @@ async function twentyRuns() {
     await sleep(3000);
     after.push(figure(await tabMegabytes("VmRSS")));
   }
-  rows.push(["The tab's memory after run 1 / 5 / 10 / 20", `${[1, 5, 10, 20].map((run) => after[run - 1]).join(" / ")} MB`]);
+  rows.push([
+    "The tab's memory after run 1 / 5 / 10 / 20",
+    `${[1, 5, 10, 20].map((run) => after[run - 1]).join(" / ")} MB`,
+  ]);
   await page.close();
 }
 
 async function hugeFile() {
-  const file = writeDocs("huge.docs", Array.from({ length: 120_000 }, (_, list) => (list % 200 ? 3000 : 700_000)));
-  const [what, only] = [`A ${figure(statSync(file).size / 1e9)} GB \`.docs\` file`, "byte-trie,roaring"];
+  const file = writeDocs(
+    "huge.docs",
+    Array.from({ length: 120_000 }, (_, list) => (list % 200 ? 3000 : 700_000)),
+  );
+  const [what, only] = [
+    `A ${figure(statSync(file).size / 1e9)} GB \`.docs\` file`,
+    "byte-trie,roaring",
+  ];
   const page = await openBenchmark({ file, only, rounds: 1 });
   let start = performance.now();
   console.error((await runBenchmark(page, 0)).data.notes.join(" "));
-  rows.push([`${what} in the page: time / the tab's peak memory`, `${figure((performance.now() - start) / 1000)} s / ${figure(await tabMegabytes("VmHWM"))} MB`]);
+  rows.push([
+    `${what} in the page: time / the tab's peak memory`,
+    `${figure((performance.now() - start) / 1000)} s / ${figure(await tabMegabytes("VmHWM"))} MB`,
+  ]);
   await page.close();
   start = performance.now();
-  const command = spawn(COMMAND, ["bench", file, "--only", only, "--rounds", "1"], { stdio: "ignore" });
+  const command = spawn(COMMAND, ["bench", file, "--only", only, "--rounds", "1"], {
+    stdio: "ignore",
+  });
   let peak = 0;
-  for (; command.exitCode === null && command.signalCode === null; await sleep(5)) peak = Math.max(peak, megabytes(command.pid, "VmHWM"));
+  for (; command.exitCode === null && command.signalCode === null; await sleep(5))
+    peak = Math.max(peak, megabytes(command.pid, "VmHWM"));
   if (command.exitCode !== 0) throw new Error("trieset bench failed on the huge file");
-  rows.push(["The same natively", `${figure((performance.now() - start) / 1000)} s / ${figure(peak)} MB`]);
+  rows.push([
+    "The same natively",
+    `${figure((performance.now() - start) / 1000)} s / ${figure(peak)} MB`,
+  ]);
 }
 
 await firstDownload();

@@ -19,7 +19,8 @@ export const [browser, site] = await Promise.all([launch(), serve()]);
 const scratch = mkdtempSync(join(tmpdir(), "trieset-"));
 process.on("exit", () => rmSync(scratch, { recursive: true }));
 
-export const machine = () => `${cpus().length} cores of ${cpus()[0].model}, Chromium ${browser.version()}`;
+export const machine = () =>
+  `${cpus().length} cores of ${cpus()[0].model}, Chromium ${browser.version()}`;
 export const finish = () => Promise.all([browser.close(), site.close()]);
 
 /** @param {Report} report */
@@ -32,7 +33,11 @@ function verified(report) {
 /** @param {Setup} setup */
 export async function openBenchmark({ file, ...keys }) {
   const page = await browser.newPage({ viewport: LAPTOP });
-  await page.goto(`${site.url}#view=bench${Object.entries(keys).map(([key, value]) => `&${key}=${value}`).join("")}`);
+  await page.goto(
+    `${site.url}#view=bench${Object.entries(keys)
+      .map(([key, value]) => `&${key}=${value}`)
+      .join("")}`,
+  );
   await page.getByTestId("bench-run").waitFor();
   if (file) await page.getByTestId("bench-file").setInputFiles(file);
   return page;
@@ -47,8 +52,16 @@ export async function inChromium(setup) {
 
 /** @param {Setup} setup */
 export function natively({ file, data, ...keys }) {
-  const flags = Object.entries({ ...keys, ...(data && { generate: data }) }).map(([key, value]) => `--${key}=${value}`);
-  return verified(JSON.parse(execFileSync(COMMAND, ["bench", "--json", ...flags, ...(file ? [file] : [])], { encoding: "utf8" })));
+  const flags = Object.entries({ ...keys, ...(data && { generate: data }) }).map(
+    ([key, value]) => `--${key}=${value}`,
+  );
+  return verified(
+    JSON.parse(
+      execFileSync(COMMAND, ["bench", "--json", ...flags, ...(file ? [file] : [])], {
+        encoding: "utf8",
+      }),
+    ),
+  );
 }
 
 /**
@@ -57,12 +70,16 @@ export function natively({ file, data, ...keys }) {
  * @param {number[]} lengths
  */
 export function writeDocs(name, lengths) {
-  const [path, noise] = [join(scratch, name), createCipheriv("aes-128-ctr", Buffer.alloc(16), Buffer.alloc(16))];
+  const [path, noise] = [
+    join(scratch, name),
+    createCipheriv("aes-128-ctr", Buffer.alloc(16), Buffer.alloc(16)),
+  ];
   const file = openSync(path, "w");
   writeSync(file, Uint32Array.of(1, 16 * lengths.reduce((a, b) => Math.max(a, b)) + 1));
   for (const length of lengths) {
     const [gaps, list] = [noise.update(Buffer.alloc(length)), new Uint32Array(length + 1)];
-    for (let index = 0; index < length; index++) list[index + 1] = list[index] + 1 + (gaps[index] % 16);
+    for (let index = 0; index < length; index++)
+      list[index + 1] = list[index] + 1 + (gaps[index] % 16);
     list[0] = length;
     writeSync(file, list);
   }
@@ -71,10 +88,17 @@ export function writeDocs(name, lengths) {
 }
 
 /** @type {(values: number[], share: number) => number} */
-export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
+export const quantile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
 
 /** @param {number} value */
-export const figure = (value) => value.toLocaleString("en", value < 100 ? { minimumSignificantDigits: 3, maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
+export const figure = (value) =>
+  value.toLocaleString(
+    "en",
+    value < 100
+      ? { minimumSignificantDigits: 3, maximumSignificantDigits: 3 }
+      : { maximumFractionDigits: 0 },
+  );
 
 /**
  * @param {string} title
@@ -83,6 +107,8 @@ export const figure = (value) => value.toLocaleString("en", value < 100 ? { mini
  */
 export function printTable(title, header, rows) {
   const lines = [header, header.map((_, column) => (column ? "---:" : "---")), ...rows];
-  const cells = lines.map((line) => line.map((cell) => (typeof cell === "number" ? figure(cell) : cell)));
+  const cells = lines.map((line) =>
+    line.map((cell) => (typeof cell === "number" ? figure(cell) : cell)),
+  );
   console.log(`\n### ${title}\n\n${cells.map((line) => `| ${line.join(" | ")} |`).join("\n")}`);
 }

@@ -24,7 +24,9 @@ const LINKS = [
 async function faults(page) {
   const { violations } = await page.evaluate("axe.run()");
   const isTooWide = await page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
-  const described = violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`);
+  const described = violations.map(
+    ({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`,
+  );
   return described.concat(isTooWide ? ["scrolls sideways"] : []);
 }
 
@@ -42,7 +44,9 @@ for (const colorScheme of ["light", "dark"]) {
         await page.goto(page.site.url + link);
         if (link === QUICK_BENCH) await runBenchmark(page);
         await page.locator("svg.drawing").first().waitFor();
-        await page.locator("main details").evaluateAll((all) => all.forEach((details) => (details.open = true)));
+        await page
+          .locator("main details")
+          .evaluateAll((all) => all.forEach((details) => (details.open = true)));
         assert.deepEqual(await faults(page), [], link);
       }
     });

@@ -5,7 +5,8 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { button, docs, eventually, field, file, open, shows } from "./harness.js";
 
-const typed = (page) => page.locator(".set-field input").evaluateAll((inputs) => inputs.map((input) => input.value));
+const typed = (page) =>
+  page.locator(".set-field input").evaluateAll((inputs) => inputs.map((input) => input.value));
 
 test("a spreadsheet's export opens as columns", async (t) => {
   const page = await open(t, "#step=end");
@@ -38,7 +39,17 @@ test("columns pasted from a spreadsheet become sets", async (t) => {
 
 test("a damaged file names the list and byte, and leaves the sets alone", async (t) => {
   const page = await open(t, "#sets=4;5");
-  await page.getByTestId("explorer-file").setInputFiles(file("a.docs.gz", gzipSync(docs(100, [[1, 2], [9, 8]]))));
+  await page.getByTestId("explorer-file").setInputFiles(
+    file(
+      "a.docs.gz",
+      gzipSync(
+        docs(100, [
+          [1, 2],
+          [9, 8],
+        ]),
+      ),
+    ),
+  );
   await shows(page, "import", /a\.docs\.gz: .*list 1.*byte 28/);
   assert.deepEqual(await typed(page), ["4", "5"]);
 });

@@ -8,13 +8,21 @@ const drawn = (page) => page.locator("[data-testid=figure] > g[aria-hidden]").in
 
 test("it opens on the paper's example, all on one laptop screen, without the benchmark's code", async (t) => {
   const page = await open(t);
-  for (const part of [field(page, "S2"), page.getByTestId("figure"), page.getByTestId("narration"), button(page, "Play")]) {
+  for (const part of [
+    field(page, "S2"),
+    page.getByTestId("figure"),
+    page.getByTestId("narration"),
+    button(page, "Play"),
+  ]) {
     const { y, height } = await part.boundingBox();
     assert.ok(y >= 0 && y + height <= 768);
   }
   assert.equal(await field(page, "S1").inputValue(), "1,3,7-12");
   await page.evaluate(() => navigator.serviceWorker.ready);
-  assert.deepEqual(page.site.requests.filter((path) => path.startsWith("workers")), []);
+  assert.deepEqual(
+    page.site.requests.filter((path) => path.startsWith("workers")),
+    [],
+  );
 });
 
 test("it plays the paper's example to {7, 12} and 10 intervals", async (t) => {
@@ -25,20 +33,36 @@ test("it plays the paper's example to {7, 12} and 10 intervals", async (t) => {
   await shows(page, "result", "{7, 12}");
   await button(page, "Play").waitFor();
   await page.getByText("Ranks of the results").click();
-  assert.deepEqual(await page.getByTestId("ranks").locator("td").allTextContents(), ["3", "3", "8", "4"]);
+  assert.deepEqual(await page.getByTestId("ranks").locator("td").allTextContents(), [
+    "3",
+    "3",
+    "8",
+    "4",
+  ]);
 });
 
 test("buttons, the slider and keys all move the step, and the code follows", async (t) => {
   const page = await open(t, PAPER);
   const litCode = () => page.locator("[data-testid=pseudocode] [aria-current]").allTextContents();
-  for (const [key, step] of [["ArrowRight", 1], ["PageDown", 2], ["PageUp", 1], ["End", 37], ["ArrowLeft", 36], ["Home", 0]]) {
+  for (const [key, step] of [
+    ["ArrowRight", 1],
+    ["PageDown", 2],
+    ["PageUp", 1],
+    ["End", 37],
+    ["ArrowLeft", 36],
+    ["Home", 0],
+  ]) {
     await page.keyboard.press(key);
     await shows(page, "step", `${step} / 37`);
   }
   await page.keyboard.press("Space");
   await button(page, "Pause").click();
   await page.getByRole("slider", { name: "Step" }).fill("25");
-  await shows(page, "narration", "S1 has 11 and S2 has 01. 11 AND 01 = 01, so S2 has nothing in [8..11]: skip it.");
+  await shows(
+    page,
+    "narration",
+    "S1 has 11 and S2 has 01. 11 AND 01 = 01, so S2 has nothing in [8..11]: skip it.",
+  );
   assert.equal(await page.getByTestId("narration").getAttribute("aria-live"), "polite");
   const [picture, code] = [await drawn(page), await litCode()];
   await button(page, "Next step").click();
@@ -107,7 +131,15 @@ test("run compression makes 00 nodes, where a set drops out", async (t) => {
 
 test("every algorithm ends on the right answer", async (t) => {
   const page = await open(t, `${PAPER}&x=6`);
-  const answers = { parallel: "{7, 12}", bk: "{7, 12}", tp: "{7, 12}", rank: "2", select: "10", predecessor: "3", successor: "7" };
+  const answers = {
+    parallel: "{7, 12}",
+    bk: "{7, 12}",
+    tp: "{7, 12}",
+    rank: "2",
+    select: "10",
+    predecessor: "3",
+    successor: "7",
+  };
   for (const [algorithm, answer] of Object.entries(answers)) {
     await page.getByLabel("Step through").selectOption(algorithm);
     await button(page, "Last step").click();

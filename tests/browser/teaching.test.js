@@ -37,7 +37,11 @@ test("the search engine answers a query, and ranks fetch the frequencies", async
   await choose(page, "Examples", /^A tiny search engine/);
   await button(page, "Last step").click();
   await shows(page, "result", "{1, 6}");
-  await shows(page, "hits", /^1 a dog chased the cat and the cat rancat: rank 2 fetches frequency 2/);
+  await shows(
+    page,
+    "hits",
+    /^1 a dog chased the cat and the cat rancat: rank 2 fetches frequency 2/,
+  );
   await field(page, "Query").fill("the AND cat");
   await shows(page, "result", "{0, 1, 4}");
 });
@@ -65,7 +69,12 @@ test("interleaving two sets raises δ, and the sets open in the player", async (
 
 test("a shift changes the trie's size, and the byte trie shows its bytes", async (t) => {
   const page = await open(t, "#view=size&sets=0-7&u=16");
-  const measure = () => page.getByTestId("sizes").getByRole("row", { name: /^trie\(S\)/ }).locator("td").textContent();
+  const measure = () =>
+    page
+      .getByTestId("sizes")
+      .getByRole("row", { name: /^trie\(S\)/ })
+      .locator("td")
+      .textContent();
   await eventually(measure, "15");
   await page.getByRole("slider").fill("1");
   await eventually(measure, "18");
@@ -76,19 +85,32 @@ test("a shift changes the trie's size, and the byte trie shows its bytes", async
 
 test("a step saves as SVG, PNG and TikZ, where hostile names stay text", async (t) => {
   const names = ["<img onerror=>", "\\input{x}", "=1+1"];
-  const page = await open(t, `#sets=${names.map((name) => encodeURIComponent(`${name}: 1, 3`)).join(";")}&step=1`);
+  const page = await open(
+    t,
+    `#sets=${names.map((name) => encodeURIComponent(`${name}: 1, 3`)).join(";")}&step=1`,
+  );
   await eventually(() => page.locator("label.set-name").allTextContents(), names);
   assert.equal(await page.locator("img").count(), 0);
   const save = (format) => download(page, () => choose(page, "Share", `Save as ${format}`));
   const parse = (svg) => {
     const picture = new DOMParser().parseFromString(svg, "image/svg+xml");
-    return [picture.querySelectorAll("img, parsererror").length, picture.querySelector("title").textContent];
+    return [
+      picture.querySelectorAll("img, parsererror").length,
+      picture.querySelector("title").textContent,
+    ];
   };
-  assert.deepEqual(await page.evaluate(parse, String(await save("SVG"))), [0, await page.getByTestId("narration").textContent()]);
+  assert.deepEqual(await page.evaluate(parse, String(await save("SVG"))), [
+    0,
+    await page.getByTestId("narration").textContent(),
+  ]);
   const png = await save("PNG");
   assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 1960]);
   const tikz = String(await save("TikZ"));
-  assert.ok(tikz.includes("\\begin{tikzpicture}") && tikz.includes("\\textbackslash{}input") && !tikz.includes("\\input"));
+  assert.ok(
+    tikz.includes("\\begin{tikzpicture}") &&
+      tikz.includes("\\textbackslash{}input") &&
+      !tikz.includes("\\input"),
+  );
 });
 
 test("the handout has every step", async (t) => {
@@ -99,7 +121,9 @@ test("the handout has every step", async (t) => {
 });
 
 test("the link and the embed code reach the clipboard, and the embed plays", async (t) => {
-  const page = await open(t, `${PAPER}&step=36`, { permissions: ["clipboard-read", "clipboard-write"] });
+  const page = await open(t, `${PAPER}&step=36`, {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
   await choose(page, "Share", "Copy link");
   await eventually(clipboard, page.url());
@@ -118,5 +142,8 @@ test("the chosen theme lasts", async (t) => {
   const page = await open(t, "", { colorScheme: "light" });
   await page.getByRole("button", { name: /^Theme/ }).click();
   await page.reload();
-  await eventually(() => page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(26, 26, 28)");
+  await eventually(
+    () => page.evaluate(() => getComputedStyle(document.body).backgroundColor),
+    "rgb(26, 26, 28)",
+  );
 });
