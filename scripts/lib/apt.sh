@@ -31,11 +31,14 @@ apt_install() {
     [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
     say "Installing $what, as the system package $package"
     "${as_root[@]}" apt-get -qq update >&2 || true
-    "${as_root[@]}" apt-get -qq -y --no-remove --no-install-recommends install "$package" >/dev/null ||
-      fail "apt could not install $package, or would have removed something for it. Install $what yourself."
+    "${as_root[@]}" apt-get -qq -y --no-remove --no-install-recommends \
+      install "$package" >/dev/null ||
+      fail "apt could not install $package, or would have removed something for it." \
+        "Install $what yourself."
     return
   done
-  fail "This needs $what, and apt offers none of these packages: $*. Install it, then run this again."
+  fail "This needs $what, and apt offers none of these packages: $*." \
+    "Install it, then run this again."
 }
 
 # apt_unpack FOLDER PACKAGE...: unpacks the packages, and those they need that the system lacks.

@@ -14,9 +14,11 @@ need_rust() {
     fail "This needs Rust $OLDEST_RUST or later. See https://www.rust-lang.org/tools/install"
   fi
   is_at_least "$version" "$OLDEST_RUST" ||
-    fail "This needs Rust $OLDEST_RUST or later, and rustc is $version. With rustup, run: rustup update"
+    fail "This needs Rust $OLDEST_RUST or later, and rustc is $version." \
+      "With rustup, run: rustup update"
   # Rust for Windows links with Microsoft's tools, which it finds by itself.
-  [[ $OSTYPE == msys* || $OSTYPE == cygwin* ]] || has cc || apt_install "a C compiler" build-essential
+  [[ $OSTYPE == msys* || $OSTYPE == cygwin* ]] || has cc ||
+    apt_install "a C compiler" build-essential
 }
 
 has_own_source() {
@@ -37,7 +39,7 @@ can_use_debian_rust() {
   is_at_least "$(offered_version rustc-web)" "$OLDEST_RUST"
 }
 
-# Installing these would make apt remove the user's own rustc, cargo or rustup, so they are unpacked.
+# Installing these would make apt remove the user's rustc, cargo or rustup, so they are unpacked.
 unpack_debian_rust() {
   say "Unpacking Debian's Rust compiler into $DEBIAN_RUST, to build the wasm"
   local packages=(rustc-web cargo-web rust-web-src rust-web-clippy libstd-rust-web-dev) needs tool
@@ -84,7 +86,7 @@ need_wasm_compiler() {
   fi
 }
 
-# for_wasm MODULE COMMAND...: runs a command with the compiler and flags of `page`, `worker` or `simd`.
+# for_wasm MODULE COMMAND...: runs it with the compiler and flags of `page`, `worker` or `simd`.
 # Each has its own target directory, because different flags would rebuild each other's work.
 for_wasm() (
   # Panic messages name source files. Keep the builder's folders out of the site.

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
-# Builds the site's two wasm modules. Trunk builds the page. It cannot build the worker, because it has
-# no flags for one target alone, so its hook (finish-site.js) takes that from WORKER.
+# Builds the site's two wasm modules. Trunk builds the page. It cannot build the worker, which needs
+# flags of its own, so its hook (finish-site.js) takes that from WORKER.
 
 WORKER=target/worker
 
@@ -39,7 +39,7 @@ keep_worker_fresh() {
   until [ -f "$1" ]; do sleep 1; done
   while true; do
     touch "$began"
-    say "Building the worker, which reads files and runs the benchmark. The explorer works meanwhile"
+    say "Building the worker, for files and the benchmark. The explorer works meanwhile"
     build_worker && say "The worker is ready"
     until worker_changed_since "$began"; do sleep 1; done
     rm -rf "$WORKER/module"

@@ -3,7 +3,9 @@
 
 OLDEST_NODE=20.0
 OLDEST_TRUNK=0.21.14
-BINDGEN_VERSION=$(sed -n '/^name = "wasm-bindgen"/{n;s/^version = "\([^"]*\)".*/\1/p;}' "$ROOT/Cargo.lock")
+BINDGEN_VERSION=$(
+  grep -A1 '^name = "wasm-bindgen"' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p'
+)
 
 need_node() {
   is_at_least "$(version_of node)" "$OLDEST_NODE" && return
@@ -69,9 +71,10 @@ need_bindgen() {
   hash -r
 }
 
-# Anything else named trunk, such as the linter of trunk.io, does not say "trunk" before its version.
+# The linter of trunk.io has the same name, but does not say it before its version.
 has_trunk() {
-  [[ $(trunk --version 2>/dev/null) == trunk\ * ]] && is_at_least "$(version_of trunk)" "$OLDEST_TRUNK"
+  [[ $(trunk --version 2>/dev/null) == trunk\ * ]] &&
+    is_at_least "$(version_of trunk)" "$OLDEST_TRUNK"
 }
 
 compile_trunk() {
@@ -83,7 +86,7 @@ compile_trunk() {
   sources=("${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/"trunk-$OLDEST_TRUNK")
   rm -rf "$copy"
   cp -R "${sources[0]}" "$copy"
-  # The libdeflate in Trunk's lock file does not compile with GCC 16. Every other crate stays locked.
+  # The libdeflate in Trunk's lock file does not compile with GCC 16. The rest stays locked.
   cargo update --quiet --manifest-path "$copy/Cargo.toml" libdeflate-sys libdeflater
   # Trunk runs offline here, so it needs neither TLS nor its check for updates.
   compile_tool --path "$copy" --no-default-features
@@ -112,7 +115,8 @@ need_chromium() {
 
 need_firefox() {
   [ -z "${FIREFOX:-}" ] || return 0
-  has firefox-esr || has firefox || apt_install "Firefox (or its path in \$FIREFOX)" firefox-esr firefox
+  has firefox-esr || has firefox ||
+    apt_install "Firefox (or its path in \$FIREFOX)" firefox-esr firefox
 }
 
 need_webkit() {

@@ -104,7 +104,8 @@ fn any_link_opens_and_draws() {
         "sets", "sets", "u", "runs", "algo", "set", "x", "lanes", "step", "zoom", "fold", "tour",
         "docs", "q", "only", "%",
     ];
-    let values = "0|1|2|8|,|;|-|0-3|4-7|end|%|%FF|%0A|é|2^32|4294967295|18446744073709551616|bk|tp|parallel|rank|select|successor|predecessor";
+    let values = "0|1|2|8|,|;|-|0-3|4-7|end|%|%FF|%0A|é|2^32|4294967295|\
+                  18446744073709551616|bk|tp|parallel|rank|select|successor|predecessor";
     let values = Vec::from_iter(values.split('|'));
     let mut rng = rng(1);
     for _ in 0..fuzz_rounds(1500) {

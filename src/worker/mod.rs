@@ -33,7 +33,8 @@ const PAINT_MS: u32 = 25;
 static CHANNEL_NAME: OnceLock<String> = OnceLock::new();
 
 thread_local! {
-    static CHANNEL: Option<BroadcastChannel> = CHANNEL_NAME.get().and_then(|name| BroadcastChannel::new(name).ok());
+    static CHANNEL: Option<BroadcastChannel> =
+        CHANNEL_NAME.get().and_then(|name| BroadcastChannel::new(name).ok());
 }
 
 fn reply(reply: &Reply) {

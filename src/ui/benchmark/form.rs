@@ -23,7 +23,9 @@ fn text_of(app: &App, key: &str, default: &str) -> AttrValue {
 }
 
 fn chosen(name: String, remove: &'static str, onclick: Callback<MouseEvent>) -> Html {
-    html! { <p class="chosen"><span>{ name }</span>{ icon_button(remove, CROSS, true, onclick) }</p> }
+    html! {
+        <p class="chosen"><span>{ name }</span>{ icon_button(remove, CROSS, true, onclick) }</p>
+    }
 }
 
 pub(super) fn data_fields(app: &App, bench: &Bench, send: &Callback<Message>) -> Html {
@@ -39,15 +41,39 @@ pub(super) fn data_fields(app: &App, bench: &Bench, send: &Callback<Message>) ->
     html! {
         <>
             if bench.files.is_empty() {
-                <Select label="Data" options={generators} value={text_of(app, "data", Generator::default().id())}
-                    on_change={app.send.reform(|text| Action::ChooseBenchField { key: "data", text })} />
+                <Select
+                    label="Data"
+                    options={generators}
+                    value={text_of(app, "data", Generator::default().id())}
+                    on_change={
+                        app.send.reform(|text| Action::ChooseBenchField { key: "data", text })
+                    }
+                />
             } else {
-                { chosen(name, "Use generated data instead", send.reform(|_| Message::Files(Vec::new()))) }
-                <Select label="Format" options={formats} value={text_of(app, "format", "auto")} on_change={app.send.reform(|text| Action::ChooseBenchField { key: "format", text })} />
+                {
+                    chosen(
+                        name,
+                        "Use generated data instead",
+                        send.reform(|_| Message::Files(Vec::new())),
+                    )
+                }
+                <Select
+                    label="Format"
+                    options={formats}
+                    value={text_of(app, "format", "auto")}
+                    on_change={
+                        app.send.reform(|text| Action::ChooseBenchField { key: "format", text })
+                    }
+                />
             }
             <div class="drop">
                 { file_button("Choose files", "bench-file", true, send.reform(Message::Files)) }
-                <p class="hint">{ "or drop them here: .docs, CIFF, Roaring, CSV, JSON or text, plain, gzipped or zipped" }</p>
+                <p class="hint">
+                    {
+                        "or drop them here: .docs, CIFF, Roaring, CSV, JSON or text, plain, \
+                         gzipped or zipped"
+                    }
+                </p>
             </div>
         </>
     }
@@ -78,7 +104,11 @@ fn contenders(app: &App) -> Html {
     };
     html! {
         <fieldset>
-            <legend>{ "Contenders" }{ shortcut("all", all.clone()) }{ shortcut("none", Vec::new()) }</legend>
+            <legend>
+                { "Contenders" }
+                { shortcut("all", all.clone()) }
+                { shortcut("none", Vec::new()) }
+            </legend>
             <div class="two-columns">{ for all.iter().map(toggle) }</div>
         </fieldset>
     }
@@ -109,7 +139,14 @@ pub(super) fn options(
         html! {
             <label class="labelled spread">
                 <span>{ label }</span>
-                <input type="text" class="short" value={text_of(app, key, "")} {placeholder} {oninput} aria-invalid={errors.contains_key(key).to_string()} />
+                <input
+                    type="text"
+                    class="short"
+                    value={text_of(app, key, "")}
+                    {placeholder}
+                    {oninput}
+                    aria-invalid={errors.contains_key(key).to_string()}
+                />
             </label>
         }
     };
@@ -140,17 +177,40 @@ pub(super) fn options(
                 <summary>{ "Options" }</summary>
                 { for fields.map(field) }
                 if let Some(log) = &bench.log {
-                    { chosen(shortened(&log.name(), 60), "Use random queries instead", send.reform(|_| Message::Log(None))) }
+                    {
+                        chosen(
+                            shortened(&log.name(), 60),
+                            "Use random queries instead",
+                            send.reform(|_| Message::Log(None)),
+                        )
+                    }
                 } else {
-                    { file_button("Use a query log", "bench-log", false, send.reform(|mut files: Vec<File>| Message::Log(files.pop()))) }
+                    {
+                        file_button(
+                            "Use a query log",
+                            "bench-log",
+                            false,
+                            send.reform(|mut files: Vec<File>| Message::Log(files.pop())),
+                        )
+                    }
                 }
                 { contenders(app) }
             </details>
             <details>
                 <summary>{ "Compare with a saved report" }</summary>
-                <p class="hint">{ "Load the output of " }<code>{ "trieset bench --json" }</code>{ " to see native times beside this page's." }</p>
+                <p class="hint">
+                    { "Load the output of " }
+                    <code>{ "trieset bench --json" }</code>
+                    { " to see native times beside this page's." }
+                </p>
                 if let Some(loaded) = &bench.loaded {
-                    { chosen(shortened(&loaded.data.name, 60), "Remove the loaded report", send.reform(|_| Message::Loaded(Ok(None)))) }
+                    {
+                        chosen(
+                            shortened(&loaded.data.name, 60),
+                            "Remove the loaded report",
+                            send.reform(|_| Message::Loaded(Ok(None))),
+                        )
+                    }
                 }
                 { file_button("Load a report", "bench-load", false, load) }
             </details>

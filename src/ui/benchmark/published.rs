@@ -6,10 +6,16 @@ use crate::ui::widgets::scrolling_table;
 use yew::prelude::*;
 
 fn table(heading: &'static str, rows: impl Iterator<Item = (&'static str, [String; 3])>) -> Html {
-    let row = |(name, cells): (&str, [String; 3])| html! { <tr><th scope="row">{ name }</th>for cell in cells { <td>{ cell }</td> }</tr> };
+    let row = |(name, cells): (&str, [String; 3])| {
+        html! {
+            <tr><th scope="row">{ name }</th>for cell in cells { <td>{ cell }</td> }</tr>
+        }
+    };
     let content = html! {
         <>
-            <thead><tr><th>{ heading }</th>for name in COLLECTIONS { <th>{ name }</th> }</tr></thead>
+            <thead>
+                <tr><th>{ heading }</th>for name in COLLECTIONS { <th>{ name }</th> }</tr>
+            </thead>
             <tbody>{ for rows.map(row) }</tbody>
         </>
     };
@@ -26,8 +32,15 @@ pub(super) fn panel(open: bool) -> Html {
     html! {
         <details class="published" {open} data-testid="bench-published">
             <summary>{ "What the paper published (not measured here)" }</summary>
-            <p class="hint"><cite>{ "Trie-Compressed Intersectable Sets" }</cite>{ ". " }{ NOTE }</p>
-            <div class="tables paired">{ table("Bits / ms", times) }{ table("Bits/int", space) }</div>
+            <p class="hint">
+                <cite>{ "Trie-Compressed Intersectable Sets" }</cite>
+                { ". " }
+                { NOTE }
+            </p>
+            <div class="tables paired">
+                { table("Bits / ms", times) }
+                { table("Bits/int", space) }
+            </div>
         </details>
     }
 }

@@ -80,9 +80,20 @@ fn Plot(ResultsProps { report, loaded, .. }: &ResultsProps) -> Html {
         .map(|((width, _), report)| plot::draw(report, loaded.as_deref(), width));
     html! {
         <figure>
-            <div ref={node}>if let Some(scene) = scene { { picture(&scene, "Space against time for each contender; the table below has the figures") } }</div>
+            <div ref={node}>
+                if let Some(scene) = scene {
+                    {
+                        picture(
+                            &scene,
+                            "Space against time for each contender; the table below has the \
+                             figures",
+                        )
+                    }
+                }
+            </div>
             <figcaption class="hint">
-                { "Lower left is better. The dashed line is the Pareto front, and bars span the middle half of the rounds. \
+                { "Lower left is better. The dashed line is the Pareto front, and bars span the \
+                   middle half of the rounds. \
                    Diamond: our byte trie. Triangles: the paper's tries. Dots: the others." }
                 if loaded.is_some() { { " Hollow: the loaded report." } }
             </figcaption>
@@ -112,12 +123,34 @@ pub(super) fn Results(
     };
     html! {
         <section class="results" aria-label="Results">
-            <p class="finding" data-testid="bench-verdict" aria-live={if *running { "off" } else { "polite" }}>{ stage }{ report.verdict() }</p>
+            <p
+                class="finding"
+                data-testid="bench-verdict"
+                aria-live={if *running { "off" } else { "polite" }}
+            >
+                { stage }
+                { report.verdict() }
+            </p>
             <p class="hint" data-testid="bench-conditions">{ conditions(report) }</p>
             if let Some(other) = loaded.as_ref().filter(|other| !is_comparable(other)) {
-                <p class="error">{ format!("The loaded report has other data or queries, so its times are not comparable. {}", other.headline()) }</p>
+                <p class="error">
+                    {
+                        format!(
+                            "The loaded report has other data or queries, so its times are not \
+                             comparable. {}",
+                            other.headline()
+                        )
+                    }
+                </p>
             }
-            <Plot report={report.clone()} loaded={loaded.clone()} complete={*complete} running={*running} baseline={baseline.clone()} {send} />
+            <Plot
+                report={report.clone()}
+                loaded={loaded.clone()}
+                complete={*complete}
+                running={*running}
+                baseline={baseline.clone()}
+                {send}
+            />
             <div class="row heading">
                 <h3>{ "One thread" }</h3>
                 <Select label="Baseline" {options} value={chosen.clone()} {on_change} />
@@ -125,13 +158,13 @@ pub(super) fn Results(
             <TimeTable report={report.clone()} loaded={loaded.clone()} baseline={chosen} />
             { thread_table(report) }
             { space_table(report) }
-            if *complete || own.is_none() {
-                { exports(report, loaded.as_ref(), send) }
-            }
+            if *complete || own.is_none() { { exports(report, loaded.as_ref(), send) } }
             if *complete {
                 <details open=false>
                     <summary>{ "The report as JSON" }</summary>
-                    <pre class="json" tabindex="0" data-testid="bench-report">{ report.to_json() }</pre>
+                    <pre class="json" tabindex="0" data-testid="bench-report">
+                        { report.to_json() }
+                    </pre>
                 </details>
             }
         </section>

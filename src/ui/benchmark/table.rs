@@ -45,7 +45,16 @@ pub(super) fn TimeTable(TimeTableProps { report, loaded, baseline }: &TimeTableP
         let direction = if order.1 { "ascending" } else { "descending" };
         let sort = (order.0 == column).then_some(direction);
         let order = order.clone();
-        html! { <th aria-sort={sort}><button class="sort" onclick={move |_| order.set((column, *order != (column, true)))}>{ label }</button></th> }
+        html! {
+            <th aria-sort={sort}>
+                <button
+                    class="sort"
+                    onclick={move |_| order.set((column, *order != (column, true)))}
+                >
+                    { label }
+                </button>
+            </th>
+        }
     };
     let row = |row: &Row| {
         let other = loaded.as_ref().map(|loaded| {
@@ -61,7 +70,9 @@ pub(super) fn TimeTable(TimeTableProps { report, loaded, baseline }: &TimeTableP
                     <td>{ figure(time) }<small class="noise">{ row.spread() }</small></td>
                     <td>{ baseline.map(|baseline| row.against(baseline)).unwrap_or_default() }</td>
                 } else {
-                    <td colspan="2" class="error">{ format!("Failed: {}", row.failure.as_deref().unwrap_or("no time")) }</td>
+                    <td colspan="2" class="error">
+                        { format!("Failed: {}", row.failure.as_deref().unwrap_or("no time")) }
+                    </td>
                 }
                 if let Some(other) = other { <td>{ other.map(figure).unwrap_or_default() }</td> }
                 <td class="about">{ about.unwrap_or_default() }</td>
@@ -70,12 +81,22 @@ pub(super) fn TimeTable(TimeTableProps { report, loaded, baseline }: &TimeTableP
     };
     let content = html! {
         <>
-            <thead><tr>
-                { heading(Column::Name, "Contender") }{ heading(Column::Space, "Bits/int") }{ heading(Column::Time, "µs a query") }
-                <th>{ "Against baseline" }</th>
-                if let Some(loaded) = loaded { <th>{ format!("µs, loaded ({})", loaded.environment.runtime) }</th> }
-                <th class="about">{ "What it is" }</th>
-            </tr></thead>
+            <thead>
+                <tr>
+                    { heading(Column::Name, "Contender") }
+                    { heading(Column::Space, "Bits/int") }
+                    { heading(Column::Time, "µs a query") }
+                    <th>{ "Against baseline" }</th>
+                    if let Some(loaded) = loaded {
+                        <th>{ format!("µs, loaded ({})", loaded.environment.runtime) }</th>
+                    }
+                    <th
+                        class="about"
+                    >
+                        { "What it is" }
+                    </th>
+                </tr>
+            </thead>
             <tbody data-testid="bench-table">{ for rows.into_iter().map(row) }</tbody>
         </>
     };
@@ -86,16 +107,22 @@ pub(super) fn thread_table(report: &Report) -> Html {
     let threads = report.environment.threads;
     let content = html! {
         <>
-            <thead><tr>
-                <th>{ "Contender" }</th><th>{ "1 thread" }</th>
-                <th>{ format!("{threads} threads, many queries at once") }</th><th>{ format!("{threads} threads, one query split") }</th>
-            </tr></thead>
+            <thead>
+                <tr>
+                    <th>{ "Contender" }</th>
+                    <th>{ "1 thread" }</th>
+                    <th>{ format!("{threads} threads, many queries at once") }</th>
+                    <th>{ format!("{threads} threads, one query split") }</th>
+                </tr>
+            </thead>
             <tbody data-testid="bench-speed-up">
                 for row in report.one_thread() {
                     <tr>
                         <th scope="row">{ contender(row) }</th>
                         <td>{ row.median_us.map(figure).unwrap_or_default() }</td>
-                        for threaded in report.threaded(&row.id) { <td>{ speed_up(row, threaded) }</td> }
+                        for threaded in report.threaded(&row.id) {
+                            <td>{ speed_up(row, threaded) }</td>
+                        }
                     </tr>
                 }
             </tbody>
@@ -104,7 +131,12 @@ pub(super) fn thread_table(report: &Report) -> Html {
     html! {
         if threads > 1 {
             <h3>{ "Speed-up from threads" }</h3>
-            <p class="hint">{ "In µs a query. Only the tries can split a query, and they leave a short one on one thread." }</p>
+            <p class="hint">
+                {
+                    "In µs a query. Only the tries can split a query, and they leave a short one \
+                     on one thread."
+                }
+            </p>
             { scrolling_table("Speed-up from threads", content) }
         }
     }
@@ -114,9 +146,16 @@ pub(super) fn space_table(report: &Report) -> Html {
     html! {
         if !report.space.is_empty() {
             <h3>{ "Measures and plain codes" }</h3>
-            <p class="hint">{ "In bits an integer. These are counted, not timed. 128 means blocks of 128 with a skip table." }</p>
+            <p class="hint">
+                {
+                    "In bits an integer. These are counted, not timed. 128 means blocks of 128 \
+                     with a skip table."
+                }
+            </p>
             <dl class="figures" data-testid="bench-space">
-                for row in &report.space { <div><dt>{ &row.name }</dt><dd>{ figure(row.bits_per_int) }</dd></div> }
+                for row in &report.space {
+                    <div><dt>{ &row.name }</dt><dd>{ figure(row.bits_per_int) }</dd></div>
+                }
             </dl>
         }
     }

@@ -31,36 +31,74 @@ pub(crate) fn BenchView(Props { app }: &Props) -> Html {
         <div class="essay bench" {ondragover} {ondrop}>
             <div class="prose">
                 <h2>{ "Race the tries on this machine" }</h2>
-                <p>{ "Every contender answers the same queries, and is checked against a plain merge before it is timed. Your files stay in your browser." }</p>
+                <p>
+                    {
+                        "Every contender answers the same queries, and is checked against a plain \
+                         merge before it is timed. Your files stay in your browser."
+                    }
+                </p>
                 // The form waits, because a reload for threads would forget a chosen file.
                 if let Some(isolation) = bench.isolation {
                     { form::data_fields(app, &bench, &send) }
                     if bench.request.is_some() {
-                        <button class="run" onclick={send.reform(|_| Message::Cancel)} data-testid="bench-cancel">{ "Cancel" }</button>
+                        <button
+                            class="run"
+                            onclick={send.reform(|_| Message::Cancel)}
+                            data-testid="bench-cancel"
+                        >
+                            { "Cancel" }
+                        </button>
                     } else {
-                        <button class="primary run" disabled={!errors.is_empty()} onclick={run} data-testid="bench-run">{ "Run" }</button>
+                        <button
+                            class="primary run"
+                            disabled={!errors.is_empty()}
+                            onclick={run}
+                            data-testid="bench-run"
+                        >
+                            { "Run" }
+                        </button>
                     }
                     for (key, problem) in &errors { { error(&format!("{key}: {problem}")) } }
                     if let Err(obstacle) = isolation {
                         <p class="hint" data-testid="bench-threads">
                             { obstacle.explanation() }
                             if obstacle == Obstacle::Framed {
-                                { " " }<a href={history::address(&link::write(&app.state))} target="_blank" rel="noopener">{ "Open it in its own tab." }</a>
+                                { " " }
+                                <a
+                                    href={history::address(&link::write(&app.state))}
+                                    target="_blank"
+                                    rel="noopener"
+                                >
+                                    { "Open it in its own tab." }
+                                </a>
                             }
                         </p>
                     }
                     { form::options(app, &errors, &bench, &send) }
                 } else {
-                    <p class="hint" role="status">{ "Getting threads ready. The page may reload once." }</p>
+                    <p class="hint" role="status">
+                        { "Getting threads ready. The page may reload once." }
+                    </p>
                 }
             </div>
             <div>
                 if let Some((text, fraction)) = &bench.progress {
-                    <div class="progress"><progress aria-label="Benchmark progress" value={fraction.to_string()} /><span>{ text }</span></div>
+                    <div class="progress">
+                        <progress aria-label="Benchmark progress" value={fraction.to_string()} />
+                        <span>{ text }</span>
+                    </div>
                 }
-                if let Some(problem) = &bench.problem { <div data-testid="bench-error">{ error(problem) }</div> }
-                <Results report={bench.report.clone()} loaded={bench.loaded.clone()} complete={bench.complete} running={bench.request.is_some()}
-                    baseline={app.state.bench.get("baseline").cloned().unwrap_or_default()} send={&app.send} />
+                if let Some(problem) = &bench.problem {
+                    <div data-testid="bench-error">{ error(problem) }</div>
+                }
+                <Results
+                    report={bench.report.clone()}
+                    loaded={bench.loaded.clone()}
+                    complete={bench.complete}
+                    running={bench.request.is_some()}
+                    baseline={app.state.bench.get("baseline").cloned().unwrap_or_default()}
+                    send={&app.send}
+                />
                 { published::panel(bench.report.is_none() && bench.loaded.is_none()) }
             </div>
         </div>

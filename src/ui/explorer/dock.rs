@@ -48,7 +48,9 @@ pub(super) fn Dock(DockProps { app, sentence }: &DockProps) -> Html {
             <p class="narration" data-testid="narration" aria-live="polite" aria-atomic="true">
                 { match &app.score.feedback {
                     Some((true, _)) => html! { <b class="right">{ "Right. " }</b> },
-                    Some((false, answer)) => html! { <b class="wrong">{ format!("Not quite: “{answer}”. ") }</b> },
+                    Some((false, answer)) => html! {
+                        <b class="wrong">{ format!("Not quite: “{answer}”. ") }</b>
+                    },
                     None => html! {},
                 } }
                 { widgets::sentence(sentence, &app.model) }
@@ -56,17 +58,38 @@ pub(super) fn Dock(DockProps { app, sentence }: &DockProps) -> Html {
             if practising { { practice(app) } }
             <div class="controls">
                 <button class="primary play" onclick={app.on_click(Action::TogglePlay)}>
-                    { icon(if app.playing { PAUSE } else { PLAY }) }{ if app.playing { "Pause" } else { "Play" } }
+                    { icon(if app.playing { PAUSE } else { PLAY }) }
+                    { if app.playing { "Pause" } else { "Play" } }
                 </button>
                 { icon_button("First step", FIRST, step > 0, app.on_click(Action::Seek(0))) }
                 { icon_button("Previous step", LEFT, step > 0, app.on_click(Action::StepBy(-1))) }
                 { icon_button("Next step", RIGHT, step < last, app.on_click(Action::StepBy(1))) }
                 { icon_button("Last step", LAST, step < last, app.on_click(Action::Seek(END))) }
-                <input type="range" ref={slider} aria-label="Step" min="0" max={last.to_string()} oninput={scrub} />
-                <span class="count" data-testid="step">{ format!("{} / {}", grouped(step as u64), grouped(last as u64)) }</span>
-                <Select label="Speed" hide_label=true value={(*speed).clone()} on_change={move |chosen: String| speed.set(chosen.into())}
-                    options={Vec::from(SPEEDS.map(|speed| (speed.to_owned(), format!("{speed}×"))))} />
-                <button class="toggle" aria-pressed={practising.to_string()} onclick={app.on_click(Action::TogglePractice)}>{ "Practice" }</button>
+                <input
+                    type="range"
+                    ref={slider}
+                    aria-label="Step"
+                    min="0"
+                    max={last.to_string()}
+                    oninput={scrub}
+                />
+                <span class="count" data-testid="step">
+                    { format!("{} / {}", grouped(step as u64), grouped(last as u64)) }
+                </span>
+                <Select
+                    label="Speed"
+                    hide_label=true
+                    value={(*speed).clone()}
+                    on_change={move |chosen: String| speed.set(chosen.into())}
+                    options={Vec::from(SPEEDS.map(|speed| (speed.to_owned(), format!("{speed}×"))))}
+                />
+                <button
+                    class="toggle"
+                    aria-pressed={practising.to_string()}
+                    onclick={app.on_click(Action::TogglePractice)}
+                >
+                    { "Practice" }
+                </button>
             </div>
         </section>
     }

@@ -90,15 +90,29 @@ pub(crate) fn use_import(app: &App) -> Import {
     let files = request.as_ref().map(|request| request.0.clone()).unwrap_or_default();
     let again = |label: &'static str, format| {
         let files = files.clone();
-        html! { <button class="link" onclick={read.reform(move |_| (files.clone(), format))}>{ label }</button> }
+        html! {
+            <button class="link" onclick={read.reform(move |_| (files.clone(), format))}>
+                { label }
+            </button>
+        }
     };
     let alternatives = |said: &str| match said {
         _ if said.contains(".docs") => {
-            html! { <>{ again("Read with a header", Format::Docs) }{ again("Read without one", Format::DocsHeaderless) }</> }
+            html! {
+                <>
+                    { again("Read with a header", Format::Docs) }
+                    { again("Read without one", Format::DocsHeaderless) }
+                </>
+            }
         }
         _ if ["JSON", "CIFF", "Roaring"].iter().any(|format| said.contains(format)) => html! {},
         _ => {
-            html! { <>{ again("Read as rows", Format::Rows) }{ again("Read as columns", Format::Columns) }</> }
+            html! {
+                <>
+                    { again("Read as rows", Format::Rows) }
+                    { again("Read as columns", Format::Columns) }
+                </>
+            }
         }
     };
     let dismiss = |label: &'static str| {
@@ -107,18 +121,30 @@ pub(crate) fn use_import(app: &App) -> Import {
     };
     let content = status.as_ref().map(|status| match status {
         Status::Reading(fraction) => {
-            html! { <><p>{ format!("Reading… {:.0}%", 100.0 * fraction) }</p>{ dismiss("Cancel") }</> }
+            html! {
+                <><p>{ format!("Reading… {:.0}%", 100.0 * fraction) }</p>{ dismiss("Cancel") }</>
+            }
         }
         Status::Read(notes) => {
-            html! { <><p>{ notes.join(" ") }</p>{ alternatives(&notes.concat()) }{ dismiss("Dismiss") }</> }
+            html! {
+                <>
+                    <p>{ notes.join(" ") }</p>
+                    { alternatives(&notes.concat()) }
+                    { dismiss("Dismiss") }
+                </>
+            }
         }
-        Status::Failed(cause) => html! { <>{ error(cause) }{ alternatives(cause) }{ dismiss("Dismiss") }</> },
+        Status::Failed(cause) => html! {
+            <>{ error(cause) }{ alternatives(cause) }{ dismiss("Dismiss") }</>
+        },
     });
     Import {
         on_files: read.reform(|files| (files, Format::Auto)),
         on_paste: if_some(&read, |event: Event| pasted_table(&event)),
         status: content
-            .map(|content| html! { <div class="import" role="status" data-testid="import">{ content }</div> })
+            .map(|content| {
+                html! { <div class="import" role="status" data-testid="import">{ content }</div> }
+            })
             .unwrap_or_default(),
     }
 }

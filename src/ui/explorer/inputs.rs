@@ -27,8 +27,18 @@ fn SetField(SetFieldProps { set, text, field, removable, send }: &SetFieldProps)
     html! {
         <div class="set-field" style={set_colour(set)}>
             <label class="set-name" for={id.clone()}>{ &field.name }</label>
-            <input type="text" value={text} {oninput} placeholder="such as 1, 3, 7-12" spellcheck="false" autocomplete="off" autocapitalize="off"
-                aria-invalid={field.reading.is_err().to_string()} aria-describedby={format!("{id}-reading")} id={id.clone()} />
+            <input
+                type="text"
+                value={text}
+                {oninput}
+                placeholder="such as 1, 3, 7-12"
+                spellcheck="false"
+                autocomplete="off"
+                autocapitalize="off"
+                aria-invalid={field.reading.is_err().to_string()}
+                aria-describedby={format!("{id}-reading")}
+                id={id.clone()}
+            />
             { icon_button(format!("Remove {}", field.name), CROSS, *removable, remove) }
             <div class="reading" id={format!("{id}-reading")}>
                 { match &field.reading {
@@ -48,15 +58,27 @@ fn search_fields(app: &App, Search { documents, query }: &Search) -> Html {
             <label class="hint" for="documents">{ "Documents, one a line" }</label>
             <div class="documents">
                 <pre aria-hidden="true">{ numbers.join("\n") }</pre>
-                <textarea id="documents" wrap="off" spellcheck="false" rows={numbers.len().to_string()} value={AttrValue::from(documents.clone())}
-                    oninput={app.on_input(Action::TypeDocuments)} />
+                <textarea
+                    id="documents"
+                    wrap="off"
+                    spellcheck="false"
+                    rows={numbers.len().to_string()}
+                    value={AttrValue::from(documents.clone())}
+                    oninput={app.on_input(Action::TypeDocuments)}
+                />
             </div>
             <label class="labelled wide">
                 <span>{ "Query" }</span>
-                <input type="text" value={AttrValue::from(query.clone())} oninput={app.on_input(Action::TypeQuery)} />
+                <input
+                    type="text"
+                    value={AttrValue::from(query.clone())}
+                    oninput={app.on_input(Action::TypeQuery)}
+                />
             </label>
             { app.errors.query.as_deref().map(error).unwrap_or_default() }
-            <button class="link" onclick={app.on_click(Action::LeaveSearch)}>{ "Back to typed sets" }</button>
+            <button class="link" onclick={app.on_click(Action::LeaveSearch)}>
+                { "Back to typed sets" }
+            </button>
         </>
     }
 }
@@ -70,33 +92,52 @@ pub(crate) struct InputsProps {
 #[component]
 pub(crate) fn Inputs(InputsProps { app, import }: &InputsProps) -> Html {
     let state = &app.state;
+    let fields = state.sets.iter().zip(app.fields.iter());
     html! {
         <section class="inputs" aria-label="Sets">
             if let Some(search) = &state.search {
                 { search_fields(app, search) }
             } else {
                 <div onpaste={&import.on_paste}>
-                    for (set, (text, field)) in state.sets.iter().zip(app.fields.iter()).enumerate() {
-                        <SetField {set} text={AttrValue::from(text.clone())} field={field.clone()} removable={state.sets.len() > 1} send={&app.send} />
+                    for (set, (text, field)) in fields.enumerate() {
+                        <SetField
+                            {set}
+                            text={AttrValue::from(text.clone())}
+                            field={field.clone()}
+                            removable={state.sets.len() > 1}
+                            send={&app.send}
+                        />
                     }
                 </div>
                 <div class="row">
-                    <button disabled={state.sets.len() == MOST_SETS} onclick={app.on_click(Action::AddSet)}>{ "Add a set" }</button>
+                    <button
+                        disabled={state.sets.len() == MOST_SETS}
+                        onclick={app.on_click(Action::AddSet)}
+                    >
+                        { "Add a set" }
+                    </button>
                     { file_button("Open a file", "explorer-file", true, import.on_files.clone()) }
                 </div>
                 { import.status.clone() }
             }
             if let Some(problem) = &app.errors.size {
                 { error(problem) }
-                <button class="link" onclick={app.on_click(Action::Show(View::Bench))}>{ "Large sets belong in the benchmark" }</button>
+                <button class="link" onclick={app.on_click(Action::Show(View::Bench))}>
+                    { "Large sets belong in the benchmark" }
+                </button>
             }
             <div class="row">
                 if state.search.is_none() {
                     <label class="labelled">
                         <span>{ "Universe" }</span>
-                        <input type="text" class="short" value={AttrValue::from(state.universe.clone())} placeholder={format!("auto: {}", app.model.universe)}
+                        <input
+                            type="text"
+                            class="short"
+                            value={AttrValue::from(state.universe.clone())}
+                            placeholder={format!("auto: {}", app.model.universe)}
                             aria-invalid={app.errors.universe.is_some().to_string()}
-                            oninput={app.on_input(Action::TypeUniverse)} />
+                            oninput={app.on_input(Action::TypeUniverse)}
+                        />
                     </label>
                 }
                 { checkbox("Compress runs", state.runs, app.send.reform(Action::CompressRuns)) }

@@ -80,7 +80,9 @@ fn Stage(StageProps { app, frame }: &StageProps) -> Html {
         <div class={classes!("stage", app.is_stale().then_some("stale"))}>
             { figure.as_ref().map(|figure| zoom_bar(app, frame, figure)).unwrap_or_default() }
             <div class="room" ref={node}>
-                if let Some(figure) = figure { { interactive(&figure.scene, figure.targets, on_point, on_click) } }
+                if let Some(figure) = figure {
+                    { interactive(&figure.scene, figure.targets, on_point, on_click) }
+                }
             </div>
         </div>
     }
@@ -97,15 +99,26 @@ pub(crate) fn Explorer(Props { app }: &Props) -> Html {
     html! {
         <>
             if app.state.tour.is_none() && !app.state.embed {
-                <p class="lead">{ "Store each set as a binary trie, two bits a node, and intersect the sets by walking their tries together." }</p>
+                <p class="lead">
+                    {
+                        "Store each set as a binary trie, two bits a node, and intersect the sets \
+                         by walking their tries together."
+                    }
+                </p>
             }
-            <div class="explorer" {ondragover} {ondrop}>
+            <div
+                class="explorer"
+                {ondragover}
+                {ondrop}
+            >
                 <div class="side">
                     if !app.state.embed {
                         <Inputs app={app.clone()} {import} />
                         if is_playable { { code_panel(app, &frame) } }
                     }
-                    if is_playable { { result_panel(app, &frame) } }
+                    if is_playable {
+                        { result_panel(app, &frame) }
+                    }
                 </div>
                 <Stage app={app.clone()} frame={frame.clone()} />
                 if is_playable { <Dock app={app.clone()} sentence={frame.sentence.clone()} /> }

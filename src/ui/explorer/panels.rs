@@ -3,7 +3,7 @@
 use crate::text::{counted, grouped};
 use crate::ui::model::search::Hit;
 use crate::ui::session::Action;
-use crate::ui::state::{Algorithm, LANES};
+use crate::ui::state::{Algorithm, LANES, Search};
 use crate::ui::story::{Frame, pseudocode};
 use crate::ui::widgets::{App, Select, checkbox, error, if_some, set_colour};
 use yew::prelude::*;
@@ -17,7 +17,9 @@ fn parameters(app: &App) -> Html {
         let options = Vec::from_iter(LANES.map(|lanes| (lanes.to_string(), lanes.to_string())));
         let on_change =
             if_some(&app.send, |lanes: String| lanes.parse().ok().map(Action::ChooseLanes));
-        return html! { <Select label="Threads" {options} value={state.lanes.to_string()} {on_change} /> };
+        return html! {
+            <Select label="Threads" {options} value={state.lanes.to_string()} {on_change} />
+        };
     }
     let options = Vec::from_iter(
         app.model.names.iter().enumerate().map(|(set, name)| (set.to_string(), name.clone())),
@@ -26,12 +28,22 @@ fn parameters(app: &App) -> Html {
     html! {
         if state.algorithm.is_point_query() {
             <div class="row">
-                <Select label="Set" value={state.target.min(options.len() - 1).to_string()} {options} {on_change} />
+                <Select
+                    label="Set"
+                    value={state.target.min(options.len() - 1).to_string()}
+                    {options}
+                    {on_change}
+                />
                 <label class="labelled">
                     <span>{ if state.algorithm == Algorithm::Select { "j" } else { "x" } }</span>
-                    <input type="text" class="short" inputmode="numeric" value={AttrValue::from(state.argument.clone())}
+                    <input
+                        type="text"
+                        class="short"
+                        inputmode="numeric"
+                        value={AttrValue::from(state.argument.clone())}
                         aria-invalid={app.errors.argument.is_some().to_string()}
-                        oninput={app.on_input(Action::TypeArgument)} />
+                        oninput={app.on_input(Action::TypeArgument)}
+                    />
                 </label>
             </div>
             { app.errors.argument.as_deref().map(error).unwrap_or_default() }
@@ -53,7 +65,10 @@ pub(super) fn code_panel(app: &App, frame: &Frame) -> Html {
             { parameters(app) }
             <ol class="code" data-testid="pseudocode">
                 for (index, line) in pseudocode(app.state.algorithm, app.model.runs) {
-                    <li aria-current={frame.lines.contains(&index).then_some("step")} style={format!("--depth:{}", (line.len() - line.trim_start().len()) / 2)}>
+                    <li
+                        aria-current={frame.lines.contains(&index).then_some("step")}
+                        style={format!("--depth:{}", (line.len() - line.trim_start().len()) / 2)}
+                    >
                         { line.trim_start() }
                     </li>
                 }
@@ -67,17 +82,28 @@ fn ranks(app: &App, found: &[u32]) -> Html {
         <details>
             <summary>{ "Ranks of the results" }</summary>
             <table data-testid="ranks">
-                <thead><tr>
-                    <th>{ "Element" }</th>
-                    for (set, name) in app.model.names.iter().enumerate() { <th class="set-name" style={set_colour(set)}>{ name }</th> }
-                </tr></thead>
+                <thead>
+                    <tr>
+                        <th>{ "Element" }</th>
+                        for (set, name) in app.model.names.iter().enumerate() {
+                            <th class="set-name" style={set_colour(set)}>{ name }</th>
+                        }
+                    </tr>
+                </thead>
                 <tbody>
                     for &value in found.iter().take(MOST_RANKED) {
-                        <tr><th scope="row">{ value }</th>for trie in app.model.tries() { <td>{ trie.rank(value) }</td> }</tr>
+                        <tr>
+                            <th scope="row">{ value }</th>
+                            for trie in app.model.tries() { <td>{ trie.rank(value) }</td> }
+                        </tr>
                     }
                 </tbody>
             </table>
-            if found.len() > MOST_RANKED { <p class="hint">{ format!("The first {MOST_RANKED}. “trieset explain” lists all.") }</p> }
+            if found.len() > MOST_RANKED {
+                <p class="hint">
+                    { format!("The first {MOST_RANKED}. “trieset explain” lists all.") }
+                </p>
+            }
         </details>
     }
 }
@@ -85,9 +111,14 @@ fn ranks(app: &App, found: &[u32]) -> Html {
 fn hit(app: &App, Hit { document, text, fetched }: Hit) -> Html {
     html! {
         <li>
-            <b>{ document }</b>{ " " }{ text }
+            <b>{ document }</b>
+            { " " }
+            { text }
             for (set, (rank, frequency)) in fetched.into_iter().enumerate() {
-                <small><bdi class="set-name" style={set_colour(set)}>{ &app.model.names[set] }</bdi>{ format!(": rank {rank} fetches frequency {frequency}") }</small>
+                <small>
+                    <bdi class="set-name" style={set_colour(set)}>{ &app.model.names[set] }</bdi>
+                    { format!(": rank {rank} fetches frequency {frequency}") }
+                </small>
             }
         </li>
     }
@@ -99,27 +130,55 @@ pub(super) fn result_panel(app: &App, frame: &Frame) -> Html {
     if app.state.algorithm.is_point_query() {
         return html! {
             <section class="result-panel" aria-label="Result">
-                <p class="result"><span>{ "Answer" }</span><b data-testid="result">{ frame.answer.as_deref().unwrap_or("…") }</b></p>
+                <p class="result">
+                    <span>{ "Answer" }</span>
+                    <b data-testid="result">{ frame.answer.as_deref().unwrap_or("…") }</b>
+                </p>
             </section>
         };
     }
+    let hits = |search| Search::hits(search, &app.model, &found[..found.len().min(MOST_RANKED)]);
     let elements = Vec::from_iter(found.iter().map(u32::to_string)).join(", ");
     html! {
         <section class="result-panel" aria-label="Result">
             <p class="result">
                 <span>{ if is_over { "Intersection" } else { "Found so far" } }</span>
-                <b data-testid="result" tabindex={(found.len() > 8).then_some("0")}>{ format!("{{{elements}{}}}", if count > found.len() as u64 { ", …" } else { "" }) }</b>
+                <b data-testid="result" tabindex={(found.len() > 8).then_some("0")}>
+                    {
+                        format!(
+                            "{{{elements}{}}}",
+                            if count > found.len() as u64 { ", …" } else { "" }
+                        )
+                    }
+                </b>
             </p>
             if found.len() > 8 {
-                <p class="hint">{ counted(count, "element") }{ if count > found.len() as u64 { format!("; the first {} are listed", grouped(MOST_LISTED as u64)) } else { String::new() } }</p>
+                <p class="hint">
+                    { counted(count, "element") }
+                    {
+                        if count > found.len() as u64 {
+                            format!("; the first {} are listed", grouped(MOST_LISTED as u64))
+                        } else {
+                            String::new()
+                        }
+                    }
+                </p>
             }
             if !app.state.embed {
                 if let Some(search) = app.state.search.as_ref().filter(|_| !app.is_stale()) {
-                    <ul class="hits" data-testid="hits">{ for search.hits(&app.model, &found[..found.len().min(MOST_RANKED)]).into_iter().map(|found| hit(app, found)) }</ul>
+                    <ul class="hits" data-testid="hits">
+                        { for hits(search).into_iter().map(|found| hit(app, found)) }
+                    </ul>
                 } else if !found.is_empty() {
                     { ranks(app, &found) }
                 }
-                { checkbox("Compare with the smallest certificates", app.state.smallest, app.send.reform(Action::ShowSmallest)) }
+                {
+                    checkbox(
+                        "Compare with the smallest certificates",
+                        app.state.smallest,
+                        app.send.reform(Action::ShowSmallest),
+                    )
+                }
             }
         </section>
     }

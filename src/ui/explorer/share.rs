@@ -73,21 +73,45 @@ pub(crate) fn Share(Props { app }: &Props) -> Html {
     };
     let save = |label: &'static str, format| {
         let app = app.clone();
-        html! { <button class="item" data-closes="" onclick={move |_| spawn_local(export_step(app.clone(), format))}>{ label }</button> }
+        html! {
+            <button
+                class="item"
+                data-closes=""
+                onclick={move |_| spawn_local(export_step(app.clone(), format))}
+            >
+                { label }
+            </button>
+        }
     };
     html! {
         <Menu label="Share">
             <button class="item" onclick={copy(false)}>{ "Copy link" }</button>
             <button class="item" onclick={copy(true)}>{ "Copy embed code" }</button>
             if let Some((text, reached_clipboard)) = (*copied).clone() {
-                <p class="hint" role="status">{ if reached_clipboard { "Copied:" } else { "The clipboard is closed; copy this:" } }</p>
+                <p class="hint" role="status">
+                    {
+                        if reached_clipboard {
+                            "Copied:"
+                        } else {
+                            "The clipboard is closed; copy this:"
+                        }
+                    }
+                </p>
                 <textarea readonly=true rows="3" aria-label="Copied text" value={text} />
             }
             if app.state.view == View::Explore {
                 <p class="eyebrow">{ "This step" }</p>
-                { save("Save as SVG", Export::Svg) }{ save("Save as PNG", Export::Png) }{ save("Save as TikZ", Export::Tikz) }
+                { save("Save as SVG", Export::Svg) }
+                { save("Save as PNG", Export::Png) }
+                { save("Save as TikZ", Export::Tikz) }
                 <p class="eyebrow">{ "All steps" }</p>
-                <button class="item" data-closes="" onclick={app.on_click(Action::Show(View::Handout))}>{ "Printable handout" }</button>
+                <button
+                    class="item"
+                    data-closes=""
+                    onclick={app.on_click(Action::Show(View::Handout))}
+                >
+                    { "Printable handout" }
+                </button>
             }
         </Menu>
     }
@@ -103,7 +127,10 @@ pub(crate) fn Handout(Props { app }: &Props) -> Html {
         html! {
             <figure>
                 { picture(&scene_of(app, &frame, step, HANDOUT_ROOM), format!("Step {step}")) }
-                <figcaption><b>{ format!("{step}. ") }</b>{ widgets::sentence(&frame.sentence, &app.model) }</figcaption>
+                <figcaption>
+                    <b>{ format!("{step}. ") }</b>
+                    { widgets::sentence(&frame.sentence, &app.model) }
+                </figcaption>
             </figure>
         }
     };
@@ -111,11 +138,23 @@ pub(crate) fn Handout(Props { app }: &Props) -> Html {
         <article class="handout">
             <h2>{ format!("{}, step by step", app.state.algorithm.title()) }</h2>
             <div class="row unprinted">
-                <button class="primary" onclick={|_| _ = browser::window().print()}>{ "Print" }</button>
-                <button onclick={app.on_click(Action::Show(View::Explore))}>{ "Back to the player" }</button>
+                <button class="primary" onclick={|_| _ = browser::window().print()}>
+                    { "Print" }
+                </button>
+                <button onclick={app.on_click(Action::Show(View::Explore))}>
+                    { "Back to the player" }
+                </button>
             </div>
             if total > MOST_HANDOUT_STEPS {
-                <p>{ format!("These are {MOST_HANDOUT_STEPS} of {} steps, from where the player stands.", grouped(total as u64)) }</p>
+                <p>
+                    {
+                        format!(
+                            "These are {MOST_HANDOUT_STEPS} of {} steps, from where the player \
+                             stands.",
+                            grouped(total as u64)
+                        )
+                    }
+                </p>
             }
             { for (first..total.min(first + MOST_HANDOUT_STEPS)).map(step) }
         </article>

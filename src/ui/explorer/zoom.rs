@@ -29,7 +29,13 @@ pub(super) fn zoom_bar(app: &App, frame: &Frame, &Figure { window, depth, .. }: 
             { go("Pan right", RIGHT, window::panned(model, window, 1)) }
             { go("Zoom out", MINUS, window::zoomed_out(model, window)) }
             { go("Zoom in", PLUS, window::zoomed_in(model, frame, window, depth)) }
-            { checkbox("Follow the cursor", app.state.window.is_none(), app.send.reform(move |follow: bool| Action::Zoom((!follow).then_some(window)))) }
+            {
+                checkbox(
+                    "Follow the cursor",
+                    app.state.window.is_none(),
+                    app.send.reform(move |follow: bool| Action::Zoom((!follow).then_some(window))),
+                )
+            }
             <div class="minimap" aria-hidden="true"><i style={place} /></div>
             <span data-testid="window">{ window.to_string() }</span>
         </div>

@@ -26,17 +26,54 @@ pub(crate) fn AdaptiveView(Props { app }: &Props) -> Html {
         <div class="essay">
             <div class="prose">
                 <h2>{ "The work follows the difficulty, not the size" }</h2>
-                <p>{ format!("These two sets always have {SET_LEN} elements each, out of u = {UNIVERSE}. A merge would always take about the same time. Drag the slider to interleave them.") }</p>
+                <p>
+                    {
+                        format!(
+                            "These two sets always have {SET_LEN} elements each, out of u = \
+                             {UNIVERSE}. A merge would always take about the same time. Drag the \
+                             slider to interleave them."
+                        )
+                    }
+                </p>
                 <label class="slider">
                     <span>{ format!("Each set in {}", counted(pieces as u64, "piece")) }</span>
-                    <input type="range" min="1" max={SET_LEN.to_string()} value={pieces.to_string()} oninput={slide} />
+                    <input
+                        type="range"
+                        min="1"
+                        max={SET_LEN.to_string()}
+                        value={pieces.to_string()}
+                        oninput={slide}
+                    />
                 </label>
                 <p class="finding" role="status" data-testid="adaptive">{ &summary }</p>
-                <p>{ "Any algorithm must prove its answer, by cutting the universe into intervals that each hold one result or miss some set. The shortest such proof has δ intervals." }</p>
-                <p>{ "The tries can cut only where they halve, so one interval of length L may take about lg L of theirs. Over δ intervals that adds up to O(δ lg(u/δ)) nodes, whatever the sizes of the sets." }</p>
-                <button onclick={app.on_click(Action::Load(link))}>{ "Step through these sets" }</button>
+                <p>
+                    {
+                        "Any algorithm must prove its answer, by cutting the universe into \
+                         intervals that each hold one result or miss some set. The shortest such \
+                         proof has δ intervals."
+                    }
+                </p>
+                <p>
+                    {
+                        "The tries can cut only where they halve, so one interval of length L may \
+                         take about lg L of theirs. Over δ intervals that adds up to O(δ lg(u/δ)) \
+                         nodes, whatever the sizes of the sets."
+                    }
+                </p>
+                <button onclick={app.on_click(Action::Load(link))}>
+                    { "Step through these sets" }
+                </button>
             </div>
-            <div ref={node}>if let Some((width, _)) = room { { picture(&draw(&samples, chosen, width), format!("A plot of certificate size against δ. {summary}")) } }</div>
+            <div ref={node}>
+                if let Some((width, _)) = room {
+                    {
+                        picture(
+                            &draw(&samples, chosen, width),
+                            format!("A plot of certificate size against δ. {summary}"),
+                        )
+                    }
+                }
+            </div>
         </div>
     }
 }

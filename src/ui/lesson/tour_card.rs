@@ -14,12 +14,22 @@ pub(crate) fn TourCard(Props { app }: &Props) -> Html {
     html! {
         <section class="tour" aria-label="Guided tour" data-testid="tour">
             <div aria-live="polite">
-                <h2><small>{ format!("{} of {}", number + 1, STOPS.len()) }</small>{ stop.title }</h2>
+                <h2>
+                    <small>{ format!("{} of {}", number + 1, STOPS.len()) }</small>
+                    { stop.title }
+                </h2>
                 <p>{ stop.text }</p>
             </div>
             <div class="row">
-                <button disabled={number == 0} onclick={app.on_click(Action::Tour(number.checked_sub(1)))}>{ "Back" }</button>
-                <button class="primary" onclick={app.on_click(Action::Tour(next))}>{ if next.is_some() { "Next" } else { "Finish" } }</button>
+                <button
+                    disabled={number == 0}
+                    onclick={app.on_click(Action::Tour(number.checked_sub(1)))}
+                >
+                    { "Back" }
+                </button>
+                <button class="primary" onclick={app.on_click(Action::Tour(next))}>
+                    { if next.is_some() { "Next" } else { "Finish" } }
+                </button>
                 { icon_button("Leave the tour", CROSS, true, app.on_click(Action::Tour(None))) }
             </div>
         </section>

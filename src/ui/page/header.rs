@@ -33,26 +33,54 @@ fn ThemeButton() -> Html {
 pub(super) fn Header(Props { app }: &Props) -> Html {
     if app.state.embed {
         let href = history::address(&link::write(&State { embed: false, ..app.state.clone() }));
-        return html! { <header><h1>{ "trieset" }</h1><a {href} target="_blank" rel="noopener">{ "Open in a new tab" }</a></header> };
+        return html! {
+            <header>
+                <h1>{ "trieset" }</h1>
+                <a {href} target="_blank" rel="noopener">{ "Open in a new tab" }</a>
+            </header>
+        };
     }
     let tab = |&view: &View| {
         let onclick = app.on_click(Action::Show(view));
-        html! { <button class="tab" aria-current={(view == app.state.view).then_some("page")} {onclick}>{ view.title() }</button> }
+        html! {
+            <button
+                class="tab"
+                aria-current={(view == app.state.view).then_some("page")}
+                {onclick}
+            >
+                { view.title() }
+            </button>
+        }
     };
     let example = |example: &'static Example| {
         let onclick = app.send.reform(|_| Action::Load(example.link(browser::random_seed())));
-        html! { <button class="item" data-closes="" {onclick}>{ example.title }<small>{ example.detail }</small></button> }
+        html! {
+            <button class="item" data-closes="" {onclick}>
+                { example.title }
+                <small>{ example.detail }</small>
+            </button>
+        }
     };
     html! {
         <header>
             <h1>{ "trieset" }</h1>
-            <nav aria-label="Views">{ for View::ALL.iter().filter(|&&view| view != View::Handout).map(tab) }</nav>
+            <nav aria-label="Views">
+                { for View::ALL.iter().filter(|&&view| view != View::Handout).map(tab) }
+            </nav>
             <div class="actions">
-                <button class="quiet" onclick={app.on_click(Action::Tour(Some(0)))}>{ "Tour" }</button>
+                <button class="quiet" onclick={app.on_click(Action::Tour(Some(0)))}>
+                    { "Tour" }
+                </button>
                 <Menu label="Examples">
                     <div class="two-columns">
-                        <div><p class="eyebrow">{ "The paper's figures" }</p>{ for examples::FROM_THE_PAPER.iter().map(example) }</div>
-                        <div><p class="eyebrow">{ "More to try" }</p>{ for examples::MORE.iter().map(example) }</div>
+                        <div>
+                            <p class="eyebrow">{ "The paper's figures" }</p>
+                            { for examples::FROM_THE_PAPER.iter().map(example) }
+                        </div>
+                        <div>
+                            <p class="eyebrow">{ "More to try" }</p>
+                            { for examples::MORE.iter().map(example) }
+                        </div>
                     </div>
                 </Menu>
                 <Share app={app.clone()} />

@@ -69,7 +69,15 @@ impl Component for Root {
         let app = &self.app;
         let state = &self.app.state;
         html! {
-            <div class={classes!("page", format!("view-{}", state.view.id()), state.embed.then_some("embedded"))}>
+            <div
+                class={
+                    classes!(
+                        "page",
+                        format!("view-{}", state.view.id()),
+                        state.embed.then_some("embedded")
+                    )
+                }
+            >
                 <Header app={app.clone()} />
                 <main>
                     <Notices app={app.clone()} />
@@ -82,7 +90,9 @@ impl Component for Root {
                         View::Bench => html! {},
                     } }
                     if self.bench_opened {
-                        <div hidden={state.view != View::Bench}><BenchView app={app.clone()} /></div>
+                        <div hidden={state.view != View::Bench}>
+                            <BenchView app={app.clone()} />
+                        </div>
                     }
                 </main>
             </div>

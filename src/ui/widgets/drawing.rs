@@ -67,7 +67,9 @@ pub(crate) fn use_room(node: &NodeRef) -> Option<(f32, f32)> {
 
 /// The markup is ours, and `Scene` escapes every label.
 fn layers(scene: &Scene) -> Html {
-    let piece = |(key, markup): (u64, String)| html! { <g {key}>{ Html::from_html_unchecked(markup.into()) }</g> };
+    let piece = |(key, markup): (u64, String)| {
+        html! { <g {key}>{ Html::from_html_unchecked(markup.into()) }</g> }
+    };
     let pieces = |moving| scene.svg_pieces(Colours::Themed, moving).into_iter().map(piece);
     html! { <g aria-hidden="true"><g>{ for pieces(false) }</g><g>{ for pieces(true) }</g></g> }
 }
@@ -77,7 +79,11 @@ fn view_box(scene: &Scene) -> String {
 }
 
 pub(crate) fn picture(scene: &Scene, description: impl Into<AttrValue>) -> Html {
-    html! { <svg class="drawing" viewBox={view_box(scene)} role="img" aria-label={description.into()}>{ layers(scene) }</svg> }
+    html! {
+        <svg class="drawing" viewBox={view_box(scene)} role="img" aria-label={description.into()}>
+            { layers(scene) }
+        </svg>
+    }
 }
 
 pub(crate) fn interactive(
@@ -89,7 +95,13 @@ pub(crate) fn interactive(
     let label = "The tries and their certificate. Arrow keys move between nodes; Enter adds, \
                  removes or zooms.";
     html! {
-        <svg class="drawing" viewBox={view_box(scene)} role="group" aria-label={label} data-testid="figure">
+        <svg
+            class="drawing"
+            viewBox={view_box(scene)}
+            role="group"
+            aria-label={label}
+            data-testid="figure"
+        >
             { layers(scene) }
             <Targets targets={Rc::from(targets)} {on_point} {on_click} />
         </svg>
@@ -178,16 +190,35 @@ fn Targets(TargetsProps { targets, on_point, on_click }: &TargetsProps) -> Html 
             .map(|length| (length.round() as i32).to_string());
         let role = label.as_ref().map(|_| if *click == Click::Nothing { "img" } else { "button" });
         let tabindex = label.as_ref().map(|_| if index == 0 { "0" } else { "-1" });
-        html! { <rect {x} {y} {width} {height} rx="4" {role} {tabindex} aria-label={label.clone()} data-index={index.to_string()} /> }
+        html! {
+            <rect
+                {x}
+                {y}
+                {width}
+                {height}
+                rx="4"
+                {role}
+                {tabindex}
+                aria-label={label.clone()}
+                data-index={index.to_string()}
+            />
+        }
     };
     html! {
-        <g class="targets" ref={group} {onkeydown} {onfocusin}
-            onmouseover={on_point.reform(move |event: MouseEvent| pointed(&event).and_then(|(_, span)| span))}
+        <g
+            class="targets"
+            ref={group}
+            {onkeydown}
+            {onfocusin}
+            onmouseover={
+                on_point.reform(move |event: MouseEvent| pointed(&event).and_then(|(_, span)| span))
+            }
             onmouseout={on_point.reform(move |_| *out_memory.borrow())}
             onfocusout={on_point.reform(move |_| { has_focus.take(); None })}
             // A click must not move the focus here, or the arrow keys would stop stepping.
             onmousedown={|event: MouseEvent| event.prevent_default()}
-            onclick={if_some(on_click, move |event: MouseEvent| target_of(&event))}>
+            onclick={if_some(on_click, move |event: MouseEvent| target_of(&event))}
+        >
             { for targets.iter().enumerate().map(rect) }
         </g>
     }

@@ -44,5 +44,10 @@ pub(crate) fn Menu(MenuProps { label, children }: &MenuProps) -> Html {
         });
         move || drop(listeners)
     });
-    html! { <details class="menu" ref={node}><summary class="button quiet">{ label }</summary><div class="sheet">{ children }</div></details> }
+    html! {
+        <details class="menu" ref={node}>
+            <summary class="button quiet">{ label }</summary>
+            <div class="sheet">{ children }</div>
+        </details>
+    }
 }

@@ -51,7 +51,13 @@ pub(crate) fn error(message: &str) -> Html {
         message.split(' ').next().is_some_and(|word| word.chars().all(char::is_alphabetic));
     let (first, rest) = message
         .split_at(message.chars().next().filter(|_| starts_with_word).map_or(0, char::len_utf8));
-    html! { <p class="error" role="alert">{ first.to_uppercase() }{ rest.trim_end_matches([' ', '.']) }{ "." }</p> }
+    html! {
+        <p class="error" role="alert">
+            { first.to_uppercase() }
+            { rest.trim_end_matches([' ', '.']) }
+            { "." }
+        </p>
+    }
 }
 
 pub(crate) fn icon(path: &'static str) -> Html {
@@ -67,7 +73,17 @@ pub(crate) fn icon_button(
     let label = label.into();
     // A disabled button would drop the keyboard focus as the last step is reached.
     let onclick = Some(onclick).filter(|_| enabled);
-    html! { <button class="quiet square" aria-label={&label} title={label} aria-disabled={(!enabled).to_string()} {onclick}>{ icon(path) }</button> }
+    html! {
+        <button
+            class="quiet square"
+            aria-label={&label}
+            title={label}
+            aria-disabled={(!enabled).to_string()}
+            {onclick}
+        >
+            { icon(path) }
+        </button>
+    }
 }
 
 pub(crate) fn checkbox(
@@ -76,7 +92,9 @@ pub(crate) fn checkbox(
     on_change: Callback<bool>,
 ) -> Html {
     let onchange = on_change.reform(move |_: Event| !checked);
-    html! { <label class="check"><input type="checkbox" {checked} {onchange} />{ label.into() }</label> }
+    html! {
+        <label class="check"><input type="checkbox" {checked} {onchange} />{ label.into() }</label>
+    }
 }
 
 #[derive(Properties, PartialEq)]
@@ -102,7 +120,11 @@ pub(crate) fn Select(
     html! {
         <label class="labelled">
             if !hide_label { <span>{ label }</span> }
-            <select ref={node} aria-label={label} onchange={on_change.reform(|event: Event| value_of(&event))}>
+            <select
+                ref={node}
+                aria-label={label}
+                onchange={on_change.reform(|event: Event| value_of(&event))}
+            >
                 for (id, text) in options { <option value={id.clone()}>{ text }</option> }
             </select>
         </label>
@@ -123,7 +145,12 @@ pub(crate) fn file_button(
         input.set_value("");
         Some(files).filter(|files| !files.is_empty())
     });
-    html! { <label class="button file">{ label }<input type="file" class="unseen" data-testid={test_id} {multiple} {onchange} /></label> }
+    html! {
+        <label class="button file">
+            { label }
+            <input type="file" class="unseen" data-testid={test_id} {multiple} {onchange} />
+        </label>
+    }
 }
 
 /// Handlers for `dragover` and `drop`.
@@ -139,5 +166,9 @@ pub(crate) fn drop_handlers(
 
 /// A table that scrolls sideways on a phone.
 pub(crate) fn scrolling_table(label: &'static str, content: Html) -> Html {
-    html! { <div class="scrolls" role="region" aria-label={label} tabindex="0"><table>{ content }</table></div> }
+    html! {
+        <div class="scrolls" role="region" aria-label={label} tabindex="0">
+            <table>{ content }</table>
+        </div>
+    }
 }
