@@ -4,16 +4,10 @@
 //! (one bit a leaf, so 64 values), 128 *group* bytes (one bit a word) and 16 *top* bytes (one bit a
 //! group). A *packed* level stores only the bytes whose bit is set in the level above.
 
+use super::list::{Runs, Values};
 pub(super) use crate::bits::WORDS;
 
 pub(super) const TOP_BYTES: usize = 16;
-
-/// Tails are chosen only when no larger than `Spread`, which keeps them within this many.
-pub(super) const MOST_TAILS: usize = WORDS;
-
-/// Kernels may read this far past the end of a block, so the last one is followed by as many spare
-/// bytes.
-pub(super) const OVERREAD: usize = 32;
 
 /// How a block is stored. An intersection takes the forms in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,6 +28,8 @@ pub(crate) enum Form {
 }
 
 impl Form {
+    /// The inverse of `form as u32`.
+    #[inline(always)]
     pub(super) fn from_tag(tag: u32) -> Self {
         match tag {
             0 => Self::Tails,
@@ -41,18 +37,53 @@ impl Form {
             2 => Self::Packed,
             3 => Self::Spread,
             4 => Self::Unpacked,
-            _ => Self::Full,
+            5 => Self::Full,
+            6.. => unreachable!("no form has this tag"),
         }
     }
 }
 
+/// A well-formed block. The kernels' unchecked reads rest on that, so its fields and those of its
+/// views are private.
 #[derive(Clone, Copy)]
 pub(super) struct Block<'a> {
-    pub form: Form,
-    pub size: usize,
-    /// The block's `size` bytes, then at least `OVERREAD` more.
-    pub bytes: &'a [u8],
+    form: Form,
+    size: usize,
+    bytes: &'a [u8],
 }
+
+/// A block's bytes, typed by its form.
+#[derive(Clone, Copy)]
+pub(super) enum View<'a> {
+    Tails(Values<'a>),
+    Runs(Runs<'a>),
+    Levels(Levels<'a>),
+    Full,
+}
+
+/// The forms that store levels of a trie.
+#[derive(Clone, Copy)]
+pub(super) enum Levels<'a> {
+    Packed(PackedBytes<'a>),
+    Spread(SpreadBytes<'a>),
+    Unpacked(UnpackedBytes<'a>),
+}
+
+macro_rules! typed_bytes {
+    ($($name:ident),*) => {$(
+        /// A whole block of this form, then at least `OVERREAD` more bytes.
+        #[derive(Clone, Copy)]
+        pub(super) struct $name<'a>(&'a [u8]);
+
+        impl<'a> $name<'a> {
+            #[inline(always)]
+            pub fn bytes(self) -> &'a [u8] {
+                self.0
+            }
+        }
+    )*};
+}
+typed_bytes!(PackedBytes, SpreadBytes, UnpackedBytes);
 
 fn ones(bytes: &[u8]) -> usize {
     let (words, rest) = bytes.as_chunks();
@@ -71,6 +102,47 @@ fn child(level: &[u8], position: usize) -> Option<usize> {
 impl<'a> Block<'a> {
     pub const FULL: Block<'static> = Block { form: Form::Full, size: 0, bytes: &[] };
 
+    /// # Safety
+    /// `bytes` starts with the `size` bytes that the builder wrote for a block of this `form`, and
+    /// has `OVERREAD` more.
+    #[inline(always)]
+    pub unsafe fn new(form: Form, size: usize, bytes: &'a [u8]) -> Self {
+        Self { form, size, bytes }
+    }
+
+    #[inline(always)]
+    pub fn form(self) -> Form {
+        self.form
+    }
+
+    #[inline(always)]
+    pub fn size(self) -> usize {
+        self.size
+    }
+
+    #[inline(always)]
+    pub fn view(self) -> View<'a> {
+        match self.form {
+            // SAFETY: the builder wrote this many increasing values, at most `MOST_TAILS`.
+            Form::Tails => View::Tails(unsafe { Values::new(self.bytes, self.size / 2) }),
+            // SAFETY: the builder wrote this many maximal runs, in order.
+            Form::Runs => View::Runs(unsafe { Runs::new(self.bytes, self.size / 4) }),
+            Form::Packed => View::Levels(Levels::Packed(PackedBytes(self.bytes))),
+            Form::Spread => View::Levels(Levels::Spread(SpreadBytes(self.bytes))),
+            Form::Unpacked => View::Levels(Levels::Unpacked(UnpackedBytes(self.bytes))),
+            Form::Full => View::Full,
+        }
+    }
+
+    /// Panics unless the block is packed, spread or unpacked.
+    #[inline(always)]
+    pub fn as_levels(self) -> Levels<'a> {
+        match self.view() {
+            View::Levels(levels) => levels,
+            View::Tails(_) | View::Runs(_) | View::Full => unreachable!("this form has no levels"),
+        }
+    }
+
     /// The top, group, word and leaf bytes. Levels that the form lacks are empty.
     pub fn levels(self) -> [&'a [u8]; 4] {
         let bytes = &self.bytes[..self.size];
@@ -82,7 +154,7 @@ impl<'a> Block<'a> {
                 [top, groups, words, &rest[..ones(words)]]
             }
             Form::Spread => [&[], &[], &bytes[..WORDS], &bytes[WORDS..][..ones(&bytes[..WORDS])]],
-            _ => [&[], &[], &[], bytes],
+            Form::Tails | Form::Runs | Form::Unpacked | Form::Full => [&[], &[], &[], bytes],
         }
     }
 

@@ -1,6 +1,7 @@
 //! Builds a byte trie in one pass, choosing each block's form.
 
-use super::block::{Form, MOST_TAILS, OVERREAD, TOP_BYTES, WORDS};
+use super::block::{Form, TOP_BYTES, WORDS};
+use super::list::{MOST_TAILS, OVERREAD};
 use super::top::Top;
 use super::{ByteTrie, pack_entry};
 use crate::BuildError;
@@ -139,10 +140,10 @@ fn write_positions(words: impl Iterator<Item = (u16, u64)>, out: &mut [u8], stri
     let mut at = 0;
     for (index, mut bits) in words {
         while bits != 0 {
-            out[at..at + 2]
-                .copy_from_slice(&(index * 64 + bits.trailing_zeros() as u16).to_le_bytes());
-            at = at + stride;
-            bits = bits & (bits - 1);
+            let position = index * 64 + bits.trailing_zeros() as u16;
+            out[at..at + 2].copy_from_slice(&position.to_le_bytes());
+            at += stride;
+            bits &= bits - 1;
         }
     }
 }

@@ -50,12 +50,9 @@ impl ByteTrie {
             blocks.min(rayon::current_num_threads() * crate::ordered_tasks::TASKS_PER_THREAD);
         let first_block = |task: usize| (task as u64 * blocks as u64 / tasks as u64) as usize;
         crate::ordered_tasks::run(tasks, out, &|task, out| {
-            run(
-                sets,
-                smallest.top.key_of(first_block(task))
-                    ..=smallest.top.key_of(first_block(task + 1) - 1),
-                out,
-            );
+            let first_key = smallest.top.key_of(first_block(task));
+            let last_key = smallest.top.key_of(first_block(task + 1) - 1);
+            run(sets, first_key..=last_key, out);
         });
     }
 }
@@ -137,10 +134,10 @@ impl<'a, S: Simd, O: Output> Walk<'a, '_, S, O> {
 /// blocks drop out.
 #[inline(always)]
 fn insert_in_order<'a>(blocks: &mut [Block<'a>], count: usize, block: Block<'a>) -> usize {
-    if block.form == Form::Full {
+    if block.form() == Form::Full {
         return count;
     }
-    let order = |block: &Block| (block.form as usize) << 16 | block.size;
+    let order = |block: &Block| (block.form() as usize) << 16 | block.size();
     let mut at = count;
     while at > 0 && order(&blocks[at - 1]) > order(&block) {
         blocks[at] = blocks[at - 1];

@@ -6,6 +6,7 @@ mod block;
 mod build;
 mod intersect;
 mod kernel;
+mod list;
 mod raw;
 pub(crate) mod simd;
 mod tables;
@@ -96,19 +97,21 @@ impl ByteTrie {
 
     #[inline(always)]
     fn block(&self, number: usize) -> Block<'_> {
-        let [start, end] = [number, number + 1].map(|at| (self.entries[at] >> 3 << 1) as usize);
-        Block {
-            form: Form::from_tag(self.entries[number] & 7),
-            size: end - start,
-            bytes: &self.bytes[start..],
-        }
+        let offset = |entry: u32| (entry >> 3 << 1) as usize;
+        let entry = self.entries[number];
+        let start = offset(entry);
+        let end = offset(self.entries[number + 1]);
+        // SAFETY: only the builder makes a `ByteTrie`. Each entry has the form and offset of a
+        // block that it wrote, and `OVERREAD` bytes follow the last.
+        unsafe { Block::new(Form::from_tag(entry & 7), end - start, &self.bytes[start..]) }
     }
 
     /// Each block's key, form, and top, group, word and leaf bytes, for the page to show.
     #[cfg(feature = "ui")]
     pub(crate) fn anatomy(&self) -> impl ExactSizeIterator<Item = (u16, Form, [&[u8]; 4])> {
         (0..self.block_count()).map(|number| {
-            (self.top.key_of(number), self.block(number).form, self.block(number).levels())
+            let block = self.block(number);
+            (self.top.key_of(number), block.form(), block.levels())
         })
     }
 }
@@ -131,7 +134,7 @@ impl Iterator for ByteTrieIter<'_> {
             let key = self.set.top.key_of(self.next_block);
             self.values.clear();
             intersect::run(&[self.set], key..=key, &mut self.values);
-            self.next_block = self.next_block + 1;
+            self.next_block += 1;
             self.next_value = 0;
         }
         let value = *self.values.get(self.next_value)?;

@@ -47,7 +47,8 @@ pub(super) static SPREAD_HIGH: Table<[u8; 16]> =
 
 /// Packs the chosen 16-bit lanes to the front.
 pub(super) static PACK16: Table<[u8; 16]> = table!([ZERO; 16], |entry, position, rank| {
-    (entry[2 * rank], entry[2 * rank + 1]) = (2 * position as u8, 2 * position as u8 + 1)
+    entry[2 * rank] = 2 * position as u8;
+    entry[2 * rank + 1] = 2 * position as u8 + 1;
 });
 
 /// The positions of the ones, in three widths.

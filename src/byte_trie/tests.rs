@@ -47,7 +47,7 @@ fn every_pair_of_forms_intersects_correctly() {
         let tries = Vec::from_iter(sets.iter().map(|set| build(set)));
         assert_intersects_to(&tries, &merged(&sets));
         let form = |set: &ByteTrie, key: u32| {
-            set.top.block_of(key as u16).map(|block| set.block(block).form)
+            set.top.block_of(key as u16).map(|block| set.block(block).form())
         };
         let pairs = BLOCKS.iter().filter_map(|&key| form(&tries[0], key).zip(form(&tries[1], key)));
         pairs_met.extend(pairs.map(|(a, b)| (a.min(b), a.max(b))));
@@ -91,8 +91,23 @@ fn blocks_never_outgrow_arrays_runs_and_bitmaps() {
         let plain = values.chunk_by(|a, b| a >> 16 == b >> 16).map(|block| {
             (2 * block.len()).min(4 * block.chunk_by(|a, b| a + 1 == *b).count()).min(8192)
         });
-        assert!(build(&values).bytes.len() - block::OVERREAD <= plain.sum());
+        assert!(build(&values).bytes.len() - list::OVERREAD <= plain.sum());
     }
+}
+
+#[test]
+fn a_tag_gives_its_form_back() {
+    for tag in 0..=Form::Full as u32 {
+        assert_eq!(Form::from_tag(tag) as u32, tag);
+    }
+}
+
+#[test]
+fn the_longest_tails_fit_the_buffers() {
+    let values = Vec::from_iter((0..65_536).step_by(65_536 / list::MOST_TAILS));
+    let set = build(&values);
+    assert_eq!(set.block(0).form(), Form::Tails);
+    assert_intersects_to(&vec![set; 3], &values);
 }
 
 #[test]

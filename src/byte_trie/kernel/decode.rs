@@ -1,10 +1,16 @@
 //! Turns a block's surviving values, runs or words into the output. For large results this is most
 //! of the time.
+//!
+//! A leaf is decoded by table. All eight entries are written, and the next leaf overwrites those
+//! that were not wanted:
+//!
+//! ```text
+//! leaf 00100110 at value 64   table 1 2 5 0 0 0 0 0   writes 65 66 69 64 64 64 64 64, advances 3
+//! ```
 
-use super::List;
-use super::runs::run;
-use super::words::Frontier;
+use super::frontier::Frontier;
 use crate::byte_trie::block::WORDS;
+use crate::byte_trie::list::{Runs, Values};
 use crate::byte_trie::raw::{read, write};
 use crate::byte_trie::simd::{Simd, kernel};
 use crate::byte_trie::tables::{LEAF_STARTS, ONES8, ONES32};
@@ -30,19 +36,19 @@ type Room = [MaybeUninit<u32>];
 
 /// Where results go: an array or a count. `base` is the block's first value.
 pub(in crate::byte_trie) trait Output {
-    fn values<S: Simd>(&mut self, simd: S, values: List, base: u32);
-    fn runs<S: Simd>(&mut self, simd: S, runs: List, base: u32);
+    fn values<S: Simd>(&mut self, simd: S, values: Values, base: u32);
+    fn runs<S: Simd>(&mut self, simd: S, runs: Runs, base: u32);
     fn words<S: Simd>(&mut self, simd: S, frontier: &Frontier, base: u32);
 }
 
 impl Output for u64 {
     #[inline(always)]
-    fn values<S: Simd>(&mut self, _: S, values: List, _: u32) {
-        *self += values.count as u64;
+    fn values<S: Simd>(&mut self, _: S, values: Values, _: u32) {
+        *self += values.count() as u64;
     }
 
     #[inline(always)]
-    fn runs<S: Simd>(&mut self, _: S, runs: List, _: u32) {
+    fn runs<S: Simd>(&mut self, _: S, runs: Runs, _: u32) {
         *self += count_runs(runs) as u64;
     }
 
@@ -54,50 +60,58 @@ impl Output for u64 {
 
 impl Output for Vec<u32> {
     #[inline(always)]
-    fn values<S: Simd>(&mut self, simd: S, values: List, base: u32) {
-        append(self, values.count, |room| decode_values(simd, values, base, room));
+    fn values<S: Simd>(&mut self, simd: S, values: Values, base: u32) {
+        // SAFETY: the decoder gets the room that it asks for, and returns how many it wrote.
+        unsafe { append(self, values.count(), |room| decode_values(simd, values, base, room)) };
     }
 
     #[inline(always)]
-    fn runs<S: Simd>(&mut self, simd: S, runs: List, base: u32) {
-        append(self, count_runs(runs), |room| decode_runs(simd, runs, base, room));
+    fn runs<S: Simd>(&mut self, simd: S, runs: Runs, base: u32) {
+        // SAFETY: the decoder gets the room that it asks for, and returns how many it wrote.
+        unsafe { append(self, count_runs(runs), |room| decode_runs(simd, runs, base, room)) };
     }
 
     #[inline(always)]
     fn words<S: Simd>(&mut self, simd: S, frontier: &Frontier, base: u32) {
         // Counting every word would take a sixth of the time, so a sample picks the decoder.
-        let sample = frontier.indices[..frontier.count].iter().step_by(frontier.count / SAMPLE + 1);
-        let (words, values) = sample.fold((0, 0), |(words, values), &index| {
-            (words + 1, values + frontier.words[usize::from(index) % WORDS].count_ones() as usize)
-        });
-        append(self, 64 * frontier.count, |room| match values {
-            _ if 10 * values <= SPARSE_PER_TEN_WORDS * words => {
-                decode_sparse(simd, frontier, base, room)
-            }
-            _ if values >= DENSE_PER_WORD * words => decode_dense(simd, frontier, base, room),
-            _ => decode_leaves(simd, frontier, base, room),
-        });
+        let mut words = 0;
+        let mut values = 0;
+        for &index in frontier.indices().iter().step_by(frontier.count() / SAMPLE + 1) {
+            words += 1;
+            values += frontier.words()[usize::from(index) % WORDS].count_ones() as usize;
+        }
+        // SAFETY: a word has at most 64 values, and each decoder returns how many it wrote.
+        unsafe {
+            append(self, 64 * frontier.count(), |room| {
+                if 10 * values <= SPARSE_PER_TEN_WORDS * words {
+                    decode_sparse(simd, frontier, base, room)
+                } else if values >= DENSE_PER_WORD * words {
+                    decode_dense(simd, frontier, base, room)
+                } else {
+                    decode_leaves(simd, frontier, base, room)
+                }
+            });
+        }
     }
 }
 
-/// `decode` writes at most `most` values, into room for `OVERWRITE` more, and returns their number.
+/// Gives `decode` room for `most` values and `OVERWRITE` more, and appends what it writes.
+///
+/// # Safety
+/// `decode` returns how many entries it has written at the start of the room.
 #[inline(always)]
-fn append(out: &mut Vec<u32>, most: usize, decode: impl FnOnce(&mut Room) -> usize) {
+unsafe fn append(out: &mut Vec<u32>, most: usize, decode: impl FnOnce(&mut Room) -> usize) {
     if most > 0 {
         out.reserve(most + OVERWRITE);
         let count = decode(&mut out.spare_capacity_mut()[..most + OVERWRITE]);
-        // SAFETY: every decoder in this file has written as many values as it returns.
+        // SAFETY: the caller's promise.
         unsafe { out.set_len(out.len() + count) };
     }
 }
 
 #[inline(always)]
-fn count_runs(runs: List) -> usize {
-    // SAFETY: each index is below the count.
-    (0..runs.count)
-        .map(|at| unsafe { run(runs, at) })
-        .map(|(first, last)| (last - first) as usize + 1)
-        .sum()
+fn count_runs(runs: Runs) -> usize {
+    runs.iter().map(|(first, last)| (last - first) as usize + 1).sum()
 }
 
 #[inline(always)]
@@ -110,29 +124,33 @@ fn count_words(frontier: &Frontier) -> usize {
 }
 
 kernel! {
-    fn decode_values<S>(simd: S, values: List, base: u32, room: &mut Room) -> usize {
-        for at in (0..values.count).step_by(8) {
+    /// # Safety
+    /// `room` holds all the values and `OVERWRITE` more.
+    unsafe fn decode_values<S>(simd: S, values: Values, base: u32, room: &mut Room) -> usize {
+        for at in (0..values.count()).step_by(8) {
             // SAFETY: `OVERREAD` follows the list, and `OVERWRITE` the room.
             unsafe {
-                let [low, high] = simd.widen16(read(values.bytes, 2 * at));
+                let [low, high] = simd.widen16(read(values.bytes(), 2 * at));
                 write(room, at, simd.or(low, simd.splat32(base)));
                 write(room, at + 4, simd.or(high, simd.splat32(base)));
             }
         }
-        values.count
+        values.count()
     }
 }
 
 kernel! {
-    fn decode_runs<S>(simd: S, runs: List, base: u32, room: &mut Room) -> usize {
+    /// # Safety
+    /// `room` holds all the values and `OVERWRITE` more.
+    unsafe fn decode_runs<S>(simd: S, runs: Runs, base: u32, room: &mut Room) -> usize {
         // SAFETY: a table entry is two vectors.
         let ramp = unsafe { read(&ONES32.0, 0xff) };
         let step = simd.splat32(4);
         let mut at = 0;
-        for number in 0..runs.count {
-            // SAFETY: the room holds all the runs' values, and `OVERWRITE` more.
+        for number in 0..runs.count() {
+            // SAFETY: `number` is in the list, and the caller promises the room.
             unsafe {
-                let (first, last) = run(runs, number);
+                let (first, last) = runs.run(number);
                 let end = at + (last - first) as usize + 1;
                 let mut four = simd.add32(ramp, simd.splat32(base | first));
                 while at < end {
@@ -171,7 +189,9 @@ unsafe fn decode_leaf<S: Simd>(
 }
 
 kernel! {
-    fn decode_sparse<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
+    /// # Safety
+    /// `room` holds all the values and `OVERWRITE` more.
+    unsafe fn decode_sparse<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
         let mut at = 0;
         for (index, mut word) in frontier.listed() {
             let first = base | (index * 64);
@@ -179,7 +199,7 @@ kernel! {
             // Three at a time, wanted or not, so that the loop almost never repeats.
             loop {
                 for part in 0..3 {
-                    // SAFETY: the room holds all the words' values, and `OVERWRITE` more.
+                    // SAFETY: the caller promises the room.
                     unsafe { write(room, at + part, first.wrapping_add(word.trailing_zeros())) };
                     word &= word.wrapping_sub(1);
                 }
@@ -195,13 +215,15 @@ kernel! {
 }
 
 kernel! {
-    fn decode_dense<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
+    /// # Safety
+    /// `room` holds all the values and `OVERWRITE` more.
+    unsafe fn decode_dense<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
         let mut at = 0;
         let step = simd.splat32(8);
         for (index, word) in frontier.listed() {
             let mut first = simd.splat32(base | (index * 64));
             for leaf in word.to_le_bytes() {
-                // SAFETY: the room holds all the words' values, and `OVERWRITE` more.
+                // SAFETY: the caller promises the room.
                 at = unsafe { decode_leaf(simd, leaf, first, room, at) };
                 first = simd.add32(first, step);
             }
@@ -212,19 +234,25 @@ kernel! {
 
 kernel! {
     /// Lists the leaves that are not zero, then decodes those: two passes, neither with a branch.
-    fn decode_leaves<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
+    ///
+    /// # Safety
+    /// `room` holds all the values and `OVERWRITE` more.
+    unsafe fn decode_leaves<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
         let mut starts = [0u16; 8 * LEAF_BATCH];
         let mut leaves = [0u8; 8 * LEAF_BATCH];
         let mut at = 0;
-        for batch in frontier.indices[..frontier.count].chunks(LEAF_BATCH) {
+        for batch in frontier.indices().chunks(LEAF_BATCH) {
             let mut count = 0;
-            // SAFETY: a word adds at most eight leaves to the lists; the room holds all values and `OVERWRITE` more.
+            // SAFETY: listed indices are below `WORDS`, a word adds at most eight leaves to the
+            // lists, and the caller promises the room.
             unsafe {
                 for &index in batch {
-                    let word = simd.splat64(read(&frontier.words, index.into()));
+                    let word = simd.splat64(read(frontier.words(), index.into()));
                     let node = usize::from(simd.nonzero_bytes(word) as u8);
-                    write(&mut leaves, count, simd.low64(simd.swizzle(word, simd.splat64(read(&ONES8.0, node)))));
-                    write(&mut starts, count, simd.add16(read(&LEAF_STARTS.0, node), simd.splat16(index * 64)));
+                    let to_front = simd.splat64(read(&ONES8.0, node));
+                    write(&mut leaves, count, simd.low64(simd.swizzle(word, to_front)));
+                    let in_word = read(&LEAF_STARTS.0, node);
+                    write(&mut starts, count, simd.add16(in_word, simd.splat16(index * 64)));
                     count += node.count_ones() as usize;
                 }
                 for entry in 0..count {

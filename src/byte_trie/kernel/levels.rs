@@ -1,9 +1,14 @@
 //! Reads the 64-bit words of a block, whatever levels it has packed.
 //!
 //! Blocks store no rank directory. One is made here for a block that needs it, at one popcount for
-//! 512 values.
+//! 512 values. The rank finds a node's children, and one shuffle spreads them into a word:
+//!
+//! ```text
+//! word bytes   00000011   00100100   packed leaves   p q x y
+//! word 1 has leaves 2 and 5, and two leaves precede them, so its bytes are   0 0 x 0 0 y 0 0
+//! ```
 
-use crate::byte_trie::block::{Block, TOP_BYTES, WORDS};
+use crate::byte_trie::block::{PackedBytes, SpreadBytes, TOP_BYTES, UnpackedBytes, WORDS};
 use crate::byte_trie::raw::{read, write};
 use crate::byte_trie::simd::Simd;
 use crate::byte_trie::tables::{SPREAD_HIGH, SPREAD_LOW};
@@ -55,9 +60,9 @@ pub(super) unsafe fn spread_pair<S: Simd>(
 #[inline(always)]
 pub(super) unsafe fn spread_one<S: Simd>(simd: S, node: u8, bytes: &[u8], offset: usize) -> u64 {
     // SAFETY: the caller's promise.
-    simd.low64(
-        simd.swizzle(unsafe { read(bytes, offset) }, simd.load(SPREAD_LOW.0[usize::from(node)])),
-    )
+    let children = unsafe { read(bytes, offset) };
+    let indices = simd.load(SPREAD_LOW.0[usize::from(node)]);
+    simd.low64(simd.swizzle(children, indices))
 }
 
 /// The swizzle that spreads the children of two adjacent nodes over sixteen bytes.
@@ -71,28 +76,25 @@ pub(super) fn pair_indices<S: Simd>(simd: S, nodes: u16) -> S::Vector {
 
 /// Fills `mask` from a packed block, and returns the offset of its word bytes.
 #[inline(always)]
-pub(super) fn word_mask<S: Simd>(simd: S, block: &Block, mask: &mut WordMask) -> usize {
+pub(super) fn word_mask<S: Simd>(simd: S, block: PackedBytes, mask: &mut WordMask) -> usize {
     let mut offset = TOP_BYTES;
     for pair in 0..TOP_BYTES / 2 {
         // SAFETY: the top bytes count the group bytes, so `offset` stays in the block, which
         // `OVERREAD` follows.
         unsafe {
-            let nodes: u16 = read(block.bytes, 2 * pair);
-            write(mask, 2 * pair, spread_pair(simd, nodes, block.bytes, offset));
+            let nodes: u16 = read(block.bytes(), 2 * pair);
+            write(mask, 2 * pair, spread_pair(simd, nodes, block.bytes(), offset));
             offset += nodes.count_ones() as usize;
         }
     }
     offset
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Unpacked<'a>(pub &'a [u8]);
-
-impl Words for Unpacked<'_> {
+impl Words for UnpackedBytes<'_> {
     #[inline(always)]
     unsafe fn word<S: Simd>(self, _: S, index: usize) -> u64 {
         // SAFETY: an unpacked block has `WORDS` words.
-        unsafe { read(self.0, 8 * index) }
+        unsafe { read(self.bytes(), 8 * index) }
     }
 }
 
@@ -106,16 +108,23 @@ pub(super) struct Spread<'a> {
 
 impl<'a> Spread<'a> {
     #[inline(always)]
-    pub fn new(block: &Block<'a>, ranks: &'a mut Ranks) -> Self {
-        Self::over(block.bytes, WORDS, &mut ranks.leaf_offsets)
+    pub fn new(block: SpreadBytes<'a>, ranks: &'a mut Ranks) -> Self {
+        // SAFETY: that is a spread block's format.
+        unsafe { Self::over(block.bytes(), WORDS, &mut ranks.leaf_offsets) }
     }
 
+    /// # Safety
+    /// `bytes` holds `word_bytes` word bytes, at most `WORDS`, then the leaves that they count,
+    /// then `OVERREAD` more.
     #[inline(always)]
-    fn over(bytes: &'a [u8], word_bytes: usize, leaf_offsets: &'a mut [u16; WORDS / 8]) -> Self {
+    unsafe fn over(
+        bytes: &'a [u8],
+        word_bytes: usize,
+        leaf_offsets: &'a mut [u16; WORDS / 8],
+    ) -> Self {
         let mut offset = word_bytes as u32;
-        for (slot, eight) in
-            leaf_offsets.iter_mut().zip(bytes[..word_bytes.next_multiple_of(8)].as_chunks().0)
-        {
+        let (eights, _) = bytes[..word_bytes.next_multiple_of(8)].as_chunks();
+        for (slot, eight) in leaf_offsets.iter_mut().zip(eights) {
             offset += u64::from_le_bytes(*eight).count_ones();
             *slot = offset as u16;
         }
@@ -132,8 +141,8 @@ impl<'a> Spread<'a> {
         // `OVERREAD` follows.
         unsafe {
             let onward = read::<u64, _>(self.bytes, index & !7).wrapping_shr(8 * index as u32);
-            let offset = usize::from(read::<u16, _>(self.leaf_offsets, index / 8))
-                - onward.count_ones() as usize;
+            let end: u16 = read(self.leaf_offsets, index / 8);
+            let offset = usize::from(end) - onward.count_ones() as usize;
             (onward as u8, spread_one(simd, onward as u8, self.bytes, offset))
         }
     }
@@ -156,7 +165,7 @@ pub(super) struct Packed<'a> {
 
 impl<'a> Packed<'a> {
     #[inline(always)]
-    pub fn new<S: Simd>(simd: S, block: &Block<'a>, ranks: &'a mut Ranks) -> Self {
+    pub fn new<S: Simd>(simd: S, block: PackedBytes<'a>, ranks: &'a mut Ranks) -> Self {
         let Ranks { mask, word_offsets, leaf_offsets } = ranks;
         let start = word_mask(simd, block, mask);
         let mut count = 0;
@@ -164,7 +173,9 @@ impl<'a> Packed<'a> {
             count += bits.count_ones() as usize;
             *slot = count as u16;
         }
-        Self { mask, word_offsets, lower: Spread::over(&block.bytes[start..], count, leaf_offsets) }
+        // SAFETY: a packed block's word bytes start there, and its mask counts them.
+        let lower = unsafe { Spread::over(&block.bytes()[start..], count, leaf_offsets) };
+        Self { mask, word_offsets, lower }
     }
 }
 
@@ -174,8 +185,8 @@ impl Words for Packed<'_> {
         // SAFETY: `index` is set in the mask, so its rank is below the number of word bytes.
         unsafe {
             let onward = read::<u64, _>(self.mask, index / 64).wrapping_shr(index as u32);
-            let rank = usize::from(read::<u16, _>(self.word_offsets, index / 64))
-                - onward.count_ones() as usize;
+            let end: u16 = read(self.word_offsets, index / 64);
+            let rank = usize::from(end) - onward.count_ones() as usize;
             let (node, word) = self.lower.node(simd, rank);
             word | u64::from(node == 0).wrapping_neg()
         }

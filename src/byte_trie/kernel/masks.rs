@@ -1,8 +1,18 @@
 //! Finds the words worth reading, by ANDing the levels above the leaves.
+//!
+//! Group bytes have a bit for each word. If many words survive those, word bytes, which have a bit
+//! for each leaf, rule out more:
+//!
+//! ```text
+//!                    words     leaves of word 0   leaves of word 1
+//! a = {3, 70, 200}   0, 1, 3   0                  0
+//! b = {4, 90, 130}   0, 1, 2   0                  3
+//! shared             0, 1      0                  none, so only word 0 is read
+//! ```
 
 use super::levels::{WordMask, pair_indices, word_mask};
-use crate::byte_trie::block::{Block, Form, WORDS};
-use crate::byte_trie::raw::{read, write};
+use crate::byte_trie::block::{Block, Levels, PackedBytes, SpreadBytes, WORDS};
+use crate::byte_trie::raw::read;
 use crate::byte_trie::simd::{Simd, kernel};
 
 /// Up to this many shared words, reading them is cheaper than ANDing a whole level of word bytes
@@ -13,12 +23,49 @@ const FEW_SHARED: u32 = 48;
 /// and two leaves. Words that two thin blocks share seldom have a leaf in common.
 const THIN_BYTES_PER_WORD: usize = 4;
 
-/// The words that every block may have a result in.
+/// All the word bytes of a block, sixteen a vector.
+type WordBytes<S> = [<S as Simd>::Vector; WORDS / 16];
+
+/// The words that every block may have a result in. Every packed block has them all.
 pub(super) struct Shared {
     pub mask: WordMask,
     pub count: u32,
-    /// Whether these are all the words of the first block, which is packed.
+    /// Whether these are all the words of the first packed block.
     pub is_all_of_first: bool,
+}
+
+kernel! {
+    /// Narrows `mask` by `blocks`, which are packed, spread or unpacked.
+    pub(super) fn shared_words<S>(simd: S, mask: &WordMask, blocks: &[Block]) -> Shared {
+        let mut mask = *mask;
+        let mut own = [0; _];
+        let mut first_count = None;
+        let mut with_word_bytes = 0;
+        let mut word_bytes_prune = false;
+        for block in blocks {
+            match block.as_levels() {
+                Levels::Packed(packed) => {
+                    word_mask(simd, packed, &mut own);
+                    narrow(&mut mask, &own);
+                    let words = count(&own);
+                    let is_thin = block.size() <= THIN_BYTES_PER_WORD * words as usize;
+                    first_count.get_or_insert(words);
+                    word_bytes_prune |= is_thin;
+                    with_word_bytes += 1;
+                }
+                Levels::Spread(_) => {
+                    word_bytes_prune = true;
+                    with_word_bytes += 1;
+                }
+                Levels::Unpacked(_) => {}
+            }
+        }
+        if word_bytes_prune && with_word_bytes > 1 && count(&mask) > FEW_SHARED {
+            narrow(&mut mask, &words_with_a_shared_leaf(simd, blocks));
+        }
+        let count = count(&mask);
+        Shared { mask, count, is_all_of_first: first_count == Some(count) }
+    }
 }
 
 #[inline(always)]
@@ -26,63 +73,56 @@ fn count(mask: &WordMask) -> u32 {
     mask.iter().map(|bits| bits.count_ones()).sum()
 }
 
+#[inline(always)]
+fn narrow(mask: &mut WordMask, by: &WordMask) {
+    for (shared, bits) in mask.iter_mut().zip(by) {
+        *shared &= bits;
+    }
+}
+
+#[inline(always)]
+fn words_with_a_shared_leaf<S: Simd>(simd: S, blocks: &[Block]) -> WordMask {
+    let mut nodes = [simd.splat16(u16::MAX); WORDS / 16];
+    for block in blocks {
+        match block.as_levels() {
+            Levels::Packed(packed) => and_packed(simd, packed, &mut nodes),
+            Levels::Spread(spread) => and_spread(simd, spread, &mut nodes),
+            Levels::Unpacked(_) => {}
+        }
+    }
+    let mut nonzero = [0u16; WORDS / 16];
+    for (bits, &sixteen) in nonzero.iter_mut().zip(&nodes) {
+        *bits = simd.nonzero_bytes(sixteen) as u16;
+    }
+    // SAFETY: both arrays are `WORDS` plain bits.
+    unsafe { read(&nonzero, 0) }
+}
+
 /// ANDs a packed block's word bytes into `nodes`, with all ones for a full word.
 #[inline(always)]
-fn and_packed<S: Simd>(simd: S, block: &Block, nodes: &mut [S::Vector; WORDS / 16]) {
+fn and_packed<S: Simd>(simd: S, block: PackedBytes, nodes: &mut WordBytes<S>) {
     let mut mask = [0; _];
     let mut offset = word_mask(simd, block, &mut mask);
+    // SAFETY: both arrays are `WORDS` plain bits.
+    let group_pairs: [u16; WORDS / 16] = unsafe { read(&mask, 0) };
     let zero = simd.splat16(0);
-    for (pair, shared) in nodes.iter_mut().enumerate() {
-        // SAFETY: the mask has 64 pairs of bytes and counts the word bytes, so the offset stays in
-        // the block.
-        let (groups, bytes): (u16, _) = unsafe {
-            ((&raw const mask).cast::<u16>().add(pair).read(), read(block.bytes, offset))
-        };
-        *shared = simd.and(
-            *shared,
-            simd.swizzle(simd.or(bytes, simd.eq8(bytes, zero)), pair_indices(simd, groups)),
-        );
+    for (shared, &groups) in nodes.iter_mut().zip(&group_pairs) {
+        // SAFETY: the mask counts the word bytes, so the offset stays in the block, which
+        // `OVERREAD` follows.
+        let stored = unsafe { read(block.bytes(), offset) };
+        let ones_if_full = simd.eq8(stored, zero);
+        let word_bytes = simd.or(stored, ones_if_full);
+        let in_place = simd.swizzle(word_bytes, pair_indices(simd, groups));
+        *shared = simd.and(*shared, in_place);
         offset += groups.count_ones() as usize;
     }
 }
 
-kernel! {
-    /// Narrows `mask` by the packed and spread `blocks`, which come first.
-    pub(super) fn shared_words<S>(simd: S, mask: &WordMask, blocks: &[Block]) -> Shared {
-        let mut mask = *mask;
-        let mut own = [0; _];
-        let mut first_count = None;
-        let mut has_thin = false;
-        for block in blocks.iter().take_while(|block| block.form == Form::Packed) {
-            word_mask(simd, block, &mut own);
-            mask.iter_mut().zip(own).for_each(|(shared, own)| *shared &= own);
-            let words = count(&own);
-            first_count.get_or_insert(words);
-            has_thin |= block.size <= THIN_BYTES_PER_WORD * words as usize;
-        }
-        let with_word_bytes = blocks.iter().take_while(|block| block.form <= Form::Spread);
-        let prunes = has_thin || with_word_bytes.clone().any(|block| block.form == Form::Spread);
-        if prunes && count(&mask) > FEW_SHARED && with_word_bytes.clone().nth(1).is_some() {
-            let mut nodes = [simd.splat16(u16::MAX); WORDS / 16];
-            let mut halves = [0u16; WORDS / 16];
-            for block in with_word_bytes {
-                if block.form == Form::Packed {
-                    and_packed(simd, block, &mut nodes);
-                    continue;
-                }
-                for (at, shared) in nodes.iter_mut().enumerate() {
-                    // SAFETY: a spread block starts with `WORDS` word bytes.
-                    *shared = simd.and(*shared, unsafe { read(block.bytes, 16 * at) });
-                }
-            }
-            for (at, &shared) in nodes.iter().enumerate() {
-                // SAFETY: both arrays have `WORDS / 16` entries.
-                unsafe { write(&mut halves, at, simd.nonzero_bytes(shared) as u16) };
-            }
-            // SAFETY: four halves make each entry of the mask.
-            mask.iter_mut().enumerate().for_each(|(at, shared)| *shared &= unsafe { read::<u64, _>(&halves, 4 * at) });
-        }
-        let count = count(&mask);
-        Shared { mask, count, is_all_of_first: first_count == Some(count) }
+#[inline(always)]
+fn and_spread<S: Simd>(simd: S, block: SpreadBytes, nodes: &mut WordBytes<S>) {
+    for (at, shared) in nodes.iter_mut().enumerate() {
+        // SAFETY: a spread block starts with `WORDS` word bytes.
+        let word_bytes = unsafe { read(block.bytes(), 16 * at) };
+        *shared = simd.and(*shared, word_bytes);
     }
 }

@@ -2,9 +2,16 @@
 //! one filters them.
 //!
 //! Candidates are 16-bit values if any block is tails, runs if all are runs, and otherwise a
-//! frontier of 64-bit words.
+//! frontier of 64-bit words:
+//!
+//! ```text
+//! tails {3, 9, 70}   runs {0..=9}    packed {3, 70}   values [3, 9, 70], [3, 9], [3]
+//! runs {0..=9}       runs {5..=20}                    runs [0..=9], [5..=9]
+//! runs {0..=9}       packed {3, 70}                   word 0 as {0..=9}, then as {3}
+//! ```
 
 mod decode;
+mod frontier;
 mod levels;
 mod masks;
 mod runs;
@@ -12,22 +19,20 @@ mod streams;
 mod tails;
 mod words;
 
-use super::block::{Block, Form, MOST_TAILS, OVERREAD, WORDS};
+use super::block::{Block, Form, View};
+use super::list::{Buffer, List, RunBuffer, Runs, ValueBuffer};
 use super::simd::Simd;
 pub(super) use decode::Output;
+use frontier::Frontier;
 use levels::Ranks;
 use std::mem::swap;
-use words::Frontier;
-
-/// A block has at most 32,768 runs, of four bytes each.
-const LIST_BYTES: usize = 4 * 32_768 + OVERREAD;
-const _: () = assert!(2 * MOST_TAILS + OVERREAD <= LIST_BYTES);
 
 /// A thread's working memory, about 300 KB, of which most queries touch a tenth.
 pub(super) struct Scratch {
     frontier: Frontier,
     ranks: Ranks,
-    lists: [Box<[u8]>; 2],
+    value_buffers: [ValueBuffer; 2],
+    run_buffers: [RunBuffer; 2],
 }
 
 impl Default for Scratch {
@@ -35,33 +40,14 @@ impl Default for Scratch {
         Self {
             frontier: Frontier::new(),
             ranks: Ranks::new(),
-            lists: [(); 2].map(|()| vec![0; LIST_BYTES].into()),
+            value_buffers: [Buffer::new(), Buffer::new()],
+            run_buffers: [Buffer::new(), Buffer::new()],
         }
     }
 }
 
-/// `count` 16-bit values, or pairs of them, in increasing order and followed by `OVERREAD` readable
-/// bytes.
-#[derive(Clone, Copy)]
-pub(super) struct List<'a> {
-    bytes: &'a [u8],
-    count: usize,
-}
-
-impl<'a> List<'a> {
-    fn tails(block: &Block<'a>) -> Self {
-        Self { bytes: block.bytes, count: block.size / 2 }
-    }
-
-    fn runs(block: &Block<'a>) -> Self {
-        Self { bytes: block.bytes, count: block.size / 4 }
-    }
-}
-
-/// One run over the whole block.
-const EVERYTHING: List = List { bytes: &[0, 0, 0xff, 0xff], count: 1 };
-
-/// `blocks` are ordered by form, and none is full. `base` is their first value.
+/// `base` is the first value of the `blocks`. May panic if one is full, or if they are not ordered
+/// by form.
 #[inline(always)]
 pub(super) fn intersect<S: Simd>(
     simd: S,
@@ -70,52 +56,52 @@ pub(super) fn intersect<S: Simd>(
     scratch: &mut Scratch,
     out: &mut impl Output,
 ) {
-    let Scratch { frontier, ranks, lists } = scratch;
+    let Scratch { frontier, ranks, value_buffers, run_buffers } = scratch;
     let Some((first, others)) = blocks.split_first() else {
-        return out.runs(simd, EVERYTHING, base);
+        return out.runs(simd, Runs::EVERYTHING, base);
     };
-    match first.form {
-        Form::Tails => {
-            let found = filter(List::tails(first), others, lists, |list, block, kept| {
-                tails::filter(simd, list, block, ranks, kept)
+    match first.view() {
+        View::Tails(values) => {
+            let found = filter(values, others, value_buffers, |values, block, kept| {
+                tails::filter(simd, values, block, ranks, kept)
             });
             return out.values(simd, found, base);
         }
-        Form::Runs => {
-            let (more_runs, rest) =
-                others.split_at(others.iter().take_while(|block| block.form == Form::Runs).count());
-            let found = filter(List::runs(first), more_runs, lists, |list, block, kept| {
-                runs::intersect(simd, list, List::runs(block), kept)
+        View::Runs(runs) => {
+            let run_blocks = others.iter().take_while(|block| block.form() == Form::Runs).count();
+            let (more_runs, rest) = others.split_at(run_blocks);
+            let found = filter(runs, more_runs, run_buffers, |runs, block, kept| {
+                let View::Runs(other) = block.view() else { unreachable!("these are all runs") };
+                runs::intersect(simd, runs, other, kept)
             });
-            if rest.is_empty() || found.count == 0 {
+            if rest.is_empty() || found.count() == 0 {
                 return out.runs(simd, found, base);
             }
             words::from_runs(simd, found, rest, ranks, frontier);
         }
-        _ => words::from_levels(simd, blocks, ranks, frontier),
+        View::Levels(_) => words::from_levels(simd, blocks, ranks, frontier),
+        View::Full => unreachable!("full blocks drop out"),
     }
-    debug_assert!(frontier.count <= WORDS);
     out.words(simd, frontier, base);
 }
 
 /// Passes `list` through each block, going back and forth between two buffers.
 #[inline(always)]
-fn filter<'a>(
-    list: List<'a>,
+fn filter<'a, const WIDTH: usize>(
+    list: List<'a, WIDTH>,
     blocks: &[Block],
-    [current, spare]: &'a mut [Box<[u8]>; 2],
-    mut keep: impl FnMut(List, &Block, &mut [u8]) -> usize,
-) -> List<'a> {
+    buffers: &'a mut [Buffer<WIDTH>; 2],
+    mut keep: impl FnMut(List<WIDTH>, &Block, &mut Buffer<WIDTH>),
+) -> List<'a, WIDTH> {
     let Some((first, others)) = blocks.split_first() else { return list };
-    let mut current = &mut **current;
-    let mut spare = &mut **spare;
-    let mut count = keep(list, first, current);
+    let [mut current, mut spare] = buffers.each_mut();
+    keep(list, first, current);
     for block in others {
-        if count == 0 {
+        if current.list().count() == 0 {
             break;
         }
-        count = keep(List { bytes: current, count }, block, spare);
+        keep(current.list(), block, spare);
         swap(&mut current, &mut spare);
     }
-    List { bytes: current, count }
+    current.list()
 }

@@ -1,9 +1,17 @@
-//! Filters a list of 16-bit values by a block. Each kernel writes the survivors to `kept`, which
-//! has room for the whole list and a vector more, and returns their number.
+//! Filters a list of 16-bit values by a block.
+//!
+//! Against a trie form, a probe of one upper level drops most values before any rank is needed:
+//!
+//! ```text
+//! values [3, 70, 130] by the packed block {3, 71}
+//! probe     the block has words 0 and 1     [3, 70]
+//! confirm   read those words                [3]
+//! ```
 
-use super::List;
 use super::levels::{Packed, Ranks, Spread, Words, word_mask};
-use crate::byte_trie::block::{Block, Form};
+use super::runs;
+use crate::byte_trie::block::{Block, Levels, PackedBytes, SpreadBytes, UnpackedBytes, View};
+use crate::byte_trie::list::{ValueBuffer, Values};
 use crate::byte_trie::raw::{read, write};
 use crate::byte_trie::simd::{Simd, kernel};
 use crate::byte_trie::tables::PACK16;
@@ -11,20 +19,22 @@ use crate::byte_trie::tables::PACK16;
 /// When one list is this many times longer, seeking each value beats comparing eight with eight.
 const LOPSIDED: usize = 6;
 
+/// Keeps the `values` that `block` has.
 #[inline(always)]
 pub(super) fn filter<S: Simd>(
     simd: S,
-    values: List,
+    values: Values,
     block: &Block,
     ranks: &mut Ranks,
-    kept: &mut [u8],
-) -> usize {
-    match block.form {
-        Form::Tails => filter_by_tails(simd, values, List::tails(block), kept),
-        Form::Runs => super::runs::filter_values(simd, values, List::runs(block), kept),
-        Form::Packed => filter_by_packed(simd, values, block, ranks, kept),
-        Form::Spread => filter_by_spread(simd, values, block, ranks, kept),
-        _ => filter_by_unpacked(simd, values, block, kept),
+    kept: &mut ValueBuffer,
+) {
+    match block.view() {
+        View::Tails(tails) => filter_by_tails(simd, values, tails, kept),
+        View::Runs(runs) => runs::filter_values(simd, values, runs, kept),
+        View::Levels(Levels::Packed(block)) => filter_by_packed(simd, values, block, ranks, kept),
+        View::Levels(Levels::Spread(block)) => filter_by_spread(simd, values, block, ranks, kept),
+        View::Levels(Levels::Unpacked(block)) => filter_by_unpacked(simd, values, block, kept),
+        View::Full => unreachable!("full blocks drop out"),
     }
 }
 
@@ -33,89 +43,115 @@ pub(super) fn filter<S: Simd>(
 /// # Safety
 /// `level` has `65536 >> SHIFT` bits.
 #[inline(always)]
-unsafe fn probe<const SHIFT: u32>(values: List, level: &[u8], kept: &mut [u8]) -> usize {
-    let mut end = 0;
-    for at in 0..values.count {
+unsafe fn probe<const SHIFT: u32>(values: Values, level: &[u8], kept: &mut ValueBuffer) {
+    let room = kept.room();
+    let mut count = 0;
+    for at in 0..values.count() {
         // SAFETY: `at` is in the list, no more are kept than read, and the level covers every
         // 16-bit value.
         unsafe {
-            let value: u16 = read(values.bytes, 2 * at);
+            let value = values.value(at);
             let bit = u32::from(value) >> SHIFT;
-            write(kept, 2 * end, value);
-            end += (read::<u32, _>(level, (bit / 32 * 4) as usize) >> (bit % 32) & 1) as usize;
+            write(room, 2 * count, value);
+            let bits: u32 = read(level, (bit / 32 * 4) as usize);
+            count += (bits >> (bit % 32) & 1) as usize;
         }
     }
-    end
+    // SAFETY: these are some of `values`, in order.
+    unsafe { kept.set_count(count) };
 }
 
-/// Keeps, in place, those of the first `count` values that `source` has. Their words must be
-/// present in it.
+/// Drops from `kept` the values that `source` lacks.
+///
+/// # Safety
+/// If `source` is packed, it has the word of each value.
 #[inline(always)]
-fn confirm<S: Simd>(simd: S, source: impl Words, kept: &mut [u8], count: usize) -> usize {
-    let mut end = 0;
-    for at in 0..count {
-        // SAFETY: `probe` wrote `count` values, each with its word present.
+unsafe fn confirm<S: Simd>(simd: S, source: impl Words, kept: &mut ValueBuffer) {
+    let candidates = kept.list().count();
+    let room = kept.room();
+    let mut count = 0;
+    for at in 0..candidates {
+        // SAFETY: `count <= at`, which is in the list, and the caller promises the word.
         unsafe {
-            let value: u16 = read(kept, 2 * at);
-            write(kept, 2 * end, value);
-            end += (source.word(simd, usize::from(value / 64)) >> (value % 64) & 1) as usize;
+            let value: u16 = read(room, 2 * at);
+            write(room, 2 * count, value);
+            let word = source.word(simd, usize::from(value / 64));
+            count += (word >> (value % 64) & 1) as usize;
         }
     }
-    end
+    // SAFETY: these are some of the candidates, in order.
+    unsafe { kept.set_count(count) };
 }
 
 kernel! {
-    fn filter_by_unpacked<S>(simd: S, values: List, block: &Block, kept: &mut [u8]) -> usize {
+    fn filter_by_unpacked<S>(
+        simd: S,
+        values: Values,
+        block: UnpackedBytes,
+        kept: &mut ValueBuffer,
+    ) {
         // SAFETY: an unpacked block has a bit for each value.
-        unsafe { probe::<0>(values, block.bytes, kept) }
+        unsafe { probe::<0>(values, block.bytes(), kept) }
     }
 }
 
 kernel! {
-    fn filter_by_spread<S>(simd: S, values: List, block: &Block, ranks: &mut Ranks, kept: &mut [u8]) -> usize {
+    fn filter_by_spread<S>(
+        simd: S,
+        values: Values,
+        block: SpreadBytes,
+        ranks: &mut Ranks,
+        kept: &mut ValueBuffer,
+    ) {
         // SAFETY: a spread block starts with a bit for each eight values.
-        match unsafe { probe::<3>(values, block.bytes, kept) } {
-            0 => 0,
-            count => confirm(simd, Spread::new(block, ranks), kept, count),
+        unsafe { probe::<3>(values, block.bytes(), kept) };
+        if kept.list().count() > 0 {
+            // SAFETY: the source is not packed.
+            unsafe { confirm(simd, Spread::new(block, ranks), kept) };
         }
     }
 }
 
 kernel! {
-    fn filter_by_packed<S>(simd: S, values: List, block: &Block, ranks: &mut Ranks, kept: &mut [u8]) -> usize {
+    fn filter_by_packed<S>(
+        simd: S,
+        values: Values,
+        block: PackedBytes,
+        ranks: &mut Ranks,
+        kept: &mut ValueBuffer,
+    ) {
         let mut mask = [0; _];
         word_mask(simd, block, &mut mask);
         // SAFETY: the mask has a bit for each 64 values.
-        match unsafe { probe::<6>(values, mask.map(u64::to_le_bytes).as_flattened(), kept) } {
-            0 => 0,
-            count => confirm(simd, Packed::new(simd, block, ranks), kept, count),
+        unsafe { probe::<6>(values, mask.map(u64::to_le_bytes).as_flattened(), kept) };
+        if kept.list().count() > 0 {
+            // SAFETY: the probe kept only values whose word the block has.
+            unsafe { confirm(simd, Packed::new(simd, block, ranks), kept) };
         }
     }
 }
 
-impl List<'_> {
-    #[inline(always)]
-    fn skip_values(self, count: usize) -> Self {
-        Self { bytes: &self.bytes[2 * count..], count: self.count - count }
-    }
-}
-
 kernel! {
-    fn filter_by_tails<S>(simd: S, a: List, b: List, kept: &mut [u8]) -> usize {
+    fn filter_by_tails<S>(simd: S, a: Values, b: Values, kept: &mut ValueBuffer) {
+        let room = kept.room();
+        // Offsets in bytes.
         let mut i = 0;
         let mut j = 0;
         let mut count = 0;
-        if a.count >= 8 && b.count >= 8 && a.count * LOPSIDED > b.count {
-            let a_end = 2 * (a.count - 8);
-            let b_end = 2 * (b.count - 8);
+        if a.count() >= 8 && b.count() >= 8 && a.count() * LOPSIDED > b.count() {
+            let a_end = 2 * (a.count() - 8);
+            let b_end = 2 * (b.count() - 8);
             while i <= a_end && j <= b_end {
-                // SAFETY: eight values remain in both lists, and `kept` has a vector's room past its matches.
+                // SAFETY: eight values remain in both lists, and the room holds a vector more than
+                // any list.
                 unsafe {
-                    let eight: S::Vector = read(a.bytes, i);
-                    let (a_last, b_last): (u16, u16) = (read(a.bytes, i + 14), read(b.bytes, j + 14));
-                    let matches = matching_lanes(simd, eight, read(b.bytes, j));
+                    let eight: S::Vector = read(a.bytes(), i);
+                    let a_last: u16 = read(a.bytes(), i + 14);
+                    let b_last: u16 = read(b.bytes(), j + 14);
+                    let matches = matching_lanes(simd, eight, read(b.bytes(), j));
                     if matches != 0 {
-                        write(kept, 2 * count, simd.swizzle(eight, simd.load(PACK16.0[usize::from(matches)])));
+                        let to_front = simd.load(PACK16.0[usize::from(matches)]);
+                        write(room, 2 * count, simd.swizzle(eight, to_front));
                         count += matches.count_ones() as usize;
                     }
                     i += 16 * usize::from(a_last <= b_last);
@@ -123,11 +159,16 @@ kernel! {
                 }
             }
         }
-        // Nothing matches twice: each pair of vectors met so far has lost at least one of its two.
-        let a = a.skip_values(i / 2);
-        let b = b.skip_values(j / 2);
-        let (few, many) = if a.count <= b.count { (a, b) } else { (b, a) };
-        count + seek_each(simd, few, many, &mut kept[2 * count..])
+        // SAFETY: the loop passed only whole vectors of each list. Nothing matches twice, because
+        // each pair of vectors met so far has lost at least one of its two. So all the matches are
+        // some of `a`, in order, and the room holds them and one more.
+        unsafe {
+            let a = a.skip(i / 2);
+            let b = b.skip(j / 2);
+            let (few, many) = if a.count() <= b.count() { (a, b) } else { (b, a) };
+            count += seek_each(simd, few, many, &mut room[2 * count..]);
+            kept.set_count(count);
+        }
     }
 }
 
@@ -151,37 +192,39 @@ fn matching_lanes<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> u8 {
     simd.mask16(equal, equal) as u8
 }
 
-/// Looks for each of `few` among sixteen of `many` at a time.
+/// Looks for each of `few` among sixteen of `many` at a time. Writes the matches to `room`, and
+/// returns their number.
+///
+/// # Safety
+/// `room` holds the matches and one value more.
 #[inline(always)]
-fn seek_each<S: Simd>(simd: S, few: List, many: List, kept: &mut [u8]) -> usize {
+unsafe fn seek_each<S: Simd>(simd: S, few: Values, many: Values, room: &mut [u8]) -> usize {
     let mut i = 0;
     let mut j = 0;
     let mut count = 0;
     // SAFETY: `i` stays in `few`; a window starts at most at the end of `many`, which `OVERREAD`
-    // follows.
+    // follows; the caller promises the room.
     unsafe {
-        while i < few.count && j + 16 < many.count {
-            let (value, last): (u16, u16) = (read(few.bytes, 2 * i), read(many.bytes, 2 * j + 30));
+        while i < few.count() && j + 16 < many.count() {
+            let value = few.value(i);
+            let last = many.value(j + 15);
             let wanted = simd.splat16(value);
-            let equal = simd.or(
-                simd.eq16(wanted, read(many.bytes, 2 * j)),
-                simd.eq16(wanted, read(many.bytes, 2 * j + 16)),
-            );
-            write(kept, 2 * count, value);
-            count += usize::from(simd.any(equal));
+            let in_low = simd.eq16(wanted, read(many.bytes(), 2 * j));
+            let in_high = simd.eq16(wanted, read(many.bytes(), 2 * j + 16));
+            write(room, 2 * count, value);
+            count += usize::from(simd.any(simd.or(in_low, in_high)));
             i += usize::from(value <= last);
             j += 16 * usize::from(value > last);
         }
-        let low = read(many.bytes, 2 * j);
-        let high = read(many.bytes, 2 * j + 16);
-        let inside = (1u32 << (many.count - j).min(16)) - 1;
-        for at in i..few.count {
-            let value: u16 = read(few.bytes, 2 * at);
+        let low = read(many.bytes(), 2 * j);
+        let high = read(many.bytes(), 2 * j + 16);
+        let inside = (1u32 << (many.count() - j).min(16)) - 1;
+        for at in i..few.count() {
+            let value = few.value(at);
             let wanted = simd.splat16(value);
-            write(kept, 2 * count, value);
-            count += usize::from(
-                simd.mask16(simd.eq16(wanted, low), simd.eq16(wanted, high)) & inside != 0,
-            );
+            write(room, 2 * count, value);
+            let equal = simd.mask16(simd.eq16(wanted, low), simd.eq16(wanted, high));
+            count += usize::from(equal & inside != 0);
         }
     }
     count

@@ -39,14 +39,20 @@ macro_rules! with_best_simd {
 }
 pub(crate) use with_best_simd;
 
-/// Defines a function whose body is compiled for the instruction set of its first argument.
+/// Defines a function, safe or `unsafe`, whose body is compiled for the instruction set of its
+/// first argument.
 macro_rules! kernel {
-    ($(#[$meta:meta])* $vis:vis fn $name:ident<S $(, $generic:ident: $bound:path)*>(
+    ($(#[$meta:meta])* $vis:vis fn $($rest:tt)*) => {
+        $crate::byte_trie::simd::kernel! { @define [$(#[$meta])* $vis] $($rest)* }
+    };
+    ($(#[$meta:meta])* $vis:vis unsafe fn $($rest:tt)*) => {
+        $crate::byte_trie::simd::kernel! { @define [$(#[$meta])* $vis unsafe] $($rest)* }
+    };
+    (@define [$($head:tt)*] $name:ident<S $(, $generic:ident: $bound:path)*>(
         $simd:ident: S $(, $arg:ident: $type:ty)* $(,)?
     ) $(-> $output:ty)? $body:block) => {
-        $(#[$meta])*
         #[inline(always)]
-        $vis fn $name<S: $crate::byte_trie::simd::Simd $(, $generic: $bound)*>(
+        $($head)* fn $name<S: $crate::byte_trie::simd::Simd $(, $generic: $bound)*>(
             $simd: S $(, $arg: $type)*
         ) $(-> $output)? {
             $simd.enable(#[inline(always)] move || $body)
@@ -56,8 +62,11 @@ macro_rules! kernel {
 pub(crate) use kernel;
 
 /// A value of such a type proves that the processor has its instructions. Lanes are little-endian.
-pub(crate) trait Simd: Copy {
-    /// Sixteen bytes, of which every pattern is valid.
+///
+/// # Safety
+/// `Vector` is sixteen bytes without padding, of which every pattern is valid. Each operation does
+/// what it says, because kernels compute unchecked offsets from the results.
+pub(crate) unsafe trait Simd: Copy {
     type Vector: Copy;
 
     fn detect() -> Option<Self>;

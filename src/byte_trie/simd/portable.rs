@@ -33,7 +33,8 @@ fn mask(width: usize, bit: impl Fn(usize) -> bool) -> u32 {
     (0..width).fold(0, |mask, i| mask | u32::from(bit(i)) << i)
 }
 
-impl Simd for Portable {
+// SAFETY: the vector is sixteen plain bytes, and a test compares the implementations.
+unsafe impl Simd for Portable {
     type Vector = Vector;
 
     fn detect() -> Option<Self> {

@@ -7,14 +7,17 @@ use std::arch::wasm32::*;
 pub(crate) struct Wasm;
 
 macro_rules! operations {
-    ($($(#[$meta:meta])* fn $name:ident($($arg:ident: $type:ty),*) -> $output:ty $body:block)*) => {$(
+    ($(
+        $(#[$meta:meta])* fn $name:ident($($arg:ident: $type:ty),*) -> $output:ty $body:block
+    )*) => {$(
         $(#[$meta])*
         #[inline(always)]
         fn $name(self, $($arg: $type),*) -> $output $body
     )*};
 }
 
-impl Simd for Wasm {
+// SAFETY: `v128` is sixteen plain bytes, and a test compares the implementations.
+unsafe impl Simd for Wasm {
     type Vector = v128;
 
     fn detect() -> Option<Self> {
@@ -56,15 +59,23 @@ impl Simd for Wasm {
         fn any(a: v128) -> bool { v128_any_true(a) }
         fn swizzle(a: v128, indices: v128) -> v128 { u8x16_swizzle(a, indices) }
         fn rotations32(a: v128) -> [v128; 3] {
-            [u32x4_shuffle::<1, 2, 3, 0>(a, a), u32x4_shuffle::<2, 3, 0, 1>(a, a), u32x4_shuffle::<3, 0, 1, 2>(a, a)]
+            [
+                u32x4_shuffle::<1, 2, 3, 0>(a, a),
+                u32x4_shuffle::<2, 3, 0, 1>(a, a),
+                u32x4_shuffle::<3, 0, 1, 2>(a, a),
+            ]
         }
         fn swap16(a: v128) -> v128 { u16x8_shuffle::<1, 0, 3, 2, 5, 4, 7, 6>(a, a) }
         fn widen16(a: v128) -> [v128; 2] { [u32x4_extend_low_u16x8(a), u32x4_extend_high_u16x8(a)] }
         fn mask16(a: v128, b: v128) -> u32 { u8x16_bitmask(i8x16_narrow_i16x8(a, b)).into() }
-        fn nonzero_bytes(a: v128) -> u32 { u32::from(u8x16_bitmask(u8x16_eq(a, u8x16_splat(0)))) ^ 0xffff }
+        fn nonzero_bytes(a: v128) -> u32 {
+            u32::from(u8x16_bitmask(u8x16_eq(a, u8x16_splat(0)))) ^ 0xffff
+        }
         fn nonzero_words(v: [v128; 4]) -> u32 {
             // Signed saturation keeps a lane non-zero while halving its width.
-            let halves = i8x16_narrow_i16x8(i16x8_narrow_i32x4(v[0], v[1]), i16x8_narrow_i32x4(v[2], v[3]));
+            let low = i16x8_narrow_i32x4(v[0], v[1]);
+            let high = i16x8_narrow_i32x4(v[2], v[3]);
+            let halves = i8x16_narrow_i16x8(low, high);
             let bytes = i8x16_narrow_i16x8(halves, halves);
             !u32::from(u8x16_bitmask(u8x16_eq(bytes, u8x16_splat(0)))) & 0xff
         }

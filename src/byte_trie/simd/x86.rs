@@ -7,17 +7,21 @@ use std::arch::x86_64::*;
 pub(crate) struct X86(());
 
 macro_rules! operations {
-    ($($(#[$meta:meta])* fn $name:ident($($arg:ident: $type:ty),*) -> $output:ty $body:block)*) => {$(
+    ($(
+        $(#[$meta:meta])* fn $name:ident($($arg:ident: $type:ty),*) -> $output:ty $body:block
+    )*) => {$(
         $(#[$meta])*
         #[inline(always)]
         fn $name(self, $($arg: $type),*) -> $output {
-            // SAFETY: an `X86` exists only after `detect` found these instructions, and they touch no memory.
+            // SAFETY: an `X86` exists only after `detect` found these instructions, and they
+            // touch no memory.
             unsafe { $body }
         }
     )*};
 }
 
-impl Simd for X86 {
+// SAFETY: `__m128i` is sixteen plain bytes, and a test compares the implementations.
+unsafe impl Simd for X86 {
     type Vector = __m128i;
 
     fn detect() -> Option<Self> {
@@ -54,12 +58,22 @@ impl Simd for X86 {
         fn any(a: __m128i) -> bool { _mm_testz_si128(a, a) == 0 }
         fn swizzle(a: __m128i, indices: __m128i) -> __m128i { _mm_shuffle_epi8(a, indices) }
         fn rotations32(a: __m128i) -> [__m128i; 3] {
-            [_mm_shuffle_epi32::<0x39>(a), _mm_shuffle_epi32::<0x4e>(a), _mm_shuffle_epi32::<0x93>(a)]
+            [
+                _mm_shuffle_epi32::<0x39>(a),
+                _mm_shuffle_epi32::<0x4e>(a),
+                _mm_shuffle_epi32::<0x93>(a),
+            ]
         }
-        fn swap16(a: __m128i) -> __m128i { _mm_shufflehi_epi16::<0xb1>(_mm_shufflelo_epi16::<0xb1>(a)) }
-        fn widen16(a: __m128i) -> [__m128i; 2] { [_mm_cvtepu16_epi32(a), _mm_unpackhi_epi16(a, _mm_setzero_si128())] }
+        fn swap16(a: __m128i) -> __m128i {
+            _mm_shufflehi_epi16::<0xb1>(_mm_shufflelo_epi16::<0xb1>(a))
+        }
+        fn widen16(a: __m128i) -> [__m128i; 2] {
+            [_mm_cvtepu16_epi32(a), _mm_unpackhi_epi16(a, _mm_setzero_si128())]
+        }
         fn mask16(a: __m128i, b: __m128i) -> u32 { _mm_movemask_epi8(_mm_packs_epi16(a, b)) as u32 }
-        fn nonzero_bytes(a: __m128i) -> u32 { _mm_movemask_epi8(_mm_cmpeq_epi8(a, _mm_setzero_si128())) as u32 ^ 0xffff }
+        fn nonzero_bytes(a: __m128i) -> u32 {
+            _mm_movemask_epi8(_mm_cmpeq_epi8(a, _mm_setzero_si128())) as u32 ^ 0xffff
+        }
         fn nonzero_words(v: [__m128i; 4]) -> u32 {
             // Signed saturation keeps a lane non-zero while halving its width.
             let halves = _mm_packs_epi16(_mm_packs_epi32(v[0], v[1]), _mm_packs_epi32(v[2], v[3]));
@@ -67,13 +81,18 @@ impl Simd for X86 {
             !_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_setzero_si128())) as u32 & 0xff
         }
         #[cfg(any(test, feature = "bench"))]
-        fn shift_left32(a: __m128i, by: u32) -> __m128i { _mm_sll_epi32(a, _mm_cvtsi32_si128(by as i32)) }
+        fn shift_left32(a: __m128i, by: u32) -> __m128i {
+            _mm_sll_epi32(a, _mm_cvtsi32_si128(by as i32))
+        }
         #[cfg(any(test, feature = "bench"))]
-        fn shift_right32(a: __m128i, by: u32) -> __m128i { _mm_srl_epi32(a, _mm_cvtsi32_si128(by as i32)) }
+        fn shift_right32(a: __m128i, by: u32) -> __m128i {
+            _mm_srl_epi32(a, _mm_cvtsi32_si128(by as i32))
+        }
         #[cfg(any(test, feature = "bench"))]
         fn prefix_sums32(a: __m128i, carry: __m128i) -> __m128i {
             let pairs = _mm_add_epi32(a, _mm_slli_si128::<4>(a));
-            _mm_add_epi32(_mm_add_epi32(pairs, _mm_slli_si128::<8>(pairs)), _mm_shuffle_epi32::<0xff>(carry))
+            let sums = _mm_add_epi32(pairs, _mm_slli_si128::<8>(pairs));
+            _mm_add_epi32(sums, _mm_shuffle_epi32::<0xff>(carry))
         }
     }
 }
