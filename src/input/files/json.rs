@@ -99,6 +99,6 @@ impl<'de> Visitor<'de> for Sets {
 impl Sets {
     fn push<E: Error>(&mut self, set: TypedSet) -> Result<(), E> {
         self.0.push(set);
-        super::lines::check_set_count(self.0.len()).map_err(E::custom)
+        super::tokens::check_set_count(self.0.len()).map_err(E::custom)
     }
 }

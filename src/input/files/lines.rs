@@ -2,47 +2,16 @@
 //! the first two.
 
 use super::collection::Reading;
-use super::table::{self, Cell, Table};
+use super::table::Table;
+use super::tokens::{Cell, Line, check_set_count, classify, meaningful_lines};
 use crate::MAX_UNIVERSE;
 use crate::input::name::split_name;
 use crate::input::number::{Cause, has_thousands, parse_number, plain};
 use crate::input::{Format, TypedSet, normalize, parse_set};
-use crate::text::{counted, grouped, shortened};
+use crate::text::{counted, shortened};
 
-const MOST_SETS: usize = 1_000_000;
 /// Titles, export details and headers are looked for among this many lines.
 const LONGEST_PREAMBLE: usize = 30;
-
-#[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
-    pub number: usize,
-    pub text: &'a str,
-}
-
-pub(super) fn check_set_count(count: usize) -> Result<(), String> {
-    if count <= MOST_SETS {
-        Ok(())
-    } else {
-        Err(format!("a text file is limited to {} sets", grouped(MOST_SETS as u64)))
-    }
-}
-
-/// The lines that say anything: not blank, bare separators, comments, code fences or Excel's `sep=`
-/// line.
-pub(super) fn meaningful_lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    text.split('\n').zip(1..).filter_map(|(line, number)| {
-        // `#N/A` and `#REF!` are spreadsheet errors, which must not vanish as comments.
-        let opens_comment = |&(at, _): &(usize, &str)| {
-            line[..at].chars().next_back().is_none_or(char::is_whitespace)
-                && !table::is_missing_value(&line[at..])
-        };
-        let text = line.match_indices('#').find(opens_comment).map_or(line, |(at, _)| &line[..at]);
-        let is_markup = ["```", "//"].iter().any(|mark| text.trim_start().starts_with(mark));
-        let is_bare = text.chars().all(|c| matches!(plain(c), ' ' | ',' | ';' | '"'));
-        let is_hint = text.len() == 5 && text.starts_with("sep=");
-        (!is_markup && !is_bare && !is_hint).then_some(Line { number, text })
-    })
-}
 
 pub(super) fn read(text: &str, format: Format) -> Result<Reading, String> {
     let lines = meaningful_lines(text);
@@ -92,7 +61,7 @@ fn is_title(text: &str) -> bool {
     let (name, start) = split_name(text);
     let body = text[start..].trim();
     let words = body.split(|c| matches!(plain(c), ' ' | ',' | ';')).filter(|word| !word.is_empty());
-    let kinds = Vec::from_iter(words.take(50).map(table::classify));
+    let kinds = Vec::from_iter(words.take(50).map(classify));
     let numbers = kinds.iter().filter(|kind| **kind != Cell::Word).count();
     let is_phrase = kinds.first() == Some(&Cell::Word) && 2 * numbers < kinds.len();
     (is_phrase && parse_set(text, MAX_UNIVERSE).is_err())
@@ -102,7 +71,7 @@ fn is_title(text: &str) -> bool {
 /// A spreadsheet row that starts with its name, such as `cats,1,2,3`.
 fn split_label(text: &str) -> Option<(&str, usize)> {
     let (label, _) = text.split_once([',', ';', '\t'])?;
-    let is_label = split_name(text).0.is_none() && table::classify(label) == Cell::Word;
+    let is_label = split_name(text).0.is_none() && classify(label) == Cell::Word;
     is_label.then(|| (label.trim().trim_matches('"'), label.len()))
 }
 

@@ -12,6 +12,7 @@ mod stream;
 mod table;
 #[cfg(test)]
 mod tests;
+mod tokens;
 
 use super::Format;
 use crate::text::{grouped, shortened};

@@ -1,6 +1,6 @@
 //! Query logs: one query a line, as list numbers from 0, after an optional `id:`.
 
-use super::{Source, detect, lines, read_up_to, read_whole};
+use super::{Source, detect, read_up_to, read_whole, tokens};
 use crate::text::shortened;
 use std::io::{Cursor, Read};
 
@@ -17,7 +17,7 @@ fn read(content: &mut dyn Read) -> Result<Vec<Vec<u64>>, String> {
         if is_gzip { &mut flate2::read::MultiGzDecoder::new(content) } else { &mut content };
     let text = detect::decode(read_whole(content, "a query log")?)?;
     let mut queries = Vec::new();
-    for line in lines::meaningful_lines(&text) {
+    for line in tokens::meaningful_lines(&text) {
         let terms = line.text.split_once(':').map_or(line.text, |(_, terms)| terms);
         let parse = |word: &str| {
             word.parse().map_err(|_| {
@@ -30,7 +30,7 @@ fn read(content: &mut dyn Read) -> Result<Vec<Vec<u64>>, String> {
         query.sort_unstable();
         query.dedup();
         queries.extend(Some(query).filter(|query| !query.is_empty()));
-        lines::check_set_count(queries.len()).map_err(|cause| cause.replace("sets", "queries"))?;
+        tokens::check_set_count(queries.len()).map_err(|cause| cause.replace("sets", "queries"))?;
     }
     if queries.is_empty() { Err("there are no queries in it".into()) } else { Ok(queries) }
 }

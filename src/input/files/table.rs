@@ -1,44 +1,11 @@
 //! Tables with one set a column, as spreadsheets save and copy them.
 
 use super::collection::Reading;
-use super::lines::{Line, check_set_count};
+use super::tokens::{Cell, Line, check_set_count, classify};
 use crate::MAX_UNIVERSE;
 use crate::input::number::{Cause, parse_number, plain};
 use crate::input::{Runs, TypedSet, normalize, parse_set};
 use crate::text::shortened;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Cell {
-    Empty,
-    /// A number, or something in the place of one: `-3`, `2.5`, `NaN`, `#REF!`.
-    Numeric,
-    Word,
-}
-
-pub(super) fn is_missing_value(text: &str) -> bool {
-    let word = text.split([',', ';', '\t', ' ']).next().unwrap_or(text);
-    let known = ["nan", "n/a", "na", "null", "none", "inf", "-inf", "infinity", "#n/a"];
-    let is_error = word.len() > 3
-        && word.starts_with('#')
-        && word.ends_with(['!', '?'])
-        && !word.contains(char::is_lowercase);
-    is_error || known.iter().any(|name| word.eq_ignore_ascii_case(name))
-}
-
-pub(super) fn classify(cell: &str) -> Cell {
-    let text: String = cell.chars().map(plain).take(64).collect();
-    let text = text.trim_matches([' ', '"']);
-    let bare = text.trim_start_matches(['{', '[', '(', '\\', '$', '-', '+', '.', ' ']);
-    let numeric =
-        bare.starts_with(|c: char| c.is_ascii_digit()) || !bare.contains(char::is_alphabetic);
-    match text {
-        "" => Cell::Empty,
-        // A formula, which can only be meant as a name.
-        _ if text.starts_with('=') => Cell::Word,
-        _ if numeric || is_missing_value(text) => Cell::Numeric,
-        _ => Cell::Word,
-    }
-}
 
 pub(super) struct Table {
     /// Lines above the header, or above the data if there is none.
