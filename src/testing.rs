@@ -88,6 +88,18 @@ pub(crate) fn common(sets: &[Vec<u32>]) -> Vec<u32> {
     trees.reduce(|a, b| &a & &b).into_iter().flatten().collect()
 }
 
+/// Runs `work` in a pool of four threads, however many cores there are.
+#[cfg(all(feature = "parallel", not(target_arch = "wasm32")))]
+pub(crate) fn in_pool<R: Send>(work: impl FnOnce() -> R + Send) -> R {
+    rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap().install(work)
+}
+
+/// The wasm tests have no threads.
+#[cfg(all(feature = "parallel", target_arch = "wasm32"))]
+pub(crate) fn in_pool<R: Send>(work: impl FnOnce() -> R + Send) -> R {
+    work()
+}
+
 /// `quick` rounds, unless `TRIESET_FUZZ_ROUNDS` asks for a long run.
 #[cfg(feature = "typed")]
 pub(crate) fn fuzz_rounds(quick: u32) -> u32 {

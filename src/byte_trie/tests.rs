@@ -120,7 +120,7 @@ fn edges_of_the_api() {
     assert_intersects_to(&vec![build(&one_in_every_block); 21], &one_in_every_block);
 }
 
-#[cfg(feature = "parallel")]
+#[cfg(all(feature = "parallel", not(target_arch = "wasm32")))]
 #[test]
 fn a_split_query_gives_the_sequential_output() {
     let mut rng = rng(5);
@@ -129,6 +129,6 @@ fn a_split_query_gives_the_sequential_output() {
     let tries = sets.each_ref().map(|set| build(set));
     let mut found = Vec::new();
     assert!(tries.iter().all(|set| set.bytes.len() >= intersect::SMALLEST_SHARED));
-    ByteTrie::par_intersection_into(&tries.each_ref(), &mut found);
+    crate::testing::in_pool(|| ByteTrie::par_intersection_into(&tries.each_ref(), &mut found));
     assert!(found == merged(&sets));
 }

@@ -36,7 +36,7 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
         }
     }
 
-    fn task_weight(sets: &[&Self]) -> Option<u64> {
+    pub(super) fn task_weight(sets: &[&Self]) -> Option<u64> {
         let weight = Some(Self::weight(sets)).filter(|&weight| weight >= LIGHTEST_SHARED)?;
         let threads = rayon::current_num_threads();
         (threads > 1).then(|| weight / (threads * TASKS_PER_THREAD) as u64)

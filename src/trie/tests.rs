@@ -204,7 +204,21 @@ fn any_split_gives_the_sequential_output() {
         assert_eq!(array, want);
         assert_is_trie_of(&BinaryTrie::split_to_trie(&tries, heaviest), &want);
     }
-    on_all_variants!(law);
+    crate::testing::in_pool(|| on_all_variants!(law));
+}
+
+#[cfg(all(feature = "parallel", not(target_arch = "wasm32")))]
+#[test]
+fn a_heavy_query_is_shared_and_gives_the_sequential_output() {
+    let multiples = |of| Trie::from_iter((0..1_000_000).step_by(of));
+    let sets = [&multiples(2), &multiples(3)];
+    crate::testing::in_pool(|| {
+        assert!(Trie::task_weight(&sets).is_some());
+        let mut found = Vec::new();
+        Trie::par_intersection_into(&sets, &mut found);
+        assert!(found.into_iter().eq((0..1_000_000).step_by(6)));
+        assert!(Trie::par_intersection(&sets) == multiples(6));
+    });
 }
 
 #[cfg(feature = "parallel")]
