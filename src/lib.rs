@@ -8,6 +8,7 @@ mod error;
 pub mod explain;
 #[cfg(feature = "parallel")]
 mod ordered_tasks;
+mod reuse;
 #[cfg(all(target_arch = "wasm32", feature = "parallel"))]
 mod shared_memory;
 #[cfg(test)]

@@ -3,6 +3,7 @@
 use super::contenders::Contender;
 use super::workload::Workload;
 use crate::ordered_tasks::on_threads;
+use crate::reuse::{self, MOST_RESULTS, Slot};
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::hint::black_box;
@@ -13,7 +14,7 @@ use web_time::Instant;
 const KEPT_ANSWERS: usize = 16 << 20;
 
 thread_local! {
-    static OUTPUT: Cell<Vec<u32>> = const { Cell::new(Vec::new()) };
+    static OUTPUT: Slot<Vec<u32>> = const { Cell::new(None) };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,22 +90,20 @@ impl Trial<'_> {
         let total = repeats * queries.len();
         // Threads claim a few queries at once, so that the counter does not slow the quickest ones.
         let claim = (total / (self.threads * 64)).clamp(1, 16);
-        let work = || {
-            let mut out = OUTPUT.take();
+        let answer_claims = |out: &mut Vec<u32>| {
             let claims = std::iter::repeat_with(|| next.fetch_add(claim, Ordering::Relaxed))
                 .take_while(|&first| first < total);
-            for number in claims
-                .flat_map(|first| first..total.min(first + claim))
-                .map(|turn| turn % queries.len())
-            {
+            for turn in claims.flat_map(|first| first..total.min(first + claim)) {
+                let number = turn % queries.len();
+                let query = &queries[number];
                 let len = match self.mode {
-                    Mode::SplitQuery => self.contender.split(&queries[number], &mut out),
-                    _ => self.contender.intersect(&queries[number], &mut out),
+                    Mode::SplitQuery => self.contender.split(query, out),
+                    Mode::OneThread | Mode::ManyQueries => self.contender.intersect(query, out),
                 };
                 answered(number, &out[..len]);
             }
-            OUTPUT.set(out);
         };
+        let work = || reuse::with(&OUTPUT, MOST_RESULTS, answer_claims);
         match self.mode {
             Mode::OneThread => work(),
             Mode::ManyQueries => on_threads(self.threads, &work),

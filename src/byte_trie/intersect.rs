@@ -5,6 +5,7 @@ use super::block::{Block, Form};
 use super::kernel::{self, Output, Scratch};
 use super::simd::{Simd, with_best_simd};
 use super::top::{DEPTH, children_within};
+use crate::reuse::{self, MOST_WORKING, Slot};
 use std::cell::Cell;
 use std::ops::RangeInclusive;
 
@@ -17,7 +18,7 @@ const SETS_ON_STACK: usize = 20;
 pub(super) const SMALLEST_SHARED: usize = 150_000;
 
 thread_local! {
-    static SCRATCH: Cell<Option<Box<Scratch>>> = const { Cell::new(None) };
+    static SCRATCH: Slot<Box<Scratch>> = const { Cell::new(None) };
 }
 
 /// Intersections of any number of sets. No sets give the empty set.
@@ -68,17 +69,17 @@ pub(super) fn run_with<S: Simd>(
     keys: RangeInclusive<u16>,
     out: &mut impl Output,
 ) {
-    let mut scratch = SCRATCH.take().unwrap_or_default();
-    let mut walk = Walk { simd, sets, keys, scratch: &mut scratch, out };
-    match sets.len() {
-        0 => {}
-        2 => walk.visit(0, 0, &mut [0; 2 * DEPTH], &mut [Block::FULL; 2]),
-        1 | 3..=SETS_ON_STACK => {
-            walk.visit(0, 0, &mut [0; SETS_ON_STACK * DEPTH], &mut [Block::FULL; SETS_ON_STACK])
+    reuse::with(&SCRATCH, MOST_WORKING, |scratch| {
+        let mut walk = Walk { simd, sets, keys, scratch, out };
+        match sets.len() {
+            0 => {}
+            2 => walk.visit(0, 0, &mut [0; 2 * DEPTH], &mut [Block::FULL; 2]),
+            1 | 3..=SETS_ON_STACK => {
+                walk.visit(0, 0, &mut [0; SETS_ON_STACK * DEPTH], &mut [Block::FULL; SETS_ON_STACK])
+            }
+            count => walk.visit(0, 0, &mut vec![0; count * DEPTH], &mut vec![Block::FULL; count]),
         }
-        count => walk.visit(0, 0, &mut vec![0; count * DEPTH], &mut vec![Block::FULL; count]),
-    }
-    SCRATCH.set(Some(scratch));
+    });
 }
 
 struct Walk<'a, 'b, S, O> {
@@ -145,4 +146,16 @@ fn insert_in_order<'a>(blocks: &mut [Block<'a>], count: usize, block: Block<'a>)
     }
     blocks[at] = block;
     count + 1
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::test;
+
+    #[test]
+    fn the_scratch_is_kept_for_the_next_query() {
+        assert_eq!(ByteTrie::intersection_len(&[&ByteTrie::from_iter([1, 5])]), 2);
+        assert!(reuse::kept_bytes(&SCRATCH) > 0);
+    }
 }

@@ -5,6 +5,7 @@
 
 use super::{BinaryTrie, Span};
 use crate::bits::{Layout, with_hardware_popcount};
+use crate::reuse::{self, MOST_WORKING, Slot};
 use std::cell::Cell;
 
 /// Words of frontier expanded at once. Small enough that two levels stay in the first-level cache.
@@ -14,7 +15,7 @@ const BATCH_WORDS: usize = 1536;
 const FULL: u32 = u32::MAX;
 
 thread_local! {
-    static FRONTIERS: Cell<Vec<u32>> = const { Cell::new(Vec::new()) };
+    static FRONTIERS: Slot<Vec<u32>> = const { Cell::new(None) };
 }
 
 pub(super) trait Output {
@@ -71,22 +72,27 @@ fn intersect_from<L: Layout, const RUNS: bool>(
     out: &mut dyn Output,
 ) {
     let stride = sets.len() + 1 + usize::from(RUNS);
-    let mut frontiers = FRONTIERS.take();
     let needed = stride + 2 * BATCH_WORDS.max(stride) * span.height as usize;
-    frontiers.resize(frontiers.len().max(needed), 0);
-    let (root, room) = frontiers.split_at_mut(stride);
-    root.fill(0);
-    root[sets.len()] = span.start;
-    if !sets.is_empty()
-        && (0..sets.len()).all(|set| node_of(set).map(|node| root[set] = node).is_some())
-    {
+    reuse::with(&FRONTIERS, MOST_WORKING, |frontiers| {
+        if frontiers.len() < needed {
+            // Doubling could carry a buffer that fits the bound past it.
+            frontiers.reserve_exact(needed - frontiers.len());
+            frontiers.resize(needed, 0);
+        }
+        let (root, room) = frontiers.split_at_mut(stride);
+        root.fill(0);
+        root[sets.len()] = span.start;
+        for (set, slot) in root[..sets.len()].iter_mut().enumerate() {
+            let Some(node) = node_of(set) else { return };
+            *slot = node;
+        }
         match sets.len() {
+            0 => {}
             2 => Kernel::<L, RUNS, 2> { sets }.descend(span.height, root, room, out),
             3 => Kernel::<L, RUNS, 3> { sets }.descend(span.height, root, room, out),
             _ => Kernel::<L, RUNS, 0> { sets }.descend(span.height, root, room, out),
         }
-    }
-    FRONTIERS.set(frontiers);
+    });
 }
 
 /// A frontier entry is a node of each set, then the start of its span, then with `RUNS` the height
@@ -192,5 +198,23 @@ impl<L: Layout, const RUNS: bool, const K: usize> Kernel<'_, L, RUNS, K> {
             count += (and & 1) + (and >> 1);
         }
         out.values(&found[..count]);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::test;
+
+    #[test]
+    fn only_a_huge_query_gives_its_frontiers_back() {
+        let set = crate::Trie::from_iter([7, u32::MAX]);
+        let kept_after = |sets| {
+            assert_eq!(crate::Trie::intersection_len(&vec![&set; sets]), 2);
+            reuse::kept_bytes(&FRONTIERS)
+        };
+        assert!(kept_after(2) > 0);
+        assert!(kept_after(4000) > 0);
+        assert_eq!(kept_after(20_000), 0);
     }
 }

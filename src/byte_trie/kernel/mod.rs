@@ -22,6 +22,7 @@ mod words;
 use super::block::{Block, Form, View};
 use super::list::{Buffer, List, RunBuffer, Runs, ValueBuffer};
 use super::simd::Simd;
+use crate::reuse::Reusable;
 pub(super) use decode::Output;
 use frontier::Frontier;
 use levels::Ranks;
@@ -33,6 +34,12 @@ pub(super) struct Scratch {
     ranks: Ranks,
     value_buffers: [ValueBuffer; 2],
     run_buffers: [RunBuffer; 2],
+}
+
+impl Reusable for Box<Scratch> {
+    fn heap_bytes(&self) -> usize {
+        size_of::<Scratch>() + 2 * (ValueBuffer::BYTES + RunBuffer::BYTES)
+    }
 }
 
 impl Default for Scratch {
