@@ -21,7 +21,8 @@ fn assert_all_contenders_agree(sets: Vec<Vec<u32>>, universe: u64) {
         if let [only] = query { sets[*only].clone() } else { common(&sets[..query.len()]) }
     };
     let cases = Vec::from_iter(queries.map(|query| (answer(&query), query)));
-    let (lists, mut out): (Arc<[_]>, _) = (sets.into(), vec![7; 3]);
+    let lists: Arc<[_]> = sets.into();
+    let mut out = vec![7; 3];
     for entry in catalog::available() {
         let contender = contenders::build(entry.id, &lists, universe);
         for (want, query) in &cases {

@@ -83,7 +83,10 @@ impl Bits {
     pub fn truncate(&mut self, len: u64) {
         self.len = self.len.min(len);
         self.words.truncate(self.len.div_ceil(64) as usize);
-        if let (Some(last), used @ 1..) = (self.words.last_mut(), (self.len % 64) as u32) {
+        let used = (self.len % 64) as u32;
+        if used > 0
+            && let Some(last) = self.words.last_mut()
+        {
             *last &= low_mask(used);
         }
     }

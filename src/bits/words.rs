@@ -15,9 +15,9 @@ pub(crate) fn for_each_block(
     let mut words = [(0, 0); WORDS];
     let mut next = values.next();
     while let Some(first) = next {
-        let count;
-        (count, next) = gather_block(first, &mut values, &mut words)?;
+        let (count, first_of_next) = gather_block(first, &mut values, &mut words)?;
         add_block((first >> 16) as u16, &words[..count])?;
+        next = first_of_next;
     }
     Ok(())
 }
@@ -42,7 +42,7 @@ fn gather_block(
             Some(value) if (value ^ previous) >> 16 == 0 => {
                 // Whether a value starts a new word is too random to branch on.
                 let is_new = (value ^ previous) >= 64;
-                at = at + usize::from(is_new);
+                at += usize::from(is_new);
                 bits = bits & u64::from(is_new).wrapping_sub(1) | 1 << (value % 64);
                 previous = value;
             }

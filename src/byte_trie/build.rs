@@ -39,15 +39,17 @@ struct Census {
 impl Census {
     fn of(words: &[(u16, u64)]) -> Self {
         let mut census = Self { words: words.len(), ..Self::default() };
-        let mut previous = (u16::MAX - 1, 0);
+        let mut previous_index = u16::MAX - 1;
+        let mut previous_bits = 0;
         for &(index, bits) in words {
-            let carry = if previous.0 + 1 == index { previous.1 >> 63 } else { 0 };
+            let carry = if previous_index + 1 == index { previous_bits >> 63 } else { 0 };
             census.values += bits.count_ones() as usize;
             census.runs += (bits & !(bits << 1 | carry)).count_ones() as usize;
-            census.groups += usize::from(previous.0 / 8 != index / 8);
+            census.groups += usize::from(previous_index / 8 != index / 8);
             census.full_words += usize::from(bits == u64::MAX);
             census.leaves += word_byte(bits).count_ones() as usize;
-            previous = (index, bits);
+            previous_index = index;
+            previous_bits = bits;
         }
         census
     }
@@ -153,10 +155,12 @@ fn write_runs(words: &[(u16, u64)], out: &mut [u8]) {
         words.get(at).filter(|word| word.0 == index).map_or(0, |word| word.1)
     };
     let firsts = words.iter().enumerate().map(|(at, &(index, bits))| {
-        (index, bits & !(bits << 1 | neighbour(at.wrapping_sub(1), index.wrapping_sub(1)) >> 63))
+        let carry = neighbour(at.wrapping_sub(1), index.wrapping_sub(1)) >> 63;
+        (index, bits & !(bits << 1 | carry))
     });
     let lasts = words.iter().enumerate().map(|(at, &(index, bits))| {
-        (index, bits & !(bits >> 1 | neighbour(at + 1, index + 1) << 63))
+        let carry = neighbour(at + 1, index + 1) << 63;
+        (index, bits & !(bits >> 1 | carry))
     });
     write_positions(firsts, out, 4);
     write_positions(lasts, &mut out[2..], 4);

@@ -61,13 +61,12 @@ impl Top {
         let mut child = block;
         let mut key = 0;
         for (level, shift) in levels.into_iter().zip(SHIFTS.into_iter().rev()) {
-            let node = level.start
-                + self.first_child[level].partition_point(|&first| usize::from(first) <= child)
-                - 1;
-            key |= select_in_word(
-                self.children[node],
-                (child - usize::from(self.first_child[node])) as u32,
-            ) << shift;
+            let start = level.start;
+            let firsts = &self.first_child[level];
+            let node = start + firsts.partition_point(|&first| usize::from(first) <= child) - 1;
+            let nth_child = child - usize::from(self.first_child[node]);
+            let digit = select_in_word(self.children[node], nth_child as u32);
+            key |= digit << shift;
             child = node;
         }
         key as u16
@@ -80,5 +79,7 @@ impl Top {
 pub(super) fn children_within(keys: &RangeInclusive<u16>, depth: usize, prefix: u32) -> (u64, u32) {
     let shift = SHIFTS[depth];
     let digit = |key: &u16| (u32::from(*key).saturating_sub(prefix) >> shift).min(63);
-    (u64::MAX << digit(keys.start()) & u64::MAX >> (63 - digit(keys.end())), shift)
+    let from_first = u64::MAX << digit(keys.start());
+    let up_to_last = u64::MAX >> (63 - digit(keys.end()));
+    (from_first & up_to_last, shift)
 }

@@ -68,7 +68,8 @@ pub fn trie_certificate<L: Layout, const RUNS: bool>(
 /// ```
 /// use trieset::{RTrie, explain};
 ///
-/// let (a, b) = (RTrie::from_ranges([0..=5], 8)?, RTrie::from_ranges([2..=7], 8)?);
+/// let a = RTrie::from_ranges([0..=5], 8)?;
+/// let b = RTrie::from_ranges([2..=7], 8)?;
 /// let parts = explain::xi_certificate(&[&a, &b]).map(|part| (part.range, part.ruled_out_by));
 /// assert!(parts.eq([(0..=1, Some(1)), (2..=5, None), (6..=7, Some(0))]));
 /// assert_eq!((explain::xi(&[&a, &b]), explain::delta(&[&a, &b])), (3, 6));

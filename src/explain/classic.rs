@@ -48,7 +48,7 @@ pub(crate) fn gallop(
     while high < values.len() && below(high) {
         low = high + 1;
         high = values.len().min(high + step);
-        step = 2 * step;
+        step *= 2;
     }
     while low < high {
         let middle = low + (high - low) / 2;
@@ -139,8 +139,8 @@ fn halve(span: Span, stack: &mut Vec<&[u32]>, first: usize, visitor: &mut impl V
     }
     visitor.enter(span);
     for index in first..end {
-        let (left, right) =
-            stack[index].split_at(stack[index].partition_point(|&x| x < span.half(1).start));
+        let cut = stack[index].partition_point(|&x| x < span.half(1).start);
+        let (left, right) = stack[index].split_at(cut);
         stack[index] = right;
         stack.push(left);
     }

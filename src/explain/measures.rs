@@ -121,8 +121,8 @@ pub(crate) fn shifted_runs(
     let mut wrapped = Vec::new();
     let mut moved = Vec::new();
     for run in runs {
-        let [first, last] =
-            [run.start(), run.end()].map(|&value| u64::from(value) + amount % universe);
+        let first = u64::from(*run.start()) + amount % universe;
+        let last = u64::from(*run.end()) + amount % universe;
         if first < universe {
             moved.push(first as u32..=last.min(universe - 1) as u32);
         }

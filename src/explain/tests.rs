@@ -100,8 +100,9 @@ fn certificates_tile_the_universe_and_prove_the_result() {
         let (universe, sets) = small_query(seed);
         let plain = build::<false>(&sets, universe);
         let runs = build::<true>(&sets, universe);
-        let (plain, runs, end) =
-            (Vec::from_iter(&plain), Vec::from_iter(&runs), 1 << plain[0].height());
+        let end = 1 << plain[0].height();
+        let plain = Vec::from_iter(&plain);
+        let runs = Vec::from_iter(&runs);
         assert_eq!(check(delta_certificate(&plain).collect(), &sets, universe), delta(&runs));
         assert!(
             check(xi_certificate(&plain).collect(), &sets, universe)

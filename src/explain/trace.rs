@@ -65,7 +65,7 @@ impl Moment {
         let span = Span::around((self.settled - behind) as u32, height.into());
         if let Kind::Discard | Kind::Report | Kind::Copy = kind {
             self.settled = span.end();
-            self.intervals = self.intervals + 1;
+            self.intervals += 1;
         }
         self.nodes += u64::from(matches!(kind, Kind::Compare));
         match kind {
@@ -85,7 +85,8 @@ impl Moment {
 /// use trieset::Trie;
 /// use trieset::explain::{Step, Trace};
 ///
-/// let (a, b) = (Trie::from_iter([0, 3]), Trie::from_iter([2, 3]));
+/// let a = Trie::from_iter([0, 3]);
+/// let b = Trie::from_iter([2, 3]);
 /// let trace = Trace::ac_intersection(&[&a, &b]);
 /// assert!(matches!(trace.get(1), Some(Step::Discard(span)) if span.range() == (0..=1)));
 /// ```
@@ -157,11 +158,11 @@ impl Trace {
 
     /// The moment after the first `count` steps.
     pub(crate) fn after(&self, count: usize) -> Moment {
-        let (from, mut moment) =
-            self.checkpoints[self.checkpoints.partition_point(|&(at, _)| at <= count) - 1];
-        self.steps[from..count.min(self.steps.len())]
-            .iter()
-            .for_each(|&step| _ = moment.apply(step));
+        let checkpoint = self.checkpoints.partition_point(|&(at, _)| at <= count) - 1;
+        let (from, mut moment) = self.checkpoints[checkpoint];
+        for &step in &self.steps[from..count.min(self.steps.len())] {
+            moment.apply(step);
+        }
         moment
     }
 
@@ -226,12 +227,15 @@ impl<L: Layout, const RUNS: bool> Visitor for Recorder<'_, L, RUNS> {
     record_steps!();
 
     fn take_over(&mut self, span: Span, fingers: &[Finger]) -> Option<bool> {
-        let (true, [lone]) = (RUNS, fingers) else { return None };
+        if !RUNS {
+            return None;
+        }
+        let [lone] = fingers else { return None };
         let nodes = self.sets[lone.set].branching_nodes(lone.node, span.height);
         let trace = &mut self.trace;
         trace.push(Kind::Copy, span);
-        trace.end.nodes = trace.end.nodes + nodes;
-        trace.end.intervals = trace.end.intervals + nodes;
+        trace.end.nodes += nodes;
+        trace.end.intervals += nodes;
         trace.checkpoints.push((trace.steps.len(), trace.end));
         Some(true)
     }

@@ -214,7 +214,8 @@ impl<'a> Scanner<'a> {
                 self.excludes_end(0, excludes, opening),
             ),
         };
-        let (from, to) = (first + u64::from(skip_first), end + 1 - u64::from(skip_last));
+        let from = first + u64::from(skip_first);
+        let to = end + 1 - u64::from(skip_last);
         match from < to {
             _ if end < first => Err(self.error(start..self.at, Cause::Backward)),
             true if to > self.universe => {

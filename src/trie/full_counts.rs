@@ -33,8 +33,8 @@ impl FullCounts {
         let index = node as usize / 32;
         let (known, from) =
             self.0.get(index / BLOCK).map_or((0, 0), |&count| (count, index / BLOCK * BLOCK));
-        known
-            + (from..index).map(|i| full_codes(word(i), 32)).sum::<u32>()
-            + full_codes(word(index), node % 32)
+        let in_whole_words: u32 = (from..index).map(|i| full_codes(word(i), 32)).sum();
+        let in_last_word = full_codes(word(index), node % 32);
+        known + in_whole_words + in_last_word
     }
 }

@@ -29,7 +29,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     /// ```
     /// use trieset::Trie;
     ///
-    /// let (a, b): (Trie, Trie) = ((0..10).collect(), (8..20).collect());
+    /// let a = Trie::from_iter(0..10);
+    /// let b = Trie::from_iter(8..20);
     /// let mut common = Vec::new();
     /// Trie::intersection_into(&[&a, &b], &mut common);
     /// assert_eq!(common, [8, 9]);
@@ -53,7 +54,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     /// ```
     /// use trieset::Trie;
     ///
-    /// let (documents, frequencies) = (Trie::from_iter([2, 5, 7]), [10, 20, 30]);
+    /// let documents = Trie::from_iter([2, 5, 7]);
+    /// let frequencies = [10, 20, 30];
     /// let mut hits = Vec::new();
     /// Trie::intersection_ranks(&[&documents, &Trie::from_iter([5, 6])], |document, ranks| {
     ///     hits.push((document, frequencies[ranks[0] as usize - 1]));

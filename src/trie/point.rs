@@ -41,7 +41,7 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
                 return code.has(side) || code == Code::NONE;
             }
             node = self.child(node, code, side);
-            height = height - 1;
+            height -= 1;
         }
     }
 
@@ -162,7 +162,7 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
             }
             let side = u32::from(nth > left);
             span = span.half(side);
-            nth = nth - left * u64::from(side);
+            nth -= left * u64::from(side);
             if span.height == 0 {
                 return span.start;
             }

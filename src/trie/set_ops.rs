@@ -10,7 +10,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     /// ```
     /// use trieset::RTrie;
     ///
-    /// let (low, high) = (RTrie::from_iter(0..5), RTrie::from_iter(3..8));
+    /// let low = RTrie::from_iter(0..5);
+    /// let high = RTrie::from_iter(3..8);
     /// assert_eq!((&low | &high).levels(), ["00", "", ""]);
     /// assert_eq!((&low - &high).to_vec(), [0, 1, 2]);
     /// ```

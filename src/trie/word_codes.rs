@@ -5,40 +5,59 @@ use crate::bits::word_byte;
 
 pub(super) const WORD_HEIGHT: u32 = 6;
 
-/// The three levels over a byte of leaves, lowest first: each level's codes, and their width in
-/// bits.
-type Subtree = [[u8; 2]; 3];
+/// The codes of one level over a byte of leaves.
+#[derive(Clone, Copy)]
+struct Level {
+    codes: u8,
+    /// In bits.
+    width: u8,
+}
+
+/// The three levels over a byte of leaves, lowest first.
+type Subtree = [Level; 3];
 
 /// Indexed by whether runs are compressed, then by the byte.
 static SUBTREES: [[Subtree; 256]; 2] = [subtrees(false), subtrees(true)];
 
 const fn subtrees(runs: bool) -> [Subtree; 256] {
-    /// Whether the node over the `size` leaves around `at` is stored as `00`.
-    const fn is_full(runs: bool, byte: usize, at: usize, size: usize) -> bool {
-        runs && size <= 8 && !byte >> (at / size * size) & ((1 << size) - 1) == 0
-    }
-    let mut table = [[[0; 2]; 3]; 256];
-    let mut cell = 0;
-    while cell < 256 * 3 {
-        let byte = cell / 3;
-        let level = cell % 3;
-        let mut at = 0;
-        let half = 1 << level;
-        let [codes, width] = &mut table[byte][level];
-        while at < 8 {
-            let left = byte >> at & ((1 << half) - 1) != 0;
-            let right = byte >> (at + half) & ((1 << half) - 1) != 0;
-            if (left || right) && !is_full(runs, byte, at, 4 * half) {
-                if !is_full(runs, byte, at, 2 * half) {
-                    *codes |= (left as u8 | (right as u8) << 1) << *width;
-                }
-                *width += 2;
-            }
-            at += 2 * half;
-        }
-        cell += 1;
+    let mut table = [[Level { codes: 0, width: 0 }; 3]; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        table[byte] = [level(runs, byte, 2), level(runs, byte, 4), level(runs, byte, 8)];
+        byte += 1;
     }
     table
+}
+
+/// The level of `byte` whose nodes cover `size` leaves each.
+const fn level(runs: bool, byte: usize, size: usize) -> Level {
+    let half = size / 2;
+    let mut codes = 0;
+    let mut width = 0;
+    let mut at = 0;
+    while at < 8 {
+        let has_left = leaves(byte, at, half) != 0;
+        let has_right = leaves(byte, at + half, half) != 0;
+        let is_below_full = runs && is_full(byte, at, 2 * size);
+        if (has_left || has_right) && !is_below_full {
+            let is_stored_as_full = runs && is_full(byte, at, size);
+            let code = if is_stored_as_full { 0 } else { has_left as u8 | (has_right as u8) << 1 };
+            codes |= code << width;
+            width += 2;
+        }
+        at += size;
+    }
+    Level { codes, width }
+}
+
+/// The `count` leaves of `byte` from `first` on.
+const fn leaves(byte: usize, first: usize, count: usize) -> usize {
+    byte >> first & ((1 << count) - 1)
+}
+
+/// Whether the node over the `size` leaves around `at` lies within the byte and has them all.
+const fn is_full(byte: usize, at: usize, size: usize) -> bool {
+    size <= 8 && leaves(!byte, at / size * size, size) == 0
 }
 
 /// Whether a subtree of 16 values is full, which is more than one lookup can see.
@@ -50,19 +69,21 @@ pub(super) fn has_full_quarter(bits: u64) -> bool {
 /// `bits` is not zero, and with `RUNS` it has no full quarter.
 #[inline]
 pub(super) fn write<const RUNS: bool>(bits: u64, writer: &mut Writer) {
-    let mut bytes = word_byte(bits);
-    let mut lower = [(0u64, 0u32); 3];
-    for (height, [codes, width]) in (4..).zip(SUBTREES[0][usize::from(bytes)]) {
-        writer.push_codes(height, codes.into(), width.into());
+    let mut nonzero_bytes = word_byte(bits);
+    // No node this high is full, so the table without runs serves both kinds of trie.
+    let upper = SUBTREES[0][usize::from(nonzero_bytes)];
+    for (height, level) in (4..).zip(upper) {
+        writer.push_codes(height, level.codes.into(), level.width.into());
     }
-    while bytes != 0 {
-        let subtree =
-            &SUBTREES[usize::from(RUNS)][usize::from((bits >> (8 * bytes.trailing_zeros())) as u8)];
-        for ((all, used), &[codes, width]) in lower.iter_mut().zip(subtree) {
-            *all = *all | u64::from(codes) << *used;
-            *used = *used + u32::from(width);
+    let mut lower = [(0u64, 0u32); 3];
+    while nonzero_bytes != 0 {
+        let byte = (bits >> (8 * nonzero_bytes.trailing_zeros())) as u8;
+        let subtree = &SUBTREES[usize::from(RUNS)][usize::from(byte)];
+        for ((codes, width), level) in lower.iter_mut().zip(subtree) {
+            *codes |= u64::from(level.codes) << *width;
+            *width += u32::from(level.width);
         }
-        bytes &= bytes - 1;
+        nonzero_bytes &= nonzero_bytes - 1;
     }
     for (height, (codes, width)) in (1..).zip(lower) {
         writer.push_codes(height, codes, width);

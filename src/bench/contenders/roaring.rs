@@ -33,7 +33,7 @@ fn write(bitmap: &RoaringBitmap, out: &mut Vec<u32>) -> usize {
                 .zip(0..65_536)
                 .for_each(|(slot, low)| *slot = start | low);
             from = u64::from(start) + 65_536;
-            written = written + 65_536;
+            written += 65_536;
         }
     }
     match u32::try_from(from) {

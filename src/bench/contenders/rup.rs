@@ -137,7 +137,7 @@ impl<'a> Blocks<'a> {
                 return Some((found.into(), block(self.offset, usize::from(extra) + 1)?));
             }
             *headers = rest;
-            self.offset = self.offset + block_size(usize::from(extra) + 1);
+            self.offset += block_size(usize::from(extra) + 1);
         }
     }
 }
@@ -193,7 +193,7 @@ kernel! {
                 if left_key == right_key {
                     let base = u32::from(chunk.key) << 16 | (key as u32) << 8;
                     count = intersect_blocks(simd, left_block, right_block, base, out, count);
-                    key = key + 1;
+                    key += 1;
                 }
             }
         }

@@ -55,7 +55,7 @@ impl<'a> Stream<'a> {
             };
             let bytes = bytes.map_err(|error| explain(&error))?;
             buffer = &mut buffer[bytes..];
-            self.offset = self.offset + bytes as u64;
+            self.offset += bytes as u64;
         }
         Ok(())
     }

@@ -41,8 +41,9 @@ impl Codec for OptPfd {
     fn decode<S: Simd>(simd: S, bytes: &[u8], least: u32, _: u32, out: &mut Decoded) {
         let width = bp128::unpack(simd, bytes, out);
         if let [count @ 1..=u8::MAX, rest @ ..] = &bytes[1 + 16 * width..] {
-            let (count, mut fields, mut position): (_, Decoded, _) =
-                (usize::from(*count), [0; _], 0);
+            let count = usize::from(*count);
+            let mut fields: Decoded = [0; _];
+            let mut position = 0;
             simple16::unpack(rest, 2 * count, &mut fields);
             for (&distance, &high) in fields[..count].iter().zip(&fields[count..]) {
                 position += distance as usize + 1;

@@ -40,9 +40,9 @@ fn try_word(selector: usize, values: &[u32]) -> Option<(u32, usize)> {
             if value >> width != 0 {
                 return None;
             }
-            word = word | value << shift;
-            shift = shift + width;
-            taken = taken + 1;
+            word |= value << shift;
+            shift += width;
+            taken += 1;
         }
     }
     Some((word, taken)).filter(|_| word != ESCAPE)
@@ -68,8 +68,8 @@ fn unpack_word<const SELECTOR: usize>(word: u32, out: &mut [u32; 28]) -> usize {
         for field in 0..count {
             out[taken + field] = word >> (shift + field as u32 * width) & ((1 << width) - 1);
         }
-        shift = shift + count as u32 * width;
-        taken = taken + count;
+        shift += count as u32 * width;
+        taken += count;
     };
     group(LAYOUTS[SELECTOR][0]);
     group(LAYOUTS[SELECTOR][1]);

@@ -56,8 +56,8 @@ impl Codec for VarintG8iu {
                     let [first, last] = SHUFFLES[usize::from(descriptor)];
                     store(simd, simd.swizzle(group, simd.load(first)), &mut out[written..]);
                     store(simd, simd.swizzle(group, simd.load(last)), &mut out[written + 4..]);
-                    at = at + 9;
-                    written = written + descriptor.count_zeros() as usize;
+                    at += 9;
+                    written += descriptor.count_zeros() as usize;
                 }
                 sum_gaps(simd, least, out);
             },

@@ -28,7 +28,7 @@ impl Codec for VarintGb {
             // Four one-byte gaps are by far the most common group.
             if group[0] == 0 {
                 *four = [1, 2, 3, 4].map(|index| next(group[index].into()));
-                at = at + 5;
+                at += 5;
                 continue;
             }
             let mut within = 1;

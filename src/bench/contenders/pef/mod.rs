@@ -120,8 +120,8 @@ impl PefCursor<'_> {
         let mut part = self.next_part;
         let mut step = 1;
         while part + step < *parts && values.get(part + step) <= target {
-            part = part + step;
-            step = 2 * step;
+            part += step;
+            step *= 2;
         }
         while step > 1 {
             step /= 2;
@@ -172,9 +172,9 @@ impl PefCursor<'_> {
             } else {
                 WINDOW
             });
-            self.scanned = self.scanned + bits;
+            self.scanned += bits;
             self.index = self.index + bits - passed;
-            buckets = buckets - passed;
+            buckets -= passed;
         }
         loop {
             let one = self.next_one(self.scanned);
@@ -182,7 +182,7 @@ impl PefCursor<'_> {
                 read_bits(&self.list.bytes, self.lows + self.index * u64::from(low_bits), low_bits);
             let found = (one - self.index) << low_bits | low;
             self.scanned = one + 1;
-            self.index = self.index + 1;
+            self.index += 1;
             if found >= offset {
                 return found;
             }
