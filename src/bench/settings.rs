@@ -104,7 +104,8 @@ pub(crate) fn number_in(text: &str, range: RangeInclusive<u64>) -> Result<u64, S
         } else {
             format!("to {}", grouped(*range.end()))
         };
-        format!("“{}” is not a whole number from {} {upper}", shortened(text, 24), range.start())
+        let shown = shortened(text, 24);
+        format!("“{shown}” is not a whole number from {} {upper}", range.start())
     })
 }
 

@@ -41,7 +41,8 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "N", value_parser = |text: &str| number_in(text, settings::THREADS))]
     threads: Option<u64>,
     /// Timed rounds for each contender
-    #[arg(long, value_name = "N", default_value_t = Settings::default().rounds, value_parser = |text: &str| number_in(text, settings::ROUNDS))]
+    #[arg(long, value_name = "N", default_value_t = Settings::default().rounds)]
+    #[arg(value_parser = |text: &str| number_in(text, settings::ROUNDS))]
     rounds: u64,
     /// The seed of generated lists and random queries
     #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
@@ -50,7 +51,8 @@ pub(super) struct Arguments {
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     /// The most memory for the lists as plain arrays; lists past it are left out
-    #[arg(long, value_name = "MIB", default_value_t = Settings::default().memory_mib, value_parser = |text: &str| number_in(text, settings::MEMORY_MIB))]
+    #[arg(long, value_name = "MIB", default_value_t = Settings::default().memory_mib)]
+    #[arg(value_parser = |text: &str| number_in(text, settings::MEMORY_MIB))]
     memory: u64,
     /// The contender that ratios compare with
     #[arg(long, value_name = "ID", default_value = "roaring", value_parser = contender_id)]

@@ -24,7 +24,8 @@ pub(super) struct Arguments {
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     /// The most memory for the sets as plain arrays
-    #[arg(long, value_name = "MIB", default_value_t = 2048, value_parser = |text: &str| number_in(text, MEMORY_MIB))]
+    #[arg(long, value_name = "MIB", default_value_t = 2048)]
+    #[arg(value_parser = |text: &str| number_in(text, MEMORY_MIB))]
     memory: u64,
     /// Say how the files were read, even when standard error is not a terminal
     #[arg(long, short)]

@@ -44,7 +44,8 @@ pub(crate) fn parse_set(text: &str, universe: u64) -> Result<TypedSet, SetError>
 }
 
 fn is_separator(c: char) -> bool {
-    matches!(c, ' ' | ',' | ';' | '{' | '}' | '[' | ']' | '(' | ')' | '"' | '$' | '\\' | '∅' | 'Ø')
+    let is_bracket = matches!(c, '{' | '}' | '[' | ']' | '(' | ')');
+    is_bracket || matches!(c, ' ' | ',' | ';' | '"' | '$' | '\\' | '∅' | 'Ø')
 }
 
 struct Scanner<'a> {

@@ -14,7 +14,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     /// use trieset::{BuildError, Trie};
     ///
     /// assert_eq!(Trie::from_sorted([2, 5], 8)?.len(), 2);
-    /// assert_eq!(Trie::from_sorted([5, 2], 8), Err(BuildError::OutOfOrder { previous: 5, got: 2 }));
+    /// let unsorted = Trie::from_sorted([5, 2], 8);
+    /// assert_eq!(unsorted, Err(BuildError::OutOfOrder { previous: 5, got: 2 }));
     /// # Ok::<(), BuildError>(())
     /// ```
     pub fn from_sorted(

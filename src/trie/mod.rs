@@ -42,8 +42,8 @@ use std::ops::Range;
 /// node with the code `00`.
 ///
 /// **Cost.** `2(trie(S) - n + 1)` bits plus the directories, which [`space`](Self::space) reports.
-/// Point queries take `O(lg u)`. Intersecting `k` sets takes `O(k δ lg(u/δ))`, and with runs `O(k ξ
-/// lg(u/ξ))` plus the output.
+/// Point queries take `O(lg u)`. Intersecting `k` sets takes `O(k δ lg(u/δ))`, and with runs
+/// `O(k ξ lg(u/ξ))` plus the output.
 ///
 /// **Source.** Diego Arroyuelo and Juan Pablo Castillo, *Trie-Compressed Intersectable Sets*.
 /// Unlike the authors' program, this stores a last-level `11` of an rTrie as `00`, as the paper's

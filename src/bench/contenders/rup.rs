@@ -216,7 +216,8 @@ kernel! {
                 blocks = seek_chunk(&mut chunks, key).map(|chunk| Blocks::of(list, chunk));
             }
             values[kept] = value;
-            if let Some((found, block)) = blocks.as_mut().and_then(|blocks| blocks.seek(block_key)) {
+            let sought = blocks.as_mut().and_then(|blocks| blocks.seek(block_key));
+            if let Some((found, block)) = sought {
                 kept += usize::from(found == block_key && block.contains(simd, value as u8));
             }
         }

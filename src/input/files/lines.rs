@@ -30,13 +30,11 @@ pub(super) fn read(text: &str, format: Format) -> Result<Reading, String> {
     let body = lines.skip(skipped);
     let mut reading = match table {
         _ if body.clone().next().is_none() => {
-            let first = opening
-                .first()
-                .map(|line| format!("; line {} is “{}”", line.number, shortened(line.text, 40)));
-            return Err(format!(
-                "there are no sets in it{}",
-                first.unwrap_or_else(|| ": it is empty".into())
-            ));
+            let Some(first) = opening.first() else {
+                return Err("there are no sets in it: it is empty".into());
+            };
+            let shown = shortened(first.text, 40);
+            return Err(format!("there are no sets in it; line {} is “{shown}”", first.number));
         }
         Some(table) => table.read(body)?,
         None => read_rows(body, format == Format::Rows)?,

@@ -163,12 +163,20 @@ fn doubtful_text_is_refused_with_its_place_and_cause() {
         ("a,b\n\n1,2\n#REF!,4", "f: line 4, column “a”: “#REF!” is not a number"),
         ("a,b\nabout 1,2\n3,4", "f: line 2, column “a”: “about 1” is not a number"),
         ("#N/A\n1\n2", "f: line 1: “#N/A” at character 1 is not a number"),
-        ("a,b\n1,2\n\"1,200\",4", "f: line 3, column “a”: “1,200” may hold a thousands separator"),
+        (
+            "a,b\n1,2\n\"1,200\",4",
+            "f: line 3, column “a”: “1,200” may hold a \
+             thousands separator",
+        ),
         ("a;b\n1.200;4", "f: line 2, column “a”: “1.200” may hold a thousands separator"),
         ("a,b\n1,2\n1,200,4", "f: line 3 has more cells than the header's 2"),
         ("7\n1,200\n", "f: line 2: “1,200” may hold a thousands separator"),
         ("7\n1\u{a0}200\n", "f: line 2: “1\u{a0}200” may hold a thousands separator"),
-        ("1,3,\"1,200\"\n3,5", "f: line 1: “1,200” at character 6 may hold a thousands separator"),
+        (
+            "1,3,\"1,200\"\n3,5",
+            "f: line 1: “1,200” at character 6 may hold a \
+             thousands separator",
+        ),
         (
             "1;3;1\u{a0}200\n3;5",
             "f: line 1: “1\u{a0}200” at character 5 may hold a thousands separator",

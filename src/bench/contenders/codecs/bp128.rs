@@ -20,7 +20,10 @@ pub(super) fn pack(values: &[u32; BLOCK], width: u8, out: &mut Vec<u8>) {
 /// Calls `$call!(n)` for each of the 32 rows or widths, so that every shift is a constant.
 macro_rules! for_1_to_32 {
     ($call:ident) => {
-        $call!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32)
+        $call!(
+            1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16
+            17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32
+        )
     };
 }
 

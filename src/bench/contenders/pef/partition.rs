@@ -3,8 +3,8 @@
 
 /// What a part costs in the first level, in bits.
 const PART_OVERHEAD: u64 = 64;
-/// The paper's ε₁ and ε₂. The result is within (1 + ε₁)(1 + ε₂) of the best, and in practice much
-/// closer.
+/// The paper's ε₁ and ε₂. The result is within (1 + ε₁)(1 + ε₂) of the best, and in
+/// practice much closer.
 const EPSILONS: (f64, f64) = (0.03, 0.3);
 
 #[derive(Clone, Copy, PartialEq)]
