@@ -9,8 +9,8 @@ use std::thread::LocalKey;
 /// The most bytes kept in a buffer of working memory. Only a query of over 4,000 sets needs more.
 pub(crate) const MOST_WORKING: usize = 1 << 20;
 
-/// The most bytes kept in a buffer of results: 16 million values, which is the largest universe
-/// that the benchmark generates.
+/// The most bytes kept in a buffer of results: 16 million values, eight times the longest list
+/// that the benchmark draws, so that timed rounds do not allocate.
 #[cfg(feature = "parallel")]
 pub(crate) const MOST_RESULTS: usize = 64 << 20;
 
