@@ -84,8 +84,10 @@ mod tests {
             answer(&|out| RTrie::par_intersection_into(&tries, out));
             answer(&|out| ByteTrie::par_intersection_into(&bytes, out));
             // With one core the calls above are not split.
-            let task = |nth, out: &mut Vec<u32>| out.extend(multiples(6).skip(nth).take(1));
-            answer(&|out| crate::ordered_tasks::run(multiples(6).len(), out, &task));
+            let all = Vec::from_iter(multiples(6));
+            let parts = Vec::from_iter(all.chunks(50_000));
+            let task = |nth: usize, out: &mut Vec<u32>| out.extend(parts[nth]);
+            answer(&|out| crate::ordered_tasks::run(parts.len(), out, &task));
         }
         answers
     }
