@@ -43,6 +43,7 @@ keep_worker_fresh() {
     build_worker && say "The worker is ready"
     until worker_changed_since "$began"; do sleep 1; done
     rm -rf "$WORKER/module"
+    # Trunk does not notice a removal.
     touch "$WORKER/stale"
   done
 }

@@ -53,7 +53,7 @@ export async function serve({ folder = DIST, headers = {}, base = "/courses/trie
         "Content-Type": TYPES[extname(path)] ?? "text/plain",
         ...headers,
       })
-      .end(body);
+      .end(body ?? "Not found");
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(undefined)));
   host.url = `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}${base}`;

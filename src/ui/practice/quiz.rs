@@ -23,8 +23,8 @@ pub(crate) struct Score {
 impl Score {
     pub fn record(&mut self, model: &Model, story: &Story, step: usize, choice: usize) {
         if let Some(Question { mut choices, correct, .. }) = question(model, story, step) {
-            self.right = self.right + u32::from(choice == correct);
-            self.asked = self.asked + 1;
+            self.right += u32::from(choice == correct);
+            self.asked += 1;
             self.feedback = Some((choice == correct, choices.swap_remove(correct)));
         }
     }
