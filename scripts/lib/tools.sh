@@ -56,6 +56,15 @@ has_bindgen() {
   [ "$(version_of "$1")" = "$BINDGEN_VERSION" ]
 }
 
+# It runs after every edit, so the crates that do its work are worth optimising a little.
+compile_bindgen() {
+  local crate settings=(--config profile.dev.debug-assertions=false)
+  for crate in walrus wasmparser wasm-encoder wasm-bindgen-cli-support rustc-demangle; do
+    settings+=(--config "profile.dev.package.$crate.opt-level=1")
+  done
+  compile_tool "${settings[@]}" "wasm-bindgen-cli@$BINDGEN_VERSION" "$@"
+}
+
 # need_bindgen COMMAND...: wasm-bindgen, wasm-bindgen-test-runner, or both.
 need_bindgen() {
   local command missing=()
@@ -66,7 +75,7 @@ need_bindgen() {
   [ ${#missing[@]} -gt 0 ] || return 0
   if ! binstall "wasm-bindgen-cli@$BINDGEN_VERSION"; then
     say "Compiling wasm-bindgen $BINDGEN_VERSION into $CACHE, once"
-    compile_tool "wasm-bindgen-cli@$BINDGEN_VERSION" "${missing[@]}"
+    compile_bindgen "${missing[@]}"
   fi
   hash -r
 }
