@@ -73,22 +73,27 @@ async function drawAndStep(link) {
   return { draw, steps, counter: document.querySelector("[data-testid=step]")?.textContent ?? "" };
 }
 
-/** @type {(name: string, shared: number) => Promise<void>} */
-async function largeInput(name, shared) {
+/** @type {(name: string, shared: number, isNamed?: boolean) => Promise<void>} */
+async function largeInput(name, shared, isNamed = false) {
   // Multiplying by an odd number scatters distinct values over all 32 bits.
   const set = (/** @type {number} */ number) =>
     Array.from(
       { length: 12_500 },
       (_, index) => Math.imul(index < shared ? index : index + 12_500 * number, 2654435761) >>> 0,
     );
-  const [draws, steps] = /** @type {number[][]} */ ([[], []]);
+  const typed = (/** @type {number} */ number) =>
+    isNamed ? encodeURIComponent(`word ${number} = {${set(number).join(", ")}}`) : set(number);
+  /** @type {number[]} */
+  const draws = [];
+  /** @type {number[]} */
+  const steps = [];
   for (let visit = 0; visit < 5; visit++) {
     const page = await browser.newPage({ viewport: LAPTOP });
     await page.goto(site.url);
     await page.evaluate(() => navigator.serviceWorker.ready);
     const times = await page.evaluate(
       drawAndStep,
-      `#u=2^32&sets=${[0, 1, 2, 3, 4, 5, 6, 7].map(set).join(";")}`,
+      `#u=2^32&sets=${[0, 1, 2, 3, 4, 5, 6, 7].map(typed).join(";")}`,
     );
     if (!times.counter.startsWith("300 / "))
       throw new Error(`the player stands at ${times.counter}`);
@@ -182,9 +187,12 @@ async function hugeFile() {
 await firstDownload();
 await largeInput("none shared", 0);
 await largeInput("all shared", 12_500);
-await defaultRun();
-await twentyRuns();
-await hugeFile();
+await largeInput("all shared, with names and braces", 12_500, true);
+if (process.argv[2] !== "drawing") {
+  await defaultRun();
+  await twentyRuns();
+  await hugeFile();
+}
 console.log(`Measured on ${machine()}.`);
 printTable("The page", ["What", "Measured"], rows);
 await finish();

@@ -28,6 +28,13 @@ pub(super) fn parse_plain_list(text: &str, universe: u64) -> Option<Runs> {
     }
 }
 
+/// The list inside `{…}` or `[…]`, or else all of it, without the spaces around it.
+pub(super) fn without_braces(text: &str) -> &str {
+    let text = text.trim_matches(' ');
+    let inside = |open, close| text.strip_prefix(open)?.strip_suffix(close);
+    inside('{', '}').or(inside('[', ']')).unwrap_or(text)
+}
+
 fn take_number(rest: &mut &[u8]) -> Option<u32> {
     let mut value = match **rest {
         // A leading zero may be the end of `1,000`.
@@ -60,7 +67,19 @@ mod tests {
             let universe = [201, 1 << 32][rng.random_range(0..2)];
             if let Some(runs) = parse_plain_list(&text, universe) {
                 // The trailing tab keeps the short cut from being taken.
-                assert_eq!(parse_set(&format!("{text}\t"), universe).unwrap().runs, runs, "{text}");
+                for dressed in [
+                    text.clone(),
+                    format!("a: {text}"),
+                    format!("b = {{{text}}}"),
+                    format!("[{text}]"),
+                ] {
+                    assert_eq!(parse_set(&dressed, universe).unwrap().runs, runs, "{dressed}");
+                    assert_eq!(
+                        parse_set(&format!("{dressed}\t"), universe).unwrap().runs,
+                        runs,
+                        "{dressed}"
+                    );
+                }
                 accepted += 1;
             }
         }

@@ -2,7 +2,7 @@
 
 use super::name::split_name;
 use super::number::{Cause, has_thousands, parse_number, plain};
-use super::plain_list::parse_plain_list;
+use super::plain_list::{parse_plain_list, without_braces};
 use super::{Runs, normalize};
 use crate::text::shortened;
 use std::fmt;
@@ -34,6 +34,9 @@ pub(crate) fn parse_set(text: &str, universe: u64) -> Result<TypedSet, SetError>
         return Ok(TypedSet { name: None, runs });
     }
     let (name, start) = split_name(text);
+    if let Some(runs) = parse_plain_list(without_braces(&text[start..]), universe) {
+        return Ok(TypedSet { name: name.map(String::from), runs });
+    }
     let mut scanner = Scanner { text, at: start, universe, previous: 0..0, word: String::new() };
     scanner.check_commas()?;
     let mut ranges = Vec::new();
