@@ -9,7 +9,7 @@ mod typed;
 
 #[cfg(feature = "ui")]
 pub(crate) use name::split_name;
-#[cfg(feature = "worker")]
+#[cfg(any(feature = "worker", feature = "ui"))]
 pub(crate) use name::write_name;
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
@@ -73,9 +73,15 @@ pub(crate) fn write_runs(
     runs.into_iter().map(part).collect::<Vec<_>>().join(separator)
 }
 
-/// A universe size such as `16`, `0x100` or `2^32`.
+/// A universe size such as `16`, `1,000,000`, `0x100` or `2^32`.
 pub(crate) fn parse_universe(text: &str) -> Result<u64, String> {
-    let plain: String = text.trim().chars().map(number::plain).collect();
+    let mut plain: String = text.trim().chars().map(number::plain).collect();
+    // One number is asked for, so here a separator cannot part two.
+    if let Some(separator) =
+        [',', ' ', '\'', '_'].into_iter().find(|&mark| number::has_thousands(&plain, |c| c == mark))
+    {
+        plain.retain(|c| c != separator);
+    }
     let size = match plain.strip_prefix("2^").or(plain.strip_prefix("2**")) {
         Some(exponent) => exponent.parse().ok().and_then(|exponent| 1u64.checked_shl(exponent)),
         None => plain.parse().ok().or(number::parse_number(&plain).ok().map(u64::from)),

@@ -45,7 +45,7 @@ fn bare_name(text: &str) -> Option<(&str, usize)> {
 }
 
 /// What to type in front of a set to give it this name.
-#[cfg(any(feature = "worker", test))]
+#[cfg(any(feature = "worker", feature = "ui", test))]
 pub(crate) fn write_name(name: &str) -> String {
     let bare = format!("{name}: ");
     if split_name(&bare) == (Some(name), name.len() + 1) {
