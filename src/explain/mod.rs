@@ -14,6 +14,8 @@
 mod certificate;
 mod classic;
 mod measures;
+#[cfg(feature = "ui")]
+mod merge;
 #[cfg(test)]
 mod tests;
 mod trace;
@@ -31,4 +33,6 @@ pub(crate) use measures::shifted_runs;
 #[cfg(feature = "bench")]
 pub(crate) use measures::width;
 pub use measures::{Measures, lower_bound, shift};
+#[cfg(feature = "ui")]
+pub(crate) use merge::merge_steps;
 pub use trace::{Step, Trace};
