@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Task {
-    /// Read a few sets for the explorer.
-    ReadSets { format: Format, most_sets: usize },
+    /// Read a few sets for the explorer: the `chosen` lists, or else all.
+    ReadSets { format: Format, most_sets: usize, chosen: Option<Vec<u64>> },
     Benchmark {
         settings: Settings,
         platform: String,
@@ -32,8 +32,26 @@ pub(crate) enum Reply {
         texts: Vec<String>,
         notes: Vec<String>,
     },
+    /// There are too many lists to draw, so the user must choose.
+    Catalogue(Catalogue),
     /// The input was refused.
     Refused(String),
     /// The worker could not start, panicked or ran out of memory.
     Crashed(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Catalogue {
+    pub name: String,
+    pub lists: Vec<Listed>,
+    /// Two indices into `lists`, and the number of elements that they share.
+    pub suggestion: Option<([usize; 2], u64)>,
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Listed {
+    pub number: u64,
+    pub name: String,
+    pub len: u64,
 }

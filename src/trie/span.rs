@@ -71,6 +71,10 @@ impl Span {
         Self::around(self.start, self.height + 1)
     }
 
+    pub(crate) fn values(self) -> std::ops::Range<u64> {
+        self.start.into()..self.end()
+    }
+
     pub(crate) fn contains(self, other: Span) -> bool {
         self.start <= other.start && other.end() <= self.end()
     }

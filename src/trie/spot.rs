@@ -40,6 +40,22 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
         }
     }
 
+    /// The first node of a level that has any value from `bound` on, or the end of the level.
+    #[cfg(feature = "ui")]
+    pub(crate) fn first_node_past(&self, bound: u64, height: u32) -> u32 {
+        if self.is_empty() || bound >= self.root().end() {
+            return self.level(height).end;
+        }
+        let mut node = 0;
+        let mut is_on_path = true;
+        for above in (height + 1..=self.height()).rev() {
+            let side = if is_on_path { (bound >> (above - 1) & 1) as u32 } else { 0 };
+            is_on_path = is_on_path && self.code(node).has(side);
+            node = self.bits.rank(2 * u64::from(node) + u64::from(side)) as u32 + 1;
+        }
+        node
+    }
+
     #[cfg(feature = "ui")]
     pub(crate) fn spot(&self, span: Span) -> Spot {
         let root = if self.is_empty() { Spot::Empty } else { Spot::Node(0, self.code(0)) };

@@ -26,6 +26,9 @@ mod widgets;
 #[cfg(test)]
 mod tests;
 
+const PAPER_TITLE: &str = "Trie-Compressed Intersectable Sets";
+const PAPER_AUTHORS: &str = "Diego Arroyuelo and Juan Pablo Castillo";
+
 /// Starts the page.
 #[cfg(feature = "app")]
 pub fn main() {

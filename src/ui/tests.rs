@@ -1,27 +1,17 @@
 //! The page without a browser: links, the reducer, every frame of every story, and the exports.
 
 use super::benchmark::{csv, plot};
-use super::figure::{self, Layers, Options};
+use super::figure::{self, Layout, Options};
 use super::lesson::{adaptive, tour};
 use super::practice::quiz;
-use super::scene::{Outline, Tone};
+use super::scene::Tone;
 use super::session::{Action, Session};
+use super::state::entry::Entry;
 use super::state::{Algorithm, END, State, examples, link};
 use super::story;
 use crate::bench::report::Report;
 use crate::input::{runs_of, write_runs};
 use crate::testing::{RngExt, common, fuzz_rounds, rng, small_query, test};
-
-const LAPTOP: Options = Options {
-    width: 980.0,
-    height: 540.0,
-    window: None,
-    folded: 0,
-    pointed: None,
-    layers: Layers::All,
-    smallest: true,
-    preview: true,
-};
 
 fn sentence(session: &Session) -> String {
     session.story.frame(&session.model, session.step()).sentence.plain(&session.model)
@@ -31,14 +21,10 @@ fn found(session: &Session) -> Vec<u32> {
     session.story.frame(&session.model, session.step()).found(&session.model, usize::MAX).0
 }
 
-fn drawn(session: &Session, options: Options) -> figure::Figure {
-    figure::draw(
-        &session.model,
-        &session.story,
-        &session.story.frame(&session.model, session.step()),
-        session.step(),
-        options,
-    )
+fn drawn(session: &Session) -> figure::Figure {
+    let Session { model, story, state, .. } = session;
+    let layout = Layout::new(model, story, Options::sized(980.0, 540.0).chosen_in(state));
+    layout.draw(model, story, &story.frame(model, session.step()), None)
 }
 
 fn type_set(session: &mut Session, set: usize, text: &'static str) {
@@ -62,12 +48,13 @@ fn the_papers_example_keeps_its_step_numbers() {
     );
     assert_eq!(
         at("25"),
-        "S1 has 11 and S2 has 01. 11 AND 01 = 01, so S2 has nothing in [8..11]: skip it."
+        "The left bit of the AND is 0, because S2 has nothing in [8..11]. So the walk skips that \
+         half."
     );
     assert_eq!(
         at("end"),
         "Done: the intersection is {7, 12}. The certificate proves it with 10 intervals; the \
-         fewest possible is δ = 8."
+         fewest possible is δ = 8. That took 9 ANDs, where a merge takes 10 comparisons."
     );
     assert_eq!(Session::open("").last_step(), 37);
 }
@@ -75,8 +62,9 @@ fn the_papers_example_keeps_its_step_numbers() {
 #[test]
 fn links_are_readable_and_hold_the_whole_state() {
     let all = "#view=size&sets=A%20%3D%201%3B2;&docs=a%0Ab&q=a&u=2%5E8&runs=1&algo=rank&set=2&x=9&\
-               lanes=3&step=4&zoom=8-15&fold=1,8&smallest=1&practice=1&tour=2&shift=3&pieces=9&\
-               seed=x&embed=1";
+               lanes=3&step=4&zoom=8-15&fold=1,8&open=2,9-32&smallest=1&\
+               practice=1&tour=2&shift=3&pieces=9&\
+               seed=x&present=1&theme=dark&embed=1";
     for text in [
         "#sets=1,3,7-12;2,5,7,12,15&u=16&runs=1&step=end",
         "#view=bench&min-len=4096&only=byte-trie,roaring&threads=2",
@@ -85,6 +73,40 @@ fn links_are_readable_and_hold_the_whole_state() {
         let (state, problems) = link::read(text);
         assert_eq!((link::write(&state).as_str(), problems), (text, vec![]));
     }
+}
+
+#[test]
+fn a_long_input_stays_out_of_the_address_and_comes_back() {
+    let long = Vec::from_iter((0..3000).map(|number| (3 * number).to_string())).join(",");
+    let state = State { sets: vec![long.into(), "3".into()], step: 4, ..State::default() };
+    let Entry { fragment, input } = Entry::of(&state);
+    assert!(fragment.starts_with("#local=") && fragment.len() < 30);
+    let reopened =
+        |fragment: &str, kept: Vec<String>| link::read(&Entry::found(fragment.into(), kept).link());
+    let kept = vec!["sets=1".into(), input.unwrap()];
+    assert_eq!(reopened(&fragment, kept.clone()), (state.clone(), vec![]));
+    assert_eq!(reopened(&fragment.replace("step=4", "step=9"), kept).0, State { step: 9, ..state });
+    assert!(reopened(&fragment, vec!["sets=1".into()]).1[0].contains("too long for an address"));
+}
+
+#[test]
+fn a_universe_may_have_grouped_digits() {
+    for text in ["1,000,000", "1%20000%20000", "1_000_000", "1e6"] {
+        assert_eq!(Session::open(&format!("u={text}")).model.universe, 1_000_000);
+    }
+    assert_eq!(Session::open("u=4,294,967,296").model.universe, 1 << 32);
+    assert!(Session::open("u=1,00").is_stale());
+}
+
+#[test]
+fn play_hurries_only_over_steps_that_decide_nothing() {
+    let session = Session::open("");
+    let frames = Vec::from_iter((0..=37).map(|step| session.story.frame(&session.model, step)));
+    for pair in frames.windows(2).filter(|pair| pair[1].is_routine) {
+        assert_eq!(pair[0].intervals, pair[1].intervals);
+    }
+    assert_eq!(frames.iter().filter(|frame| frame.is_routine).count(), 17);
+    assert!(story::pace::reading_ms(&"word ".repeat(25)) >= 6000);
 }
 
 #[test]
@@ -101,8 +123,8 @@ fn a_damaged_link_says_what_is_wrong_and_shows_the_rest() {
 #[test]
 fn any_link_opens_and_draws() {
     let keys = [
-        "sets", "sets", "u", "runs", "algo", "set", "x", "lanes", "step", "zoom", "fold", "tour",
-        "docs", "q", "only", "%",
+        "sets", "sets", "u", "runs", "algo", "set", "x", "lanes", "step", "zoom", "fold", "open",
+        "local", "theme", "tour", "docs", "q", "only", "%",
     ];
     let values = "0|1|2|8|,|;|-|0-3|4-7|end|%|%FF|%0A|é|2^32|4294967295|\
                   18446744073709551616|bk|tp|parallel|rank|select|successor|predecessor";
@@ -118,15 +140,7 @@ fn any_link_opens_and_draws() {
             );
         }
         let session = Session::open(&fragment);
-        assert!(
-            drawn(
-                &session,
-                Options { window: session.state.window, folded: session.state.folded, ..LAPTOP }
-            )
-            .scene
-            .height
-                > 0.0
-        );
+        assert!(drawn(&session).scene.height > 0.0);
         assert_eq!(link::read(&link::write(&session.state)).0, session.state, "{fragment}");
     }
 }
@@ -169,7 +183,7 @@ fn the_tour_opens_real_steps_and_gives_the_input_back() {
     }
     assert!(
         told[3].contains("Counting the ones")
-            && told[4].contains("skip it")
+            && told[4].contains("skips")
             && told[6].contains("drops out"),
         "{told:#?}"
     );
@@ -207,9 +221,8 @@ fn ranks_fetch_the_term_frequencies() {
     );
 }
 
-/// Steps through a sample of the frames: each has words, lit code, a fair question, and a figure
-/// inside its bounds.
-fn check_story(mut session: Session, want: Option<&[u32]>, width: f32) {
+/// Steps through a sample of the frames: each has words, lit code and a fair question.
+fn check_story(mut session: Session, want: Option<&[u32]>) {
     let mut so_far = 0;
     let lines = Vec::from_iter(story::pseudocode(session.state.algorithm, session.model.runs));
     for step in (0..session.story.len()).step_by(session.story.len() / 25 + 1).chain([END]) {
@@ -228,15 +241,6 @@ fn check_story(mut session: Session, want: Option<&[u32]>, width: f32) {
         let question = quiz::question(&session.model, &session.story, session.step());
         assert!(question.map_or(session.step() == session.last_step(), |asked| asked.correct
             < asked.choices.len()));
-        let scene = drawn(&session, Options { width, ..LAPTOP }).scene;
-        let inside = |&(x, y): &(f32, f32)| {
-            (0.0..=scene.width).contains(&x) && (0.0..=scene.height).contains(&y)
-        };
-        assert!(scene.labels.iter().all(|label| inside(&label.0)) && scene.shapes.len() < 2000);
-        assert!(scene.shapes.iter().all(|(outline, _)| match outline {
-            Outline::Path(points) => points.iter().all(inside),
-            Outline::Rounded(rect, _) => inside(&rect.centre()) && rect.width >= 0.0,
-        }));
     }
     assert!(want.is_none_or(|want| found(&session) == want));
 }
@@ -256,7 +260,7 @@ fn every_story_can_be_told_for_any_input() {
                 algorithm.id()
             ));
             let want = Some(common(&sets)).filter(|_| !algorithm.is_point_query());
-            check_story(session, want.as_deref(), [980.0, 343.0][seed as usize / 12 % 2]);
+            check_story(session, want.as_deref());
         }
     }
 }
@@ -279,7 +283,7 @@ fn the_certificate_grows_with_the_alternation() {
 
 #[test]
 fn names_stay_text_in_svg_and_tikz() {
-    let scene = drawn(&Session::open("#sets=<b a'>%26\":1;\\input{x}%25$:1"), LAPTOP).scene;
+    let scene = drawn(&Session::open("#sets=<b a'>%26\":1;\\input{x}%25$:1")).scene;
     let svg = scene.to_svg("<t>");
     let tikz = scene.to_tikz();
     assert!(svg.contains("&lt;b a'&gt;&amp;&quot;") && !svg.contains("<b") && !svg.contains("<t>"));

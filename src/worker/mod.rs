@@ -7,14 +7,12 @@
 #[cfg(all(target_arch = "wasm32", feature = "worker-threads"))]
 mod allocator;
 mod file;
+mod sets;
 
 use crate::bench::protocol::{Reply, Task};
 use crate::bench::report::Environment;
 use crate::bench::runner::Runner;
 use crate::bench::workload::Workload;
-use crate::input::files::{Keep, Source, read_collection};
-use crate::input::{Format, MOST_EXPLAINED, runs_of, write_name, write_runs};
-use crate::text::{grouped, shortened};
 use std::cell::Cell;
 use std::sync::OnceLock;
 use std::time::Duration;
@@ -121,8 +119,8 @@ fn start(task: &str, files: Vec<File>, log: Option<File>) -> Result<Option<Runne
         }
     };
     match serde_json::from_str(task).map_err(|error| error.to_string())? {
-        Task::ReadSets { format, most_sets } => {
-            reply(&read_sets(&mut files, format, most_sets as u64, &progress)?);
+        Task::ReadSets { format, most_sets, chosen } => {
+            reply(&sets::read(&mut files, format, most_sets, chosen, &progress)?);
             Ok(None)
         }
         Task::Benchmark { settings, platform, cores, threads, thread_note } => {
@@ -139,43 +137,4 @@ fn start(task: &str, files: Vec<File>, log: Option<File>) -> Result<Option<Runne
             )))
         }
     }
-}
-
-/// The first sets of some files, as text for the explorer's fields.
-fn read_sets(
-    files: &mut [Source],
-    format: Format,
-    most_sets: u64,
-    progress: &dyn Fn(f64),
-) -> Result<Reply, String> {
-    let keep = Keep {
-        min_len: 0,
-        only: Some((0..most_sets).collect()),
-        budget_bytes: 4 * MOST_EXPLAINED + (1 << 16),
-    };
-    let mut found = read_collection(files, format, &keep, progress)?;
-    let elements: u64 = found.lists.iter().map(|list| list.values.len() as u64).sum();
-    if found.over_budget > 0 || elements > MOST_EXPLAINED {
-        let limit = grouped(MOST_EXPLAINED);
-        return Err(format!(
-            "{} has more than the {limit} elements that the explorer draws; open it in the \
-             benchmark",
-            found.name
-        ));
-    }
-    if found.lists.is_empty() {
-        return Err(format!("{} has no sets", found.name));
-    }
-    if found.total_lists > most_sets {
-        found.notes.pop();
-        found.notes.push(format!(
-            "Showing the first {most_sets} of its {} sets.",
-            grouped(found.total_lists)
-        ));
-    }
-    let texts = found.lists.iter().map(|list| {
-        let name = list.name.as_ref().map(|name| write_name(&shortened(name, 40)));
-        name.unwrap_or_default() + &write_runs(runs_of(&list.values), ", ")
-    });
-    Ok(Reply::Sets { texts: texts.collect(), notes: found.notes })
 }

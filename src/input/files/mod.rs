@@ -7,6 +7,8 @@ mod detect;
 mod docs;
 mod json;
 mod lines;
+#[cfg(any(feature = "worker", test))]
+mod overlap;
 mod query_log;
 mod stream;
 mod table;
@@ -19,6 +21,8 @@ use crate::text::{grouped, shortened};
 pub(crate) use collection::{Collection, Keep, List};
 use collection::{Collector, Reading};
 use detect::Kind;
+#[cfg(feature = "worker")]
+pub(crate) use overlap::overlapping_pair;
 pub(crate) use query_log::read_query_log;
 use std::cell::Cell;
 use std::io::{self, BufReader, Cursor, Read, Seek};

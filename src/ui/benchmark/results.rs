@@ -6,6 +6,7 @@ use crate::bench::report::{Environment, Report};
 use crate::bench::summary::figure;
 use crate::text::counted;
 use crate::ui::browser::export::save_text;
+use crate::ui::scene::{Font, Tone};
 use crate::ui::session::Action;
 use crate::ui::widgets::drawing::{picture, use_room};
 use crate::ui::widgets::{Select, if_some};
@@ -60,7 +61,7 @@ fn exports(report: &Rc<Report>, loaded: Option<&Rc<Report>>, send: &Callback<Act
     };
     let plot = |report: &Report, loaded: Option<&Report>| {
         let mut scene = plot::draw(report, loaded, EXPORT_WIDTH);
-        scene.add_caption(&report.headline());
+        scene.add_caption(&report.headline(), Font::new(14.0, Tone::Ink));
         scene.to_svg(&report.verdict())
     };
     html! {
@@ -82,13 +83,11 @@ fn Plot(ResultsProps { report, loaded, .. }: &ResultsProps) -> Html {
         <figure>
             <div ref={node}>
                 if let Some(scene) = scene {
-                    {
-                        picture(
+                    { picture(
                             &scene,
                             "Space against time for each contender; the table below has the \
                              figures",
-                        )
-                    }
+                        ) }
                 }
             </div>
             <figcaption class="hint">
@@ -134,13 +133,11 @@ pub(super) fn Results(
             <p class="hint" data-testid="bench-conditions">{ conditions(report) }</p>
             if let Some(other) = loaded.as_ref().filter(|other| !is_comparable(other)) {
                 <p class="error">
-                    {
-                        format!(
+                    { format!(
                             "The loaded report has other data or queries, so its times are not \
                              comparable. {}",
                             other.headline()
-                        )
-                    }
+                        ) }
                 </p>
             }
             <Plot

@@ -1,6 +1,11 @@
 //! Keeps the address in step with the state.
+//!
+//! An input that is too long for the address goes into the state of the history entry. The latest
+//! also goes into session storage, which is smaller, because Chromium drops an entry's state in the
+//! reload that first isolates the page.
 
 use super::window;
+use crate::ui::state::entry::Entry;
 use gloo_timers::callback::Timeout;
 use std::cell::RefCell;
 use wasm_bindgen::JsValue;
@@ -8,15 +13,32 @@ use wasm_bindgen::JsValue;
 /// Safari refuses more than 100 changes of address in 10 seconds, so a burst is thinned out.
 const QUIET_MS: u32 = 120;
 
-type Link = Box<dyn FnOnce() -> String>;
+const INPUT_KEY: &str = "trieset-long-input";
+
+type Link = Box<dyn FnOnce() -> Entry>;
 
 thread_local! {
     static PENDING: RefCell<Option<Link>> = const { RefCell::new(None) };
     static TIMER: RefCell<Option<Timeout>> = const { RefCell::new(None) };
 }
 
-pub(crate) fn fragment() -> String {
-    window().location().hash().unwrap_or_default()
+pub(crate) fn current() -> Entry {
+    let fragment = window().location().hash().unwrap_or_default();
+    let in_history = window().history().and_then(|history| history.state()).ok();
+    let in_storage = || storage()?.get_item(INPUT_KEY).ok()?;
+    let kept = in_history.and_then(|state| state.as_string());
+    Entry::found(fragment, kept.into_iter().chain(std::iter::once_with(in_storage).flatten()))
+}
+
+fn storage() -> Option<web_sys::Storage> {
+    window().session_storage().ok()?
+}
+
+/// Keeps an entry's input, and returns the state for the history.
+fn keep_input(entry: &Entry) -> JsValue {
+    let Some(input) = &entry.input else { return JsValue::NULL };
+    _ = storage().map(|storage| storage.set_item(INPUT_KEY, input));
+    input.into()
 }
 
 /// The page's address with this fragment.
@@ -28,7 +50,12 @@ pub(crate) fn address(fragment: &str) -> String {
 /// Writes the waiting link now.
 pub(crate) fn flush() {
     if let Some((link, history)) = PENDING.take().zip(window().history().ok()) {
-        _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&address(&link())));
+        let entry = link();
+        _ = history.replace_state_with_url(
+            &keep_input(&entry),
+            "",
+            Some(&address(&entry.fragment)),
+        );
     }
 }
 
@@ -37,10 +64,10 @@ pub(crate) fn discard() {
     PENDING.take();
 }
 
-pub(crate) fn push(link: &str) {
+pub(crate) fn push(entry: &Entry) {
     flush();
-    if let (true, Ok(history)) = (link != fragment(), window().history()) {
-        _ = history.push_state_with_url(&JsValue::NULL, "", Some(&address(link)));
+    if let (true, Ok(history)) = (*entry != current(), window().history()) {
+        _ = history.push_state_with_url(&keep_input(entry), "", Some(&address(&entry.fragment)));
     }
 }
 

@@ -84,6 +84,10 @@ async fn keep_benchmark_offline() -> Option<()> {
         .ok()
 }
 
+pub(crate) fn keep_worker_offline() {
+    spawn_local(async { _ = keep_benchmark_offline().await });
+}
+
 /// Gets the page isolated, by reloading it once under the service worker if it must. The link keeps
 /// the state.
 pub(crate) async fn isolate() -> Result<(), Obstacle> {
@@ -92,7 +96,7 @@ pub(crate) async fn isolate() -> Result<(), Obstacle> {
         .is_ok_and(|isolated| isolated.is_truthy())
     {
         storage.iter().for_each(|storage| _ = storage.remove_item(RELOADED_KEY));
-        spawn_local(async { _ = keep_benchmark_offline().await });
+        keep_worker_offline();
         return Ok(());
     }
     if window().top().ok().flatten().is_none_or(|top| !js_sys::Object::is(&top, &window())) {

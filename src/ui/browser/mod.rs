@@ -5,6 +5,7 @@ pub(crate) mod history;
 pub(crate) mod hosting;
 pub(crate) mod worker;
 
+use super::state::Theme;
 use web_sys::{Document, File, FileList, Window};
 
 pub(crate) fn window() -> Window {
@@ -23,20 +24,25 @@ pub(crate) fn random_seed() -> u64 {
     js_sys::Math::random().to_bits()
 }
 
-/// The chosen theme, `light` or `dark`. Storage may be forbidden; then the choice lasts for this
-/// visit.
-pub(crate) fn theme() -> Option<String> {
-    window().local_storage().ok()??.get_item("trieset-theme").ok()?
+const THEME_KEY: &str = "trieset-theme";
+
+/// The visitor's choice. Storage may be forbidden; then a choice lasts for this visit.
+pub(crate) fn stored_theme() -> Option<Theme> {
+    Theme::from_id(&window().local_storage().ok()??.get_item(THEME_KEY).ok()??)
 }
 
-pub(crate) fn set_theme(theme: Option<&str>) {
-    if let Some(root) = document().document_element() {
-        _ = root.set_attribute("data-theme", theme.unwrap_or("auto"));
-    }
+pub(crate) fn store_theme(theme: Option<Theme>) {
     if let Ok(Some(storage)) = window().local_storage() {
-        _ = theme.map_or_else(
-            || storage.remove_item("trieset-theme"),
-            |theme| storage.set_item("trieset-theme", theme),
-        );
+        _ = match theme {
+            Some(theme) => storage.set_item(THEME_KEY, theme.id()),
+            None => storage.remove_item(THEME_KEY),
+        };
+    }
+}
+
+/// `None` follows the system.
+pub(crate) fn show_theme(theme: Option<Theme>) {
+    if let Some(root) = document().document_element() {
+        _ = root.set_attribute("data-theme", theme.map_or("auto", Theme::id));
     }
 }

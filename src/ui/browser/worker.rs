@@ -18,7 +18,7 @@ const START_MS: u32 = 20_000;
 const NO_SIMD: &str = "this browser has no WebAssembly SIMD, which reading files and the \
                        benchmark need. It arrived in Chrome 91, Firefox 89 and Safari 16.4. \
                        Typing sets works without it";
-const NOT_LOADED: &str =
+pub(crate) const NOT_LOADED: &str =
     "its code could not be loaded. You may be offline, or the site was updated and needs a reload";
 
 const NOT_BUILT: &str = "the code that reads files and runs the benchmark is still being built. \
@@ -53,6 +53,7 @@ impl Running {
             on_reply.emit(Reply::Refused(NOT_BUILT.into()));
             return None;
         };
+        hosting::keep_worker_offline();
         let started = Self::spawn(&folder, task, files, log, on_reply.clone());
         started
             .map_err(|_| on_reply.emit(Reply::Crashed("the browser would not start it".into())))

@@ -4,58 +4,102 @@ use crate::text::grouped;
 use crate::ui::practice::view::practice;
 use crate::ui::session::Action;
 use crate::ui::state::END;
-use crate::ui::story::Sentence;
+use crate::ui::story::{Frame, Sentence, pace};
 use crate::ui::widgets::icons::{FIRST, LAST, LEFT, PAUSE, PLAY, RIGHT};
-use crate::ui::widgets::{self, App, Select, icon, icon_button};
-use gloo_timers::callback::Interval;
+use crate::ui::widgets::{self, App, Select, checkbox, icon, icon_button};
+use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
-const STEP_MS: f32 = 1000.0;
 const SPEEDS: [&str; 6] = ["0.25", "0.5", "1", "2", "4", "16"];
+/// Sentences of more characters than these are set smaller, so that the dock keeps its height.
+const LONG: usize = 165;
+const VERY_LONG: usize = 215;
+
+const STALE: &str =
+    "The input has a mistake, so this picture is of the last sets that could be read.";
+const SKIM_MEANING: &str = "Play passes quickly over steps that decide nothing";
+
+/// What there is to say about a step.
+#[derive(Clone, PartialEq)]
+pub(super) struct Told {
+    sentence: Sentence,
+    /// A few words in its place, if the step decides nothing.
+    in_passing: Option<String>,
+    reading_ms: u32,
+    length: usize,
+}
+
+impl Told {
+    pub fn of(app: &App, frame: &Frame) -> Self {
+        let plain = frame.sentence.plain(&app.model);
+        Self {
+            sentence: frame.sentence.clone(),
+            in_passing: frame.is_routine.then(|| format!("{}.", frame.title)),
+            reading_ms: pace::reading_ms(&plain),
+            length: plain.chars().count(),
+        }
+    }
+}
 
 #[derive(Properties, PartialEq)]
 pub(super) struct DockProps {
     pub app: App,
-    pub sentence: Sentence,
+    pub told: Told,
+    /// More controls, at the end of the row.
+    pub children: Html,
 }
 
 #[component]
-pub(super) fn Dock(DockProps { app, sentence }: &DockProps) -> Html {
+pub(super) fn Dock(DockProps { app, told, children }: &DockProps) -> Html {
     let speed = use_state(|| AttrValue::from("1"));
+    let skims = use_state(|| true);
+    let step = app.step();
+    let last = app.last_step();
+    let in_passing = told.in_passing.as_ref().filter(|_| app.playing && *skims);
+    let hold_ms = if in_passing.is_some() { pace::PASSING_MS } else { told.reading_ms };
+    let hold_ms = (hold_ms as f32 / speed.parse().unwrap_or(1.0f32)) as u32;
     use_effect_with(
-        (app.playing, speed.parse().unwrap_or(1.0), app.send.clone()),
-        |(playing, speed, send): &(bool, f32, _)| {
-            let send: Callback<Action> = Callback::clone(send);
-            let timer = playing
-                .then(|| Interval::new((STEP_MS / speed) as u32, move || send.emit(Action::Tick)));
+        (app.playing.then_some(step), hold_ms, app.send.clone()),
+        |(step, ms, send)| {
+            let send = send.clone();
+            let timer = step.map(|_| Timeout::new(*ms, move || send.emit(Action::Tick)));
             move || drop(timer)
         },
     );
-    let step = app.step();
-    let last = app.last_step();
-    let practising = app.state.practice;
-    let scrub = app.on_input(|text| Action::Seek(text.parse().unwrap_or(0)));
     // The value is set after the maximum, or the browser would clamp it to the old one.
     let slider = use_node_ref();
     use_effect_with((slider.clone(), step, last), |(slider, step, _)| {
-        slider
-            .cast::<web_sys::HtmlInputElement>()
-            .iter()
-            .for_each(|slider| slider.set_value(&step.to_string()));
+        if let Some(slider) = slider.cast::<web_sys::HtmlInputElement>() {
+            slider.set_value(&step.to_string());
+        }
     });
+    let narration = match in_passing {
+        _ if app.is_stale() => html! { <span class="aside">{ STALE }</span> },
+        Some(title) => html! { <span class="aside">{ title }</span> },
+        None => widgets::sentence(&told.sentence, &app.model),
+    };
+    let size = match told.length {
+        ..LONG => None,
+        LONG..VERY_LONG => Some("long"),
+        VERY_LONG.. => Some("very-long"),
+    };
+    let feedback = app.score.feedback.as_ref().map(|(is_right, answer)| match is_right {
+        true => html! { <b class="right">{ "Right. " }</b> },
+        false => html! { <b class="wrong">{ format!("Not quite: “{answer}”. ") }</b> },
+    });
+    let choose_skimming = {
+        let skims = skims.setter();
+        Callback::from(move |on| skims.set(on))
+    };
     html! {
         <section class="dock" aria-label="Player">
-            <p class="narration" data-testid="narration" aria-live="polite" aria-atomic="true">
-                { match &app.score.feedback {
-                    Some((true, _)) => html! { <b class="right">{ "Right. " }</b> },
-                    Some((false, answer)) => html! {
-                        <b class="wrong">{ format!("Not quite: “{answer}”. ") }</b>
-                    },
-                    None => html! {},
-                } }
-                { widgets::sentence(sentence, &app.model) }
-            </p>
-            if practising { { practice(app) } }
+            <div class="narration" tabindex="0">
+                <p class={size} data-testid="narration" aria-live="polite" aria-atomic="true">
+                    { feedback }
+                    { narration }
+                </p>
+            </div>
+            if app.state.practice { { practice(app) } }
             <div class="controls">
                 <button class="primary play" onclick={app.on_click(Action::TogglePlay)}>
                     { icon(if app.playing { PAUSE } else { PLAY }) }
@@ -71,7 +115,7 @@ pub(super) fn Dock(DockProps { app, sentence }: &DockProps) -> Html {
                     aria-label="Step"
                     min="0"
                     max={last.to_string()}
-                    oninput={scrub}
+                    oninput={app.on_input(|text| Action::Seek(text.parse().unwrap_or(0)))}
                 />
                 <span class="count" data-testid="step">
                     { format!("{} / {}", grouped(step as u64), grouped(last as u64)) }
@@ -83,13 +127,19 @@ pub(super) fn Dock(DockProps { app, sentence }: &DockProps) -> Html {
                     on_change={move |chosen: String| speed.set(chosen.into())}
                     options={Vec::from(SPEEDS.map(|speed| (speed.to_owned(), format!("{speed}×"))))}
                 />
-                <button
-                    class="toggle"
-                    aria-pressed={practising.to_string()}
-                    onclick={app.on_click(Action::TogglePractice)}
-                >
-                    { "Practice" }
-                </button>
+                <span class="skim" title={SKIM_MEANING}>
+                    { checkbox("Skim", *skims, choose_skimming) }
+                </span>
+                if !app.state.present && !app.state.embed {
+                    <button
+                        class="toggle"
+                        aria-pressed={app.state.practice.to_string()}
+                        onclick={app.on_click(Action::TogglePractice)}
+                    >
+                        { "Practice" }
+                    </button>
+                }
+                { children.clone() }
             </div>
         </section>
     }

@@ -1,6 +1,8 @@
 //! The fields for the sets and their options, or for the tiny search engine.
 
 use super::import::Import;
+use crate::text::grouped;
+use crate::ui::model::Model;
 use crate::ui::session::{Action, Field};
 use crate::ui::state::{MOST_SETS, Search, View};
 use crate::ui::widgets::icons::CROSS;
@@ -83,6 +85,21 @@ fn search_fields(app: &App, Search { documents, query }: &Search) -> Html {
     }
 }
 
+fn as_power_if_long(universe: u64) -> String {
+    match universe {
+        10_000.. if universe.is_power_of_two() => format!("2^{}", universe.ilog2()),
+        _ => universe.to_string(),
+    }
+}
+
+fn padding_note(model: &Model) -> String {
+    let last = grouped(model.root().last().into());
+    let first_unused = grouped(model.universe);
+    format!(
+        "A trie halves its range, so it covers 0 to {last}. From {first_unused} up it is empty."
+    )
+}
+
 #[derive(Properties, PartialEq)]
 pub(crate) struct InputsProps {
     pub app: App,
@@ -132,9 +149,9 @@ pub(crate) fn Inputs(InputsProps { app, import }: &InputsProps) -> Html {
                         <span>{ "Universe" }</span>
                         <input
                             type="text"
-                            class="short"
+                            class="universe"
                             value={AttrValue::from(state.universe.clone())}
-                            placeholder={format!("auto: {}", app.model.universe)}
+                            placeholder={format!("auto: {}", as_power_if_long(app.model.universe))}
                             aria-invalid={app.errors.universe.is_some().to_string()}
                             oninput={app.on_input(Action::TypeUniverse)}
                         />
@@ -143,6 +160,9 @@ pub(crate) fn Inputs(InputsProps { app, import }: &InputsProps) -> Html {
                 { checkbox("Compress runs", state.runs, app.send.reform(Action::CompressRuns)) }
             </div>
             { app.errors.universe.as_deref().map(error).unwrap_or_default() }
+            if app.model.universe < app.model.root().end() && !app.is_stale() {
+                <p class="hint" data-testid="padding">{ padding_note(&app.model) }</p>
+            }
         </section>
     }
 }

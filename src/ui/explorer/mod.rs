@@ -1,128 +1,113 @@
 //! The main view: inputs on the left, the figure and its player on the right.
 
+mod bit_reader;
 mod dock;
+pub(super) mod handout;
 pub(super) mod import;
 pub(super) mod inputs;
 mod keyboard;
 mod panels;
+mod picker;
 pub(super) mod share;
-mod zoom;
+mod stage;
 
-use super::figure::{self, Click, Layers, Options};
-use super::lesson::tour::STOPS;
+use super::figure::{self, Click, Options};
 use super::session::Action;
-use super::state::State;
-use super::story::Frame;
-use super::widgets::drawing::{interactive, use_room};
-use super::widgets::{App, Props, drop_handlers};
+use super::widgets::drawing::use_room;
+use super::widgets::{Props, Same, drop_handlers};
 use crate::Span;
+use bit_reader::BitReader;
 use dock::Dock;
 use import::use_import;
 use inputs::Inputs;
 use keyboard::use_player_keys;
-use panels::{code_panel, result_panel};
-use std::rc::Rc;
+use panels::{Key, code_panel, result_panel};
 use yew::prelude::*;
-use zoom::zoom_bar;
 
-fn layers(state: &State) -> Layers {
-    state.tour.map_or(Layers::All, |stop| STOPS[stop].layers)
-}
-
-/// The options that come from the state, for a figure of this size.
-pub(crate) fn figure_options(state: &State, (width, height): (f32, f32)) -> Options {
-    let layers = layers(state);
-    Options {
-        width,
-        height,
-        window: state.window,
-        folded: state.folded,
-        pointed: None,
-        layers,
-        smallest: state.smallest,
-        preview: !state.practice,
-    }
-}
-
-#[derive(Properties)]
-struct StageProps {
-    app: App,
-    frame: Rc<Frame>,
-}
-
-impl PartialEq for StageProps {
-    fn eq(&self, other: &Self) -> bool {
-        self.app == other.app
-    }
-}
-
-#[component]
-fn Stage(StageProps { app, frame }: &StageProps) -> Html {
-    let node = use_node_ref();
-    let pointed = use_state_eq(|| None);
-    let room = use_room(&node);
-    let on_point = use_callback(pointed.setter(), |span, setter| setter.set(span));
-    let on_click = use_callback(app.send.clone(), |(click, span): (Click, Option<Span>), send| {
-        match (click, span) {
-            (Click::Toggle(set), Some(span)) => {
-                send.emit(Action::ToggleElement { set, value: span.start })
-            }
-            (Click::Zoom, Some(_)) => send.emit(Action::Zoom(span)),
-            (Click::Fold(set), _) => send.emit(Action::ToggleFold(set)),
-            _ => {}
-        }
-    });
-    let options =
-        room.map(|room| Options { pointed: *pointed, ..figure_options(&app.state, room) });
-    let figure =
-        options.map(|options| figure::draw(&app.model, &app.story, frame, app.step(), options));
-    html! {
-        <div class={classes!("stage", app.is_stale().then_some("stale"))}>
-            { figure.as_ref().map(|figure| zoom_bar(app, frame, figure)).unwrap_or_default() }
-            <div class="room" ref={node}>
-                if let Some(figure) = figure {
-                    { interactive(&figure.scene, figure.targets, on_point, on_click) }
-                }
-            </div>
-        </div>
-    }
-}
+/// The widest figure for which the side column makes room, and the units of a figure in a rem.
+const WIDEST_FIGURE: f32 = 1150.0;
+const UNITS_PER_REM: f32 = 15.0;
 
 #[component]
 pub(crate) fn Explorer(Props { app }: &Props) -> Html {
-    use_player_keys(&app.send);
+    use_player_keys(&app.send, app.state.present);
     let import = use_import(app);
-    let (ondragover, ondrop) = drop_handlers(import.on_files.clone());
-    // The tour's first stops show the tries before there is anything to play.
-    let is_playable = layers(&app.state) == Layers::All;
-    let frame = Rc::new(app.story.frame(&app.model, app.step()));
-    html! {
-        <>
-            if app.state.tour.is_none() && !app.state.embed {
-                <p class="lead">
-                    {
-                        "Store each set as a binary trie, two bits a node, and intersect the sets \
-                         by walking their tries together."
-                    }
-                </p>
+    let room_node = use_node_ref();
+    let room = use_room(&room_node);
+    let layout = stage::use_layout(app, room);
+    let pointed = use_state_eq(|| None);
+    // The set whose bits are open in full; the inner `None` is the result.
+    let reading = use_state_eq(|| None::<Option<usize>>);
+    let wish = use_memo((Same(app.model.clone()), Same(app.story.clone())), |(model, story)| {
+        figure::whole_width(&model.0, &story.0, Options::sized(0.0, 0.0), WIDEST_FIGURE)
+    });
+    let on_point = use_callback(pointed.setter(), |span, setter| setter.set(span));
+    let on_click = use_callback(
+        (app.send.clone(), reading.setter(), Same(layout.clone()), Same(app.model.clone())),
+        |(click, span): (Click, Option<Span>), (send, reading, layout, model)| match (click, span) {
+            (Click::Toggle(set), Some(span)) => {
+                send.emit(Action::ToggleElement { set, value: span.start });
             }
-            <div
-                class="explorer"
-                {ondragover}
-                {ondrop}
-            >
-                <div class="side">
-                    if !app.state.embed {
-                        <Inputs app={app.clone()} {import} />
-                        if is_playable { { code_panel(app, &frame) } }
-                    }
-                    if is_playable {
-                        { result_panel(app, &frame) }
+            (Click::Zoom, Some(_)) => send.emit(Action::Zoom(span)),
+            (Click::Visit, Some(span)) => {
+                let layout = layout.0.as_ref().as_ref();
+                send.emit(Action::Zoom(layout.map(|it| it.window_around(&model.0, span.start))));
+            }
+            (Click::Fold(folded), _) => send.emit(Action::FoldTries(folded)),
+            (Click::Unfold(levels), _) => send.emit(Action::OpenLevels(levels)),
+            (Click::ReadBits(set), _) => reading.set(Some(set)),
+            (Click::Nothing | Click::Toggle(_) | Click::Zoom | Click::Visit, _) => {}
+        },
+    );
+
+    let frame = app.story.frame(&app.model, app.step());
+    let layout = layout.as_ref().as_ref();
+    let figure = layout.map(|layout| layout.draw(&app.model, &app.story, &frame, *pointed));
+    let key = figure.as_ref().map(|figure| html! { <Key marks={figure.marks.clone()} /> });
+    let is_bare = app.state.embed || app.state.present;
+    let (ondragover, ondrop) = drop_handlers(import.on_files.clone());
+    let style = format!("--figure-wish:{:.1}rem", wish.unwrap_or(0.0) / UNITS_PER_REM + 0.1);
+    let read_bits = {
+        let reading = reading.setter();
+        Callback::from(move |set| reading.set(set))
+    };
+    let result = result_panel(app, &frame);
+    html! {
+        <div
+            class={classes!("explorer", app.is_stale().then_some("stale"))}
+            {style}
+            {ondragover}
+            {ondrop}
+        >
+            <div class="screen">
+                if !is_bare { <div class="intro"><Inputs app={app.clone()} {import} /></div> }
+                <div class="stage" ref={room_node}>
+                    if let Some((layout, figure)) = layout.zip(figure) {
+                        { stage::content(app, &frame, layout, figure, on_point, on_click) }
                     }
                 </div>
-                <Stage app={app.clone()} frame={frame.clone()} />
-                if is_playable { <Dock app={app.clone()} sentence={frame.sentence.clone()} /> }
+                <Dock app={app.clone()} told={dock::Told::of(app, &frame)}>
+                    if is_bare {
+                        { result.clone() }
+                        <super::widgets::Menu label="Key">{ key.clone() }</super::widgets::Menu>
+                    }
+                </Dock>
             </div>
-        </>
+            if !is_bare {
+                <div class="side" tabindex="0" role="group" aria-label="Beside the figure">
+                    { result }
+                    { code_panel(app, &frame) }
+                    <section class="key-panel" aria-label="Key">
+                        <button class="link" onclick={read_bits.reform(|_| Some(Some(0)))}>
+                            { "Read the bit vectors in full" }
+                        </button>
+                        { key }
+                    </section>
+                </div>
+            }
+            if let Some(set) = *reading {
+                <BitReader model={Same(app.model.clone())} {set} on_choose={read_bits} />
+            }
+        </div>
     }
 }

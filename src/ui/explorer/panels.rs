@@ -1,10 +1,12 @@
 //! The side panels that follow the step: pseudocode and the result.
 
 use crate::text::{counted, grouped};
+use crate::ui::figure::key::Marks;
 use crate::ui::model::search::Hit;
 use crate::ui::session::Action;
 use crate::ui::state::{Algorithm, LANES, Search};
-use crate::ui::story::{Frame, pseudocode};
+use crate::ui::story::{Frame, Work, pseudocode};
+use crate::ui::widgets::drawing::{picture, use_room};
 use crate::ui::widgets::{App, Select, checkbox, error, if_some, set_colour};
 use yew::prelude::*;
 
@@ -51,6 +53,57 @@ fn parameters(app: &App) -> Html {
     }
 }
 
+pub(super) fn pseudocode_list(app: &App, lit: std::ops::Range<usize>) -> Html {
+    let line = |(index, line): (usize, &'static str)| {
+        let depth = (line.len() - line.trim_start().len()) / 2;
+        html! {
+            <li
+                aria-current={lit.contains(&index).then_some("step")}
+                style={format!("--depth:{depth}")}
+            >
+                { line.trim_start() }
+            </li>
+        }
+    };
+    html! {
+        <ol class="code" data-testid="pseudocode">
+            { for pseudocode(app.state.algorithm, app.model.runs).map(line) }
+        </ol>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub(super) struct KeyProps {
+    pub marks: Marks,
+}
+
+#[component]
+pub(super) fn Key(KeyProps { marks }: &KeyProps) -> Html {
+    let node = use_node_ref();
+    let scene = use_room(&node).map(|(width, _)| marks.draw(width));
+    html! {
+        <div class="key" ref={node} data-testid="key">
+            { scene.map(|scene| picture(&scene, marks.description())) }
+        </div>
+    }
+}
+
+/// The work done, beside what a merge would have done.
+fn work_bars(app: &App, work: Work) -> Html {
+    let merge = app.model.merge_work();
+    let longest = work.count.max(merge).max(1) as f64;
+    let bar = |name: &'static str, count: u64, unit: &str| {
+        let style = format!("--share:{:.1}%", 100.0 * count as f64 / longest);
+        html! { <><dt>{ name }</dt><dd {style}>{ counted(count, unit) }</dd></> }
+    };
+    html! {
+        <dl class="work" data-testid="work">
+            { bar("This took", work.count, work.unit) }
+            { bar("A merge takes", merge, "comparison") }
+        </dl>
+    }
+}
+
 pub(super) fn code_panel(app: &App, frame: &Frame) -> Html {
     let options = Vec::from_iter(
         Algorithm::ALL
@@ -63,16 +116,7 @@ pub(super) fn code_panel(app: &App, frame: &Frame) -> Html {
         <section class="code-panel" aria-label="Algorithm">
             <Select label="Step through" {options} value={app.state.algorithm.id()} {on_change} />
             { parameters(app) }
-            <ol class="code" data-testid="pseudocode">
-                for (index, line) in pseudocode(app.state.algorithm, app.model.runs) {
-                    <li
-                        aria-current={frame.lines.contains(&index).then_some("step")}
-                        style={format!("--depth:{}", (line.len() - line.trim_start().len()) / 2)}
-                    >
-                        { line.trim_start() }
-                    </li>
-                }
-            </ol>
+            { pseudocode_list(app, frame.lines.clone()) }
         </section>
     }
 }
@@ -144,27 +188,24 @@ pub(super) fn result_panel(app: &App, frame: &Frame) -> Html {
             <p class="result">
                 <span>{ if is_over { "Intersection" } else { "Found so far" } }</span>
                 <b data-testid="result" tabindex={(found.len() > 8).then_some("0")}>
-                    {
-                        format!(
+                    { format!(
                             "{{{elements}{}}}",
                             if count > found.len() as u64 { ", …" } else { "" }
-                        )
-                    }
+                        ) }
                 </b>
             </p>
             if found.len() > 8 {
                 <p class="hint">
                     { counted(count, "element") }
-                    {
-                        if count > found.len() as u64 {
+                    { if count > found.len() as u64 {
                             format!("; the first {} are listed", grouped(MOST_LISTED as u64))
                         } else {
                             String::new()
-                        }
-                    }
+                        } }
                 </p>
             }
-            if !app.state.embed {
+            if !app.state.embed && !app.state.present {
+                { frame.work.map(|work| work_bars(app, work)) }
                 if let Some(search) = app.state.search.as_ref().filter(|_| !app.is_stale()) {
                     <ul class="hits" data-testid="hits">
                         { for hits(search).into_iter().map(|found| hit(app, found)) }
@@ -172,13 +213,11 @@ pub(super) fn result_panel(app: &App, frame: &Frame) -> Html {
                 } else if !found.is_empty() {
                     { ranks(app, &found) }
                 }
-                {
-                    checkbox(
+                { checkbox(
                         "Compare with the smallest certificates",
                         app.state.smallest,
                         app.send.reform(Action::ShowSmallest),
-                    )
-                }
+                    ) }
             }
         </section>
     }

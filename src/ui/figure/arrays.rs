@@ -1,77 +1,72 @@
-//! A set as a sorted array, spread over the universe, for the two classic algorithms.
+//! A set as a sorted array along the axis, for the algorithms that use no trie.
 
-use super::Canvas;
+use super::content::Kind;
+use super::{Canvas, MARGIN, marks};
 use crate::Span;
-use crate::ui::scene::{Font, Layer, Tone};
+use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Tone};
 
-pub(super) const HEIGHT: std::ops::Range<f32> = 78.0..130.0;
+/// The heights of a panel. Only the tall ones have room to number a search's comparisons.
+pub(super) const LOWEST: f32 = 30.0;
+pub(super) const TALL: [f32; 2] = [104.0, 64.0];
 
 impl Canvas<'_> {
     /// Draws a panel at `top`, and returns its height.
     pub(super) fn array_panel(&mut self, set: usize, top: f32, height: f32) -> f32 {
-        let tone = Tone::Set(set);
-        let y = top + 7.0 + height / 2.0;
-        let pitch = self.grid.pitch;
-        self.scene.text(
-            (self.grid.left, top + 10.0),
-            &self.model.names[set],
-            Font::new(15.0, tone).bold().start(),
-        );
-        // Cells take their size from the pitch, which suits the trees instead.
-        self.grid.pitch = 34.0;
-        let grid = self.grid;
-        let trie = self.model.trie(set);
-        let values = self.model.arrays()[set];
-        let x_of =
-            |value: u32| grid.stand_in(Span::around(value, 0)).map(|cell| grid.node(0.0, cell).0);
-        let fingers = self.frame.fingers.as_ref();
-        let behind = |cell: Span| match fingers {
-            Some(fingers) => values.get(fingers.at[set]).is_none_or(|&at| cell.last() < at),
-            None => self.frame.walks.iter().any(|walk| cell.end() <= walk.settled),
-        };
-        for cell in grid.cells() {
-            let is_passed =
-                behind(cell) && self.model.result().spot(cell) == crate::trie::Spot::Empty;
-            self.cell(
-                set,
-                cell,
-                trie.spot(cell),
-                (grid.node(0.0, cell).0, y),
-                if is_passed { super::trie::SKIPPED } else { 100 },
-                false,
-            );
+        let is_tall = height > LOWEST;
+        let cell_height = (0.32 * height).clamp(16.0, 30.0);
+        let y = top + cell_height / 2.0 + if is_tall { 22.0 } else { marks::ROOF };
+        let name = self.fitted_name(set, self.layout.stack.gutter - 2.0);
+        self.scene.text((MARGIN, y), name, self.name_font(set));
+        self.leaves(set, y, cell_height);
+        self.finger(set, y + cell_height / 2.0 + 1.5, if is_tall { 11.0 } else { 7.0 });
+        if is_tall {
+            self.probes(set, y - cell_height / 2.0 - 11.0);
         }
-        if let Some(fingers) = fingers {
-            let is_active = fingers.set == Some(set);
-            if let Some(x) = values.get(fingers.at[set]).and_then(|&value| x_of(value)) {
-                let start = fingers
-                    .probes
-                    .first()
-                    .filter(|_| is_active)
-                    .and_then(|&from| x_of(values[from]));
-                let style = if is_active {
-                    Layer::Mark.fill(Tone::Cursor, 70).stroke(Tone::Ink, 100, 1.3)
-                } else {
-                    Layer::Mark.fill(tone, 100)
-                };
-                self.scene.path(
-                    [(x, y + 15.0), (x + 7.0, y + 26.0), (x - 7.0, y + 26.0)],
-                    style.arriving(start.map(|start| (start - x, 0.0))),
-                );
-            }
-            let probes = fingers.probes.iter().zip(1..).filter(|_| is_active && grid.floor() == 0);
-            for (x, order) in
-                probes.filter_map(|(&index, order): (_, u32)| Some((x_of(values[index])?, order)))
-            {
-                self.scene.circle((x, y - 20.0), 7.5, Layer::Node.fill(Tone::Cursor, 45));
-                self.scene.text(
-                    (x, y - 20.0),
-                    order.to_string(),
-                    Font::new(10.5, Tone::Ink).bold(),
-                );
-            }
-        }
-        self.grid.pitch = pitch;
         height
+    }
+
+    /// The middle of the element at `index` of a set, if it is in view.
+    fn x_of(&self, set: usize, index: usize) -> Option<f32> {
+        let span = Span::around(*self.model.arrays()[set].get(index)?, 0);
+        let node = &self.view.content.nodes[self.view.content.stand_in(span)?];
+        let values = if node.kind == Kind::Cut { node.span } else { span }.values();
+        Some(self.view.axis.strip(values, 0.0, 0.0).centre().0)
+    }
+
+    fn finger(&mut self, set: usize, top: f32, size: f32) {
+        let Some(fingers) = &self.frame.fingers else { return };
+        let Some(x) = self.x_of(set, fingers.at[set]) else { return };
+        let from = fingers.came_from.iter().find(|(moved, _)| *moved == set);
+        let offset = from.and_then(|&(_, index)| self.x_of(set, index)).map(|from| (from - x, 0.0));
+        let style = match from {
+            Some(_) => marks::cursor_style(),
+            None => Layer::Mark.fill(Tone::Set(set), 100),
+        };
+        let half = (0.62 * size).min(x);
+        self.scene.path(
+            [(x, top), (x + half, top + size), (x - half, top + size)],
+            style.arriving(offset),
+        );
+    }
+
+    /// Numbers the elements that the last search compared, as far as they stand apart.
+    fn probes(&mut self, set: usize, y: f32) {
+        let Some(fingers) = &self.frame.fingers else { return };
+        let is_searched = fingers.came_from.iter().any(|(moved, _)| *moved == set);
+        let mut taken: Vec<Rect> = Vec::new();
+        for (&index, order) in fingers.probes.iter().zip(1u32..).filter(|_| is_searched) {
+            let Some(x) = self.x_of(set, index) else { continue };
+            let disc = Rect::around((x, y), if order < 10 { 14.0 } else { 19.0 }, 14.0);
+            let disc = disc.moved_within(0.0..self.scene.width);
+            if !taken.iter().any(|other| other.overlaps(disc)) {
+                taken.push(disc);
+                self.scene.rect(disc, 7.0, Layer::Node.fill(Tone::Cursor, 45));
+                self.scene.text(
+                    disc.centre(),
+                    order.to_string(),
+                    Font::new(SMALLEST_TEXT, Tone::Ink),
+                );
+            }
+        }
     }
 }

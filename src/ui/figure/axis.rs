@@ -1,249 +1,175 @@
-//! The universe, with the certificates' intervals and the threads' lanes lying along it.
+//! The x axis that all panels share. It keeps the order of values, but not their distances: each
+//! element gets a slot as wide as its label, and each unused stretch a sliver.
 
-use super::certificate::Verdict;
-use super::{Canvas, Click, Layers};
-use crate::explain::Interval;
-use crate::text::{counted, grouped};
-use crate::ui::scene::{Font, Layer, Point, Rect, Tone};
-use crate::ui::story::{Stage, Story, known_intervals};
+use super::content::{Content, Kind, Node};
+use crate::text::grouped;
+use crate::ui::model::Model;
+use crate::ui::scene::{Font, Rect, SMALLEST_TEXT, Tone};
+use std::ops::Range;
 
-const STRIP: f32 = 20.0;
-const NUMBERS: f32 = 22.0;
-/// More intervals than this in view would be slivers.
-const MOST_DRAWN: usize = 96;
+/// The room for a slot's label, around its text.
+const LABEL_PADDING: f32 = 3.5;
+/// A node needs this much, and so does whatever hangs from one.
+const NARROWEST_SLOT: f32 = 14.0;
+const NARROWEST_STRETCH: f32 = 2.0;
+const NARROWEST_EVEN_CELL: f32 = 18.0;
+const MOST_EVEN_CELLS: u64 = 64;
+/// Enough for an interval of the certificate to be seen, and for it to carry a label.
+const VISIBLE_SLIVER: f32 = 4.0;
+const LABELLED_SLIVER: f32 = 32.0;
 
-impl Canvas<'_> {
-    fn has_intervals(&self, story: &Story) -> bool {
-        self.options.layers == Layers::All && !matches!(story, Story::Point(_))
-    }
+/// A stretch of the axis with one label, or with none.
+#[derive(Clone, Debug)]
+pub(super) struct Slot {
+    pub values: Range<u64>,
+    /// Its terminals, as indices into the content.
+    pub nodes: Vec<usize>,
+    pub kind: Kind,
+    /// The widths at which it is legible, comfortable and generous.
+    widths: [f32; 3],
+}
 
-    /// A strip with its name: beside it if there is room, or else above.
-    fn row_height(&self) -> f32 {
-        STRIP + if self.grid.bits_beside { 4.0 } else { 22.0 }
-    }
-
-    pub(super) fn axis_height(&self, story: &Story) -> f32 {
-        let named_rows = self.frame.lanes.len() + 2 * usize::from(self.options.smallest);
-        NUMBERS
-            + if self.has_intervals(story) {
-                STRIP + named_rows as f32 * self.row_height()
-            } else {
-                0.0
-            }
-    }
-
-    /// Draws at `top`, below the certificate's panel at `tree_top`, and returns the bottom.
-    pub(super) fn axis(
-        &mut self,
-        story: &Story,
-        number: usize,
-        tree_top: f32,
-        mut top: f32,
-    ) -> f32 {
-        if !self.has_intervals(story) {
-            return self.numbers(top);
-        }
-        let whole = self.grid.strip(0, u64::MAX, top, STRIP);
-        self.scene.rect(whole, 3.0, Layer::Guide.stroke(Tone::Faint, 100, 1.0));
-        if let Story::BarbayKenyon(steps) = story {
-            let known = known_intervals(
-                self.model,
-                &steps[..number.min(steps.len())],
-                self.grid.window,
-                MOST_DRAWN + 1,
-            );
-            self.intervals(
-                &known,
-                top,
-                self.frame.fingers.as_ref().and_then(|fingers| fingers.newest.as_ref()),
-            );
-        }
-        self.settled_parts(tree_top, top);
-        top = self.numbers(top + STRIP);
-        for (lane, walks) in self.frame.lanes.iter().enumerate() {
-            let y = self.named_row(&mut top, format!("Thread {}", lane + 1));
-            for walk in walks {
-                let (task, done) = [walk.root.end(), walk.settled]
-                    .map(|end| inset(self.grid.strip(walk.root.start.into(), end, y, STRIP)))
-                    .into();
-                if task.width > 0.0 {
-                    self.scene.rect(
-                        task,
-                        3.0,
-                        Layer::Node.stroke(
-                            Tone::Ink,
-                            100,
-                            if walk.step.is_some() { 2.0 } else { 0.8 },
-                        ),
-                    );
-                    self.scene.rect(done, 3.0, Layer::Edge.fill(Tone::Cursor, 45));
-                }
-            }
-        }
-        if self.options.smallest {
-            self.smallest(&mut top);
-        }
-        top
-    }
-
-    /// Names the next row, moves `top` past it, and returns the top of its strip.
-    fn named_row(&mut self, top: &mut f32, name: String) -> f32 {
-        *top += self.row_height();
-        let strip_top = *top - STRIP;
-        let grid = self.grid;
-        let at = if grid.bits_beside {
-            (grid.bits_left, strip_top + STRIP / 2.0)
-        } else {
-            (grid.left, strip_top - 9.0)
-        };
-        self.scene.text(at, name, Font::new(12.5, Tone::Ink).start());
-        strip_top
-    }
-
-    fn smallest(&mut self, top: &mut f32) {
-        let all = &self.model.smallest;
-        let window = self.grid.window;
-        let from = all.partition_point(|part| *part.range.end() < window.start);
-        let cut = |part: &Interval| Interval {
-            range: window.start.max(*part.range.start())..=window.last().min(*part.range.end()),
-            ..*part
-        };
-        let in_view =
-            all[from..].iter().take_while(|part| *part.range.start() <= window.last()).map(cut);
-        let y =
-            self.named_row(top, format!("Smallest certificate: δ = {}", grouped(self.model.delta)));
-        self.intervals(
-            &Vec::from_iter(
-                in_view.clone().flat_map(Interval::with_single_results).take(MOST_DRAWN + 1),
-            ),
-            y,
-            None,
-        );
-        let y =
-            self.named_row(top, format!("Smallest with runs: ξ = {}", grouped(all.len() as u64)));
-        self.intervals(&Vec::from_iter(in_view.take(MOST_DRAWN + 1)), y, None);
-    }
-
-    fn intervals(&mut self, intervals: &[Interval], top: f32, newest: Option<&Interval>) {
-        if intervals.len() > MOST_DRAWN {
-            let whole = self.grid.strip(0, u64::MAX, top, STRIP);
-            self.scene.rect(whole, 3.0, Layer::Node.fill(Tone::Ink, 8));
-            return self.scene.text(
-                whole.centre(),
-                format!("Over {} here; zoom in", counted(MOST_DRAWN as u64, "interval")),
-                Font::new(11.5, Tone::Muted),
-            );
-        }
-        for interval in intervals {
-            let strip = self.grid.strip(
-                (*interval.range.start()).into(),
-                u64::from(*interval.range.end()) + 1,
-                top,
-                STRIP,
-            );
-            self.interval(
-                strip,
-                interval.ruled_out_by,
-                (newest == Some(interval)).then_some((0.0, -40.0)),
-            );
-        }
-    }
-
-    /// The trie certificate's intervals. The newest drops from its node.
-    fn settled_parts(&mut self, tree_top: f32, top: f32) {
-        let grid = self.grid;
-        let parts = std::mem::take(&mut self.parts);
-        for part in parts.iter().filter(|part| part.stage == Stage::Done) {
-            let strip = grid.strip(part.span.start.into(), part.span.end(), top, STRIP);
-            let is_newest = self.frame.bands.contains(&part.span);
-            let fall =
-                is_newest.then(|| (0.0, grid.row_y(tree_top, part.span.height) - strip.centre().1));
-            match part.verdict {
-                Verdict::RuledOut(set) => self.interval(strip, Some(set), fall),
-                Verdict::Members => self.interval(strip, None, fall),
-                Verdict::Open if part.span.height == grid.floor() => {
-                    self.scene.rect(inset(strip), 3.0, Layer::Node.fill(Tone::Ink, 22))
-                }
-                Verdict::Open => continue,
-            }
-            self.target(strip, part.span, Click::Nothing, None);
-        }
-        self.parts = parts;
-    }
-
-    /// A result is solid with a tick. A ruled-out interval is pale, and names the set that has
-    /// nothing in it.
-    fn interval(&mut self, strip: Rect, ruled_out_by: Option<usize>, from: Option<Point>) {
-        let rect = inset(strip);
-        let (x, y) = strip.centre();
-        let Some(set) = ruled_out_by else {
-            self.scene.rect(rect, 3.0, Layer::Node.fill(Tone::Result, 100).arriving(from));
-            if rect.width >= 12.0 {
-                self.scene.path(
-                    [(x - 4.0, y), (x - 1.0, y + 3.5), (x + 4.5, y - 4.0)],
-                    Layer::Mark.stroke(Tone::Paper, 100, 1.8).arriving(from),
-                );
-            }
-            return;
-        };
-        let font = Font::new(11.5, Tone::Set(set));
-        let name = &self.model.names[set];
-        self.scene.rect(
-            rect,
-            3.0,
-            Layer::Node.fill(Tone::Set(set), 12).stroke(Tone::Set(set), 60, 1.0).arriving(from),
-        );
-        let labels = [
-            format!("not in {name}"),
-            name.clone(),
-            name.chars().take(1).filter(|_| !name.starts_with('S')).collect(),
-            (set + 1).to_string(),
-        ];
-        if let Some(label) = labels
-            .into_iter()
-            .find(|label| !label.is_empty() && font.width_of(label) + 2.0 <= rect.width)
-        {
-            self.scene.arriving_text((x, y), label, font, from);
-        }
-    }
-
-    /// The scale: every value if they fit, or else as many as do.
-    fn numbers(&mut self, top: f32) -> f32 {
-        let grid = self.grid;
-        let y = top + NUMBERS / 2.0;
-        let font = Font::new(11.5, Tone::Muted);
-        let widest = font.width_of(&grid.window.last().to_string());
-        let labels_all = grid.floor() == 0 && widest + 3.0 <= grid.cell_width();
-        let every = (((widest + 18.0) / grid.cell_width()).ceil() as usize).next_power_of_two();
-        for (index, cell) in
-            grid.cells().enumerate().filter(|(_, cell)| u64::from(cell.start) < self.model.universe)
-        {
-            let strip = grid.strip(cell.start.into(), cell.end(), top, NUMBERS);
-            if labels_all {
-                self.scene.text(strip.centre(), cell.start.to_string(), font);
-            } else if index % every == 0 {
-                self.scene.path(
-                    [(strip.left, top), (strip.left, top + 16.0)],
-                    Layer::Guide.stroke(Tone::Muted, 60, 1.0),
-                );
-                self.scene.text((strip.left + 3.0, y), cell.start.to_string(), font.start());
-            }
-            match cell.height {
-                0 => self.target(
-                    strip,
-                    cell,
-                    Click::Toggle(None),
-                    Some(format!("Add or remove {} in every set", cell.start)),
-                ),
-                _ => self.target(strip, cell, Click::Zoom, None),
-            }
-        }
-        top + NUMBERS
+impl Slot {
+    /// `7`, or `102–121`.
+    pub fn label(&self) -> String {
+        range_label(&self.values)
     }
 }
 
-/// Leaves a hairline between neighbours.
-fn inset(strip: Rect) -> Rect {
-    let margin = (strip.width / 4.0).min(1.0);
-    Rect { left: strip.left + margin, width: strip.width - 2.0 * margin, ..strip }
+pub(super) fn range_label(values: &Range<u64>) -> String {
+    match values.end - values.start {
+        1 => values.start.to_string(),
+        _ => format!("{}–{}", values.start, values.end - 1),
+    }
+}
+
+/// The size of a subtree that is cut off.
+pub(super) fn count_label(count: u64) -> String {
+    match count {
+        0..10_000 => format!("×{count}"),
+        _ => format!("×{}k", grouped((count + 500) / 1000)),
+    }
+}
+
+fn label_width(label: &str) -> f32 {
+    Font::new(SMALLEST_TEXT, Tone::Ink).width_of(label) + LABEL_PADDING
+}
+
+fn shares_a_slot(left: &Node, right: &Node) -> bool {
+    let is_in_run = |node: &Node| node.is_boxable && node.kind != Kind::Cut;
+    let both_gaps = left.kind == Kind::Gap && right.kind == Kind::Gap;
+    both_gaps || (is_in_run(left) && is_in_run(right) && left.membership() == right.membership())
+}
+
+pub(super) fn slots(model: &Model, content: &Content) -> Vec<Slot> {
+    let nodes = &content.nodes;
+    let terminals = Vec::from_iter((0..nodes.len()).filter(|&index| nodes[index].is_terminal()));
+    let slot = |members: &[usize]| {
+        let first = &nodes[members[0]];
+        let values = u64::from(first.span.start)..nodes[members[members.len() - 1]].span.end();
+        let pieces = members.len() as f32;
+        let kind =
+            if members.len() > 1 && first.kind != Kind::Gap { Kind::Run } else { first.kind };
+        let widths = if kind == Kind::Gap {
+            let visible = NARROWEST_STRETCH + VISIBLE_SLIVER * pieces.min(6.0);
+            [NARROWEST_STRETCH, visible, visible.max(LABELLED_SLIVER * pieces.min(3.0))]
+        } else {
+            let label = if kind == Kind::Cut {
+                let count = |set| model.trie(set).count(values.clone());
+                count_label(content.scope.sets.clone().map(count).max().unwrap_or(0))
+            } else {
+                range_label(&values)
+            };
+            let legible = label_width(&label).max(NARROWEST_SLOT * pieces);
+            let comfortable = (1.12 * legible + 4.0).max(22.0 * pieces);
+            [legible, comfortable, comfortable.max(LABELLED_SLIVER * pieces)]
+        };
+        Slot { values, nodes: members.to_vec(), kind, widths }
+    };
+    terminals.chunk_by(|&a, &b| shares_a_slot(&nodes[a], &nodes[b])).map(slot).collect()
+}
+
+fn total(slots: &[Slot], grade: usize) -> f32 {
+    slots.iter().map(|slot| slot.widths[grade]).sum()
+}
+
+pub(super) fn legible_width(slots: &[Slot]) -> f32 {
+    total(slots, 0)
+}
+
+/// The comfortable width, and the generous one.
+pub(super) fn better_widths(slots: &[Slot]) -> [f32; 2] {
+    [total(slots, 1), total(slots, 2)]
+}
+
+/// The width at which every value of the window has a cell of its own, if that is worth trying.
+pub(super) fn even_width(content: &Content) -> Option<f32> {
+    let window = content.scope.window;
+    let cell = (label_width(&window.last().to_string()) + 2.0).max(NARROWEST_EVEN_CELL);
+    let has_cells = content.nodes.iter().all(|node| !matches!(node.kind, Kind::Run | Kind::Cut));
+    (has_cells && window.size() <= MOST_EVEN_CELLS).then(|| cell * window.size() as f32)
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Axis {
+    pub is_even: bool,
+    /// Values with their x, both increasing. Between two of them the axis is linear.
+    knots: Vec<(u64, f32)>,
+}
+
+impl Axis {
+    pub fn even(content: &Content, across: Range<f32>) -> Self {
+        let window = content.scope.window;
+        let knots = vec![(window.start.into(), across.start), (window.end(), across.end)];
+        Self { is_even: true, knots }
+    }
+
+    pub fn elastic(content: &Content, slots: &[Slot], across: Range<f32>) -> Self {
+        let room = across.end - across.start;
+        let totals = [0, 1, 2].map(|grade| total(slots, grade));
+        let width_of = |slot: &Slot| match totals.iter().position(|&total| total >= room) {
+            Some(0) => slot.widths[0] * room / totals[0],
+            Some(grade) => {
+                let share = (room - totals[grade - 1]) / (totals[grade] - totals[grade - 1]);
+                slot.widths[grade - 1] + share * (slot.widths[grade] - slot.widths[grade - 1])
+            }
+            None => slot.widths[2] * room / totals[2],
+        };
+        let mut x = across.start;
+        let mut knots = Vec::new();
+        for slot in slots {
+            let piece_width = width_of(slot) / slot.nodes.len() as f32;
+            for &node in &slot.nodes {
+                knots.push((content.nodes[node].span.start.into(), x));
+                x += piece_width;
+            }
+        }
+        knots.push((content.scope.window.end(), across.end));
+        Self { is_even: false, knots }
+    }
+
+    /// The left edge of a value. Those outside the window are at its ends.
+    pub fn x(&self, value: u64) -> f32 {
+        let after = self.knots.partition_point(|&(knot, _)| knot <= value);
+        let (start, left) = self.knots[after.saturating_sub(1)];
+        match self.knots.get(after) {
+            Some(&(end, right)) if after > 0 => {
+                left + (right - left) * ((value - start) as f64 / (end - start) as f64) as f32
+            }
+            _ => left,
+        }
+    }
+
+    pub fn left(&self) -> f32 {
+        self.x(0)
+    }
+
+    pub fn right(&self) -> f32 {
+        self.x(u64::MAX)
+    }
+
+    pub fn strip(&self, values: Range<u64>, top: f32, height: f32) -> Rect {
+        let left = self.x(values.start);
+        Rect { left, top, width: self.x(values.end) - left, height }
+    }
 }

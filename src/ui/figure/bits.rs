@@ -1,151 +1,305 @@
 //! A trie's level bit vectors, with the rank arithmetic on the bits that it counts.
+//!
+//! A level that is too long for its row shows the part at work, after the position of its first
+//! bit.
 
-use super::grid::{BITS_LABEL, BITS_ROW};
-use super::{Canvas, Click, Layers};
+use super::levels::Row;
+use super::{Canvas, Click};
 use crate::Span;
+use crate::text::grouped;
 use crate::trie::{Code, Spot};
-use crate::ui::scene::{Font, Layer, Rect, Tone};
+use crate::ui::model::{Model, TrieView};
+use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Tone};
 use crate::ui::story::{Count, Stage};
+use std::ops::Range;
 
-const WIDEST_CODE: f32 = 30.0;
-/// Between levels that share a row.
-const LEVEL_GAP: f32 = 8.0;
+/// The narrowest column that is of any use.
+pub(super) const LEAST_WIDTH: f32 = 104.0;
+/// The width of a code, from tight to roomy.
+const CODE: Range<f32> = 16.0..26.0;
+const NAME: f32 = 27.0;
+const ELLIPSIS: f32 = 12.0;
+/// What the line of arithmetic would like.
+pub(super) const ARITHMETIC: f32 = 225.0;
 
-pub(super) struct BitNode {
-    pub span: Span,
-    pub code: Code,
-    /// Nodes before it on its level.
-    pub place: u32,
+/// The widths at which every level shows in full: tightly, and with room.
+pub(super) fn widths(model: &Model, sets: Range<usize>) -> [f32; 2] {
+    let codes = sets.map(|set| longest_level(model, model.trie(set))).max().unwrap_or(0) as f32;
+    [(NAME + codes * CODE.start).max(LEAST_WIDTH), (NAME + codes * CODE.end).max(ARITHMETIC)]
+}
+
+fn longest_level(model: &Model, trie: &dyn TrieView) -> usize {
+    (1..=model.root().height).map(|height| trie.level(height).len()).max().unwrap_or(0)
+}
+
+/// One level of one trie.
+struct Level<'a> {
+    /// `None` for the result.
+    set: Option<usize>,
+    height: u32,
+    /// The nodes that it has so far.
+    nodes: Range<u32>,
+    count: Option<&'a Count>,
 }
 
 impl Canvas<'_> {
-    pub(super) fn set_bits(&mut self, set: usize, top: f32, nodes: &[BitNode]) {
-        let count = self
-            .frame
-            .counts
-            .iter()
-            .find(|count| count.set == set && self.options.layers == Layers::All);
-        let grid = self.grid;
-        self.levels(nodes, Tone::Set(set), count, |height| grid.bits_y(top, height));
-        if let Some(count) = count {
-            self.scene.text(
-                (grid.bits_left, grid.bits_y(top, grid.floor())),
-                &count.arithmetic,
-                Font::new(12.5, Tone::Ink).start(),
-            );
+    fn trie_of(&self, set: Option<usize>) -> &dyn TrieView {
+        set.map_or(self.model.result(), |set| self.model.trie(set))
+    }
+
+    pub(super) fn set_bits(&mut self, set: usize, top: f32) {
+        if !self.view.has_bits() {
+            return;
+        }
+        self.targets.push(Vec::new());
+        let count = self.frame.counts.iter().find(|count| count.set == set);
+        for row in self.levels.rows.clone() {
+            if let Some(height) = self.level_shown_in(&row, top) {
+                let nodes = self.model.trie(set).level(height);
+                self.level(&Level { set: Some(set), height, nodes, count }, top + row.y);
+            }
+        }
+        let has_pointed = |span: &Span| self.model.trie(set).spot(*span) != Spot::Empty;
+        match (self.pointed.filter(has_pointed), count) {
+            (Some(span), _) => self.note(top, &in_binary(self.model, span), Tone::Ink),
+            (None, Some(count)) => self.note(top, &count.arithmetic, Tone::Ink),
+            (None, None) => {}
         }
     }
 
-    /// The result's levels, as far as they are written. On a narrow screen they go under the axis,
-    /// at `bottom`.
-    pub(super) fn result_bits(&mut self, top: f32, bottom: f32) {
-        let grid = self.grid;
-        let result = self.model.result();
-        let written = self.parts.iter().filter(|part| part.stage == Stage::Done).filter_map(
-            |part| match part.result {
-                Spot::Node(node, code) => Some(BitNode {
-                    span: part.span,
-                    code,
-                    place: node - result.level(part.span.height).start,
-                }),
-                _ => None,
-            },
-        );
-        let row_y = |height| {
-            grid.bits_y(if grid.bits_beside { top } else { bottom - grid.tree_height() }, height)
-        };
-        self.levels(&Vec::from_iter(written), Tone::Result, None, row_y);
-        self.scene.text(
-            (grid.bits_left, row_y(grid.floor())),
-            "The result's bits, written in postorder",
-            Font::new(12.0, Tone::Muted).start(),
-        );
+    /// The result's levels, as far as they are written.
+    pub(super) fn result_bits(&mut self, top: f32) {
+        if !self.view.has_bits() {
+            return;
+        }
+        self.targets.push(Vec::new());
+        for row in self.levels.rows.clone() {
+            if let Some(height) = self.level_shown_in(&row, top) {
+                let nodes = self.written_nodes(height);
+                self.level(&Level { set: None, height, nodes, count: None }, top + row.y);
+            }
+        }
+        let captions = ["The result's bits, as they are written", "The result's bits"];
+        self.note(top, &captions.map(String::from), Tone::Muted);
     }
 
-    fn levels(
-        &mut self,
-        nodes: &[BitNode],
-        tone: Tone,
-        count: Option<&Count>,
-        row_y: impl Fn(u32) -> f32,
-    ) {
-        let grid = self.grid;
-        let on_level = |height: u32| nodes.iter().filter(move |node| node.span.height == height);
-        let label = BITS_LABEL + if grid.window == self.model.root() { -5.0 } else { 8.0 };
-        let last_row = (grid.bits_width - label) / on_level(grid.floor() + 1).count().max(1) as f32;
-        let upper_codes = nodes.len() - on_level(grid.floor() + 1).count();
-        let shared_row = (grid.bits_width - (grid.depth - 1) as f32 * (label + LEVEL_GAP))
-            / upper_codes.max(1) as f32;
-        let width = last_row.min(if grid.bits_beside {
-            WIDEST_CODE
-        } else {
-            shared_row.min(WIDEST_CODE - 5.0)
-        });
-        let box_height = (BITS_ROW - 3.0).min(grid.pitch - 1.5);
-        let font = Font::new((0.66 * width).min(13.5), tone).mono();
-        let mut end = grid.bits_left;
-        for height in (grid.floor() + 1..=grid.window.height).rev() {
-            let start =
-                if grid.bits_beside || height == grid.floor() + 1 { grid.bits_left } else { end };
-            let y = row_y(height);
-            let left = start + label;
-            end = left + on_level(height).count() as f32 * width + LEVEL_GAP;
-            self.scene.text(
-                (start, y),
-                self.model.level_name(height),
-                Font::new(12.0, Tone::Muted).start(),
-            );
-            for (index, node) in on_level(height).enumerate() {
-                let at = (left + (index as f32 + 0.5) * width, y);
-                let cell = Rect::around(at, width - 2.0, box_height);
-                if index == 0 && node.place > 0 {
-                    self.scene.text((left - 7.0, y), "…", Font::new(11.0, Tone::Muted));
-                }
-                let has_cursor = self.options.layers == Layers::All
-                    && self.frame.cursors.iter().any(|cursor| cursor.span == node.span);
-                let style = match (has_cursor, self.options.pointed == Some(node.span)) {
-                    (true, _) => Layer::Node.fill(Tone::Cursor, 45).stroke(Tone::Ink, 100, 1.4),
-                    (_, true) => Layer::Node.fill(tone, 20).stroke(Tone::Ink, 100, 1.6),
-                    _ => Layer::Guide.fill(tone, 9),
-                };
-                self.scene.rect(cell, 3.0, style);
-                self.scene.text(
-                    at,
-                    node.code.text(),
-                    if has_cursor { Font { tone: Tone::Ink, ..font.bold() } } else { font },
-                );
-                self.target(cell, node.span, Click::Nothing, None);
-                if let Some(count) = count.filter(|count| count.height == height) {
-                    self.mark_counted(
-                        node,
-                        count.bits.saturating_sub(2 * u64::from(node.place)).min(2) as u32,
-                        cell,
-                        font,
-                    );
-                }
+    /// For a set whose trie has given way: the one level that the step reads.
+    pub(super) fn level_at_work(&mut self, set: usize, y: f32) {
+        let Some(height) = self.frame.level_at_work().filter(|_| self.view.has_bits()) else {
+            return;
+        };
+        self.targets.push(Vec::new());
+        let count = self.frame.counts.iter().find(|count| count.set == set);
+        let nodes = self.model.trie(set).level(height);
+        self.level(&Level { set: Some(set), height, nodes, count }, y);
+    }
+
+    /// A band shows the level at work if it holds that. Otherwise it says what it holds.
+    fn level_shown_in(&mut self, row: &Row, top: f32) -> Option<u32> {
+        if !row.is_band {
+            return Some(*row.heights.start());
+        }
+        let at_work = self.frame.level_at_work().filter(|height| row.heights.contains(height));
+        if at_work.is_none() && !row.is_thin {
+            let [first, last] = [row.heights.end(), row.heights.start()]
+                .map(|&height| self.model.level_name(height));
+            let texts = [format!("{first}–{last} are folded"), format!("{first}–{last}")];
+            let rect = self.line(top + row.y, &texts, Tone::Muted);
+            self.target(rect, None, Click::Unfold(row.mask(self.model.root().height)), None);
+        }
+        at_work
+    }
+
+    /// A line beside the leaves.
+    fn note(&mut self, top: f32, texts: &[String], tone: Tone) {
+        self.line(top + self.levels.leaf_y, texts, tone);
+    }
+
+    /// Writes the first of `texts` that fits in the column.
+    fn line(&mut self, y: f32, texts: &[String], tone: Tone) -> Rect {
+        let Range { start: left, end } = self.view.bits;
+        let size = if self.levels.pitch >= 18.0 { 12.0 } else { SMALLEST_TEXT };
+        let fonts = [size, SMALLEST_TEXT].map(|size| Font::new(size, tone).start());
+        let mut choices = texts.iter().flat_map(|text| fonts.map(|font| (text, font)));
+        if let Some((text, font)) = choices.find(|(text, font)| font.width_of(text) <= end - left) {
+            self.scene.text((left, y), text, font);
+        }
+        Rect { left, top: y - 6.5, width: end - left, height: 13.0 }
+    }
+
+    /// The result's nodes are written from left to right, so those of a level are a prefix of it.
+    fn written_nodes(&self, height: u32) -> Range<u32> {
+        let result = self.model.result();
+        let settled = self.frame.settled_prefix();
+        let level = Level { set: None, height, nodes: result.level(height), count: None };
+        // A node's values are all settled some steps before it is written.
+        let mut in_view = self.nodes_in_view(&level).into_iter();
+        let unwritten = in_view.find(|&(_, span)| self.frame.stage(span) != Stage::Done);
+        let end = result.first_node_past(settled, height);
+        level.nodes.start..unwritten.map_or(end, |(node, _)| node.min(end))
+    }
+
+    /// The nodes of a level that are in view, each with its span.
+    fn nodes_in_view(&self, level: &Level) -> Vec<(u32, Span)> {
+        let on_level =
+            self.view.content.nodes.iter().filter(|node| node.span.height == level.height);
+        let numbered = on_level.filter_map(|node| {
+            match level.set.map_or(node.result, |set| node.spots[set]) {
+                Spot::Node(number, _) => Some((number, node.span)),
+                Spot::Empty | Spot::Filled => None,
             }
+        });
+        numbered.collect()
+    }
+
+    /// The node of a level that has the cursor, and the one that the step needs in view.
+    fn nodes_at_work(&self, level: &Level) -> (Vec<u32>, Option<u32>) {
+        let on_level =
+            self.frame.cursors.iter().filter(|cursor| cursor.span.height == level.height);
+        let number_at = |span| match self.trie_of(level.set).spot(span) {
+            Spot::Node(number, _) => Some(number),
+            Spot::Empty | Spot::Filled => None,
+        };
+        let under_cursors = Vec::from_iter(on_level.filter_map(|cursor| number_at(cursor.span)));
+        let count = level.count.filter(|count| count.height == level.height);
+        let last_counted =
+            count.map(|count| level.nodes.start + (count.bits.max(1) as u32 - 1) / 2);
+        let needed = last_counted.or(under_cursors.first().copied());
+        (under_cursors, needed)
+    }
+
+    fn level(&mut self, level: &Level, y: f32) {
+        let column = self.view.bits.clone();
+        let muted = Font::new(SMALLEST_TEXT, Tone::Muted).start();
+        let name = self.model.level_name(level.height);
+        let whole_row = Rect { left: column.start, top: y - 6.5, width: NAME - 2.0, height: 13.0 };
+        self.target(whole_row, None, Click::ReadBits(level.set), None);
+        self.scene.text((column.start, y), name, muted);
+
+        let in_view = self.nodes_in_view(level);
+        let (under_cursors, needed) = self.nodes_at_work(level);
+        let width = self.code_width();
+        let mut left = column.start + NAME;
+        let mut shown = level.nodes.clone();
+        if shown.len() as f32 * width > column.end - left + 0.5 {
+            let longest = muted.width_of(&position(2 * level.nodes.len() as u64));
+            let has_position = column.end - left - longest - ELLIPSIS >= 4.0 * width;
+            let lead = if has_position { longest + 2.0 } else { ELLIPSIS };
+            let capacity = ((column.end - left - lead - ELLIPSIS) / width) as u32;
+            shown =
+                part_to_show(&level.nodes, capacity, in_view.first().map(|node| node.0), needed);
+            if shown.start > level.nodes.start {
+                let first_bit = 2 * u64::from(shown.start - level.nodes.start) + 1;
+                let text = if has_position { position(first_bit) } else { "…".into() };
+                self.scene.text((left, y), text, muted);
+                left += lead;
+            }
+            if shown.end < level.nodes.end {
+                let more =
+                    Rect { left: left + shown.len() as f32 * width, width: ELLIPSIS, ..whole_row };
+                self.scene.text((more.left + 1.0, y), "…", muted);
+                self.target(more, None, Click::ReadBits(level.set), None);
+            }
+        }
+        let height = (self.levels.pitch - 1.5).min(17.0);
+        for node in shown {
+            let cell = Rect::around((left + width / 2.0, y), width - 1.5, height);
+            let span = in_view.iter().find(|(number, _)| *number == node).map(|(_, span)| *span);
+            self.code(level, node, cell, span, under_cursors.contains(&node));
+            left += width;
+        }
+    }
+
+    /// One width for every level of every set, so that positions line up.
+    fn code_width(&self) -> f32 {
+        let sets = self.layout.subject.sets.clone();
+        let longest = sets.map(|set| longest_level(self.model, self.model.trie(set))).max();
+        let room = self.view.bits.end - self.view.bits.start - NAME;
+        (room / longest.unwrap_or(0).max(1) as f32).clamp(CODE.start, CODE.end)
+    }
+
+    fn code(&mut self, level: &Level, node: u32, cell: Rect, span: Option<Span>, has_cursor: bool) {
+        let tone = level.set.map_or(Tone::Result, Tone::Set);
+        let code = self.trie_of(level.set).code(node);
+        let is_roomy = cell.width >= 19.0 && cell.height >= 15.0;
+        let font = Font::new(if is_roomy { 13.0 } else { SMALLEST_TEXT }, tone).mono();
+        let style = match () {
+            _ if has_cursor => Layer::Node.fill(Tone::Cursor, 45).stroke(Tone::Ink, 100, 1.2),
+            _ if span.is_some() && span == self.pointed => {
+                Layer::Node.fill(tone, 20).stroke(Tone::Ink, 100, 1.4)
+            }
+            _ => Layer::Guide.fill(tone, 9),
+        };
+        self.scene.rect(cell, 3.0, style);
+        let font = if has_cursor { Font { tone: Tone::Ink, ..font.bold() } } else { font };
+        self.scene.text(cell.centre(), code.text(), font);
+        if span.is_some() {
+            self.target(cell, span, Click::Nothing, None);
+        }
+        if let Some(count) = level.count.filter(|count| count.height == level.height) {
+            let bits_before = 2 * u64::from(node - level.nodes.start);
+            self.mark_counted(
+                code,
+                count.bits.saturating_sub(bits_before).min(2) as u32,
+                cell,
+                font,
+            );
         }
     }
 
     /// Shades the first `bits` of a code, and underlines the ones among them.
-    fn mark_counted(&mut self, node: &BitNode, bits: u32, cell: Rect, font: Font) {
-        let (x, _) = cell.centre();
-        let digit = font.width_of("0");
-        let bottom = cell.top + cell.height;
+    fn mark_counted(&mut self, code: Code, bits: u32, cell: Rect, font: Font) {
         if bits > 0 {
-            self.scene.rect(
-                Rect { width: cell.width * bits as f32 / 2.0, ..cell },
-                3.0,
-                Layer::Edge.fill(Tone::Cursor, 30),
-            );
+            let shaded = Rect { width: cell.width * bits as f32 / 2.0, ..cell };
+            self.scene.rect(shaded, 3.0, Layer::Edge.fill(Tone::Cursor, 30));
         }
-        for side in (0..bits).filter(|&side| node.code.has(side)) {
-            let middle = x + (side as f32 - 0.5) * digit;
-            self.scene.rect(
-                Rect::around((middle, bottom - 1.0), digit - 2.0, 2.4),
-                1.0,
-                Layer::Mark.fill(Tone::Ink, 100),
-            );
+        let digit = font.width_of("0");
+        for side in (0..bits).filter(|&side| code.has(side)) {
+            let middle = cell.centre().0 + (side as f32 - 0.5) * digit;
+            let underline = Rect::around((middle, cell.bottom() - 0.5), digit - 2.0, 2.0);
+            self.scene.rect(underline, 1.0, Layer::Mark.fill(Tone::Ink, 100));
         }
+    }
+}
+
+fn position(first_bit: u64) -> String {
+    format!("bit {}:", grouped(first_bit))
+}
+
+/// `capacity` nodes of a level, from the first in view, and moved along if `needed` is not among
+/// them.
+fn part_to_show(
+    level: &Range<u32>,
+    capacity: u32,
+    first_in_view: Option<u32>,
+    needed: Option<u32>,
+) -> Range<u32> {
+    let capacity = capacity.max(1);
+    let mut start = first_in_view.or(needed).unwrap_or(level.end);
+    if let Some(needed) = needed {
+        // By whole pages, so that the bits stand still for most steps.
+        start = match needed.checked_sub(start) {
+            Some(ahead) => start + ahead / capacity * capacity,
+            None => needed,
+        };
+    }
+    let start = start.min(level.end.saturating_sub(capacity)).max(level.start);
+    start..level.end.min(start + capacity)
+}
+
+/// The bits that lead to a span, from the longest way to say it to the shortest.
+fn in_binary(model: &Model, span: Span) -> Vec<String> {
+    let digits = (model.root().height - span.height) as usize;
+    let path = format!("{:0digits$b}", u64::from(span.start) >> span.height);
+    let last_bits = format!("…{}", &path[path.len().saturating_sub(12)..]);
+    match span.height {
+        _ if digits == 0 => vec![format!("The root covers {span}")],
+        0 => vec![
+            format!("{} is {path} in binary", span.start),
+            format!("{} = {path}", span.start),
+            path,
+            last_bits,
+        ],
+        _ => vec![format!("{span} all begin with {path}"), format!("Path {path}"), last_bits],
     }
 }

@@ -1,13 +1,17 @@
 //! The trie certificate as it grows, with the result trie inside it.
 
-use super::grid::Grid;
-use super::{Canvas, Click};
+use super::content::{Content, Kind};
+use super::stack::Subject;
+use super::{Canvas, Click, marks};
 use crate::Span;
 use crate::text::counted;
 use crate::trie::Spot;
 use crate::ui::model::Model;
-use crate::ui::scene::{Font, Layer, Rect, Tone};
+use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Tone};
 use crate::ui::story::{Frame, Stage, and_of};
+
+/// An interval narrower than this shows only on the axis.
+const NARROWEST_CROSSED: f32 = 9.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Verdict {
@@ -15,133 +19,185 @@ pub(super) enum Verdict {
     Open,
     RuledOut(usize),
     Members,
+    /// The walk stops above it.
+    Unreached,
 }
 
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Part {
-    pub span: Span,
     pub verdict: Verdict,
     pub stage: Stage,
-    pub result: Spot,
+    /// Whether the walk has ruled out this node, or one above it.
+    pub is_skipped: bool,
 }
 
-/// The certificate's nodes within the window. `runs` lets a span that is full in every set be one
-/// interval.
-pub(super) fn parts(model: &Model, frame: &Frame, grid: Grid, runs: bool) -> Vec<Part> {
-    let mut parts = Vec::new();
-    let mut pending =
-        vec![(grid.window, model.spots(grid.window), model.result().spot(grid.window))];
-    while let Some((span, spots, result)) = pending.pop() {
+/// A part for each node, or none if the story is no walk.
+pub(super) fn parts(
+    model: &Model,
+    subject: &Subject,
+    frame: &Frame,
+    content: &Content,
+) -> Vec<Part> {
+    let stops_at_runs = model.runs && !subject.on_arrays;
+    let mut parts: Vec<Part> = Vec::new();
+    for node in content.nodes.iter().filter(|_| subject.is_walk) {
+        let above = node.parent.map(|parent| parts[parent]);
+        if let Some(above) = above.filter(|above| above.verdict != Verdict::Open) {
+            parts.push(Part { verdict: Verdict::Unreached, ..above });
+            continue;
+        }
+        let spots = &node.spots[subject.sets.clone()];
+        let is_shared_run = stops_at_runs && spots.iter().all(|spot| spot.is_full());
         let verdict = match spots.iter().position(|&spot| spot == Spot::Empty) {
             Some(set) => Verdict::RuledOut(set),
-            None if span.height == 0 || (runs && spots.iter().all(|spot| spot.is_full())) => {
-                Verdict::Members
-            }
+            None if node.span.height == 0 || is_shared_run => Verdict::Members,
             None => Verdict::Open,
         };
-        parts.push(Part { span, verdict, stage: frame.stage(span), result });
-        for side in
-            [1, 0].into_iter().filter(|_| verdict == Verdict::Open && span.height > grid.floor())
-        {
-            let below =
-                model.tries().zip(&spots).map(|(trie, &spot)| trie.spot_below(spot, span, side));
-            pending.push((
-                span.half(side),
-                below.collect(),
-                model.result().spot_below(result, span, side),
-            ));
-        }
+        let stage = frame.stage(node.span);
+        let is_skipped = matches!(verdict, Verdict::RuledOut(_)) && stage == Stage::Done;
+        parts.push(Part { verdict, stage, is_skipped });
     }
     parts
 }
 
 impl Canvas<'_> {
-    /// Draws the panel at `top`, and returns its height.
-    pub(super) fn certificate_panel(&mut self, top: f32, on_tries: bool) -> f32 {
-        let left = self.grid.left;
-        let y = top + 12.0;
-        self.scene.text((left, y), "Certificate", Font::new(15.0, Tone::Ink).bold().start());
-        if self.frame.intervals > 0 {
-            self.scene.text(
-                (left + self.grid.width, y),
-                counted(self.frame.intervals, "interval"),
-                Font::new(12.5, Tone::Muted).end(),
-            );
+    /// Draws the tree at `top`, and its intervals as the leaves. Returns its height.
+    pub(super) fn certificate_panel(&mut self, top: f32) -> f32 {
+        self.certificate_title(top);
+        self.bands(top);
+        self.targets.push(Vec::new());
+        let height = self.levels.leaf_height;
+        let row =
+            self.view.axis.strip(0..u64::MAX, top + self.levels.leaf_y - height / 2.0, height);
+        self.empty_strip(row);
+        for index in 0..self.parts.len() {
+            let Part { verdict, stage, .. } = self.parts[index];
+            if stage != Stage::Ahead && verdict != Verdict::Unreached {
+                self.part(top, index);
+            }
+            if stage == Stage::Ahead && verdict != Verdict::Unreached && self.has_cursor(index) {
+                let arriving = self.edge(top, index);
+                arriving.into_iter().for_each(|ends| {
+                    self.scene.path(ends, Layer::Edge.stroke(Tone::Ink, 100, 1.1))
+                });
+            }
+            if stage == Stage::Done {
+                self.settled_interval(top, index, row);
+            }
         }
-        let parts = std::mem::take(&mut self.parts);
-        let preview = self.options.preview;
-        for part in parts.iter().filter(|part| part.stage != Stage::Ahead || preview) {
-            self.part(top, part);
-        }
-        self.parts = parts;
         let model = self.model;
         let frame = self.frame;
+        let on_tries = !self.layout.subject.on_arrays;
         let is_compared = |span: Span| {
-            on_tries
-                && span.height > 0
-                && frame.stage(span) != Stage::Ahead
-                && !model.result().spot(span).is_full()
+            let is_inner = span.height > 0 && !model.result().spot(span).is_full();
+            on_tries && is_inner && frame.stage(span) != Stage::Ahead
         };
         self.cursors(top, |span| {
             Some(if is_compared(span) { and_of(model, span).text() } else { "" })
         });
-        self.grid.tree_height() + 2.0
+        self.result_bits(top);
+        self.levels.height
     }
 
-    fn part(&mut self, top: f32, &Part { span, verdict, stage, result }: &Part) {
-        let grid = self.grid;
-        let at = self.grid.node(top, span);
-        let in_result = stage == Stage::Done && result != Spot::Empty;
-        let tone = match (stage, verdict) {
-            (Stage::Ahead, _) => Tone::Faint,
-            (_, Verdict::RuledOut(set)) => Tone::Set(set),
-            _ if in_result => Tone::Result,
-            _ => Tone::Ink,
-        };
-        let is_ruled_out = matches!(verdict, Verdict::RuledOut(_));
-        if span != grid.window {
-            let style = Layer::Edge.stroke(tone, 100, if in_result { 3.0 } else { 1.2 });
-            self.scene.path(
-                [grid.node(top, span.parent()), at],
-                if is_ruled_out { style.dashed() } else { style },
-            );
+    fn certificate_title(&mut self, top: f32) {
+        let (y, size) = self.title_line(top);
+        let font = Font::new(size, Tone::Ink).bold().start();
+        let count_font = Font::new(SMALLEST_TEXT, Tone::Muted).start();
+        let title = font.fitted("Certificate", self.title_room());
+        let title_width = font.width_of(&title);
+        // Room is kept for the largest likely count, so that the title stays where it is.
+        let count_width = 8.0 + count_font.width_of("000 intervals");
+        let count = counted(self.frame.intervals, "interval");
+        let both = title_width + count_width.max(8.0 + count_font.width_of(&count));
+        let has_count = both <= self.title_room();
+        let left = self.title_left(if has_count { both } else { title_width });
+        self.scene.text((left, y), title, font);
+        if has_count && self.frame.intervals > 0 {
+            self.scene.text((left + title_width + 8.0, y), count, count_font);
         }
-        let paper = Layer::Node.fill(Tone::Paper, 100).stroke(tone, 100, 1.5);
-        let (x, y) = at;
-        let body = if in_result { Layer::Node.fill(tone, 100) } else { paper };
+    }
+
+    fn part(&mut self, top: f32, index: usize) {
+        let Part { verdict, stage, .. } = self.parts[index];
+        let node = &self.view.content.nodes[index];
+        let at = self.centre(top, index);
+        let is_on_axis = self.levels.row_of(node.span.height).is_none();
+        if let Verdict::RuledOut(set) = verdict {
+            let is_seen = self.view.width_of(index) >= NARROWEST_CROSSED;
+            if !is_seen || self.levels.is_folded(node.span.height + 1) {
+                return;
+            }
+            if let Some(ends) = self.landing_edge(top, index) {
+                self.scene.path(ends, Layer::Edge.stroke(Tone::Set(set), 100, 1.1).dashed());
+            }
+            if !is_on_axis {
+                let reach = (0.16 * self.levels.pitch).clamp(2.6, 4.0);
+                marks::cross(&mut self.scene, at, reach, Tone::Set(set));
+            }
+            return;
+        }
+        let is_in_result = stage == Stage::Done && node.result != Spot::Empty;
+        let tone = if is_in_result { Tone::Result } else { Tone::Ink };
+        if let Some(ends) = self.landing_edge(top, index) {
+            let width = if is_in_result { 2.4 } else { 1.1 };
+            self.scene.path(ends, Layer::Edge.stroke(tone, 100, width));
+        }
+        if self.is_in_band(index) {
+            if node.parent.is_none_or(|parent| !self.is_in_band(parent)) {
+                marks::break_mark(&mut self.scene, at, tone, 100);
+            }
+            return;
+        }
+        if is_on_axis {
+            return;
+        }
+        let glyph = self.view.glyph;
+        if verdict == Verdict::Members {
+            let base = top + self.levels.leaf_y - self.levels.leaf_height / 2.0;
+            let extent = &self.view.extents[index];
+            let corners = [at, (extent.end - 1.5, base), (extent.start + 1.5, base)];
+            self.scene.path(corners, Layer::Guide.fill(Tone::Result, 24));
+        }
         match verdict {
-            Verdict::RuledOut(_) if stage == Stage::Ahead => return,
-            Verdict::RuledOut(_) => {
-                for slope in [-4.0, 4.0] {
-                    self.scene.path(
-                        [(x - 4.0, y - slope), (x + 4.0, y + slope)],
-                        Layer::Mark.stroke(tone, 100, 2.0),
-                    );
-                }
+            _ if self.has_cursor(index) => {}
+            Verdict::Members => marks::full_node(&mut self.scene, at, glyph, tone, 100),
+            _ if self.layout.subject.on_arrays => {
+                self.scene.circle(at, glyph.height.min(10.0) / 2.0, Layer::Node.fill(tone, 100));
             }
-            Verdict::Members if span.height == 0 => {
-                self.scene.rect(grid.leaf(at), 3.0, body);
-                if in_result {
-                    self.value_label(at, span.start, grid.leaf(at).width, Tone::Paper);
-                }
+            _ => {
+                let and = self.and_at(index);
+                marks::node(&mut self.scene, at, glyph, and, tone, 100);
             }
-            _ if span.height == grid.floor() => self.triangle(at, body),
-            Verdict::Members => {
-                self.scene.rect(Rect::around(at, 24.0, 15.0), 7.5, body);
-                self.scene.text(
-                    at,
-                    if in_result { "00" } else { "" },
-                    Font::new(11.5, Tone::Paper).mono().bold(),
-                );
-            }
-            Verdict::Open => self.scene.circle(at, grid.radius(), body),
         }
-        self.ring_if_pointed(span, at);
-        let zooms = span.height == grid.floor() && span.height > 0 && !is_ruled_out;
-        self.target(
-            self.reach(at),
-            span,
-            if zooms { Click::Zoom } else { Click::Nothing },
-            Some(format!("Certificate node over {span}")),
-        );
+        let label = format!("Certificate node over {}", node.span);
+        self.target(self.reach(top, index), Some(node.span), Click::Nothing, Some(label));
+    }
+
+    /// Here a subtree that is cut off has no roof, so its edge goes on to the axis.
+    fn landing_edge(&self, top: f32, index: usize) -> Option<[Point; 2]> {
+        let [from, (x, y)] = self.edge(top, index)?;
+        let is_cut = self.view.content.nodes[index].kind == Kind::Cut;
+        Some([from, (x, if is_cut { y + marks::ROOF } else { y })])
+    }
+
+    fn and_at(&self, index: usize) -> crate::trie::Code {
+        let spots = &self.view.content.nodes[index].spots[self.layout.subject.sets.clone()];
+        crate::trie::Code(spots.iter().fold(3, |and, spot| and & spot.halves().0))
+    }
+
+    /// The newest interval drops onto the axis from its node.
+    fn settled_interval(&mut self, top: f32, index: usize, row: Rect) {
+        let node = &self.view.content.nodes[index];
+        let span = node.span;
+        let strip = self.view.axis.strip(span.values(), row.top, row.height);
+        let (_, node_y) = self.centre(top, index);
+        let height = (node_y - strip.centre().1).min(-self.levels.pitch);
+        let fall = self.frame.bands.contains(&span).then_some((0.0, height));
+        match self.parts[index].verdict {
+            Verdict::RuledOut(set) => self.interval(span.values(), strip, Some(set), fall),
+            Verdict::Members => self.interval(span.values(), strip, None, fall),
+            Verdict::Open if node.kind == Kind::Cut => self.finished_subtree(span, strip),
+            Verdict::Open | Verdict::Unreached => {}
+        }
     }
 }

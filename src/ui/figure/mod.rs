@@ -1,32 +1,49 @@
-//! The textbook figure for one frame: a panel for each set, the certificate, and the axis that they
-//! share.
+//! The textbook figure for one frame: a panel for each set, and the certificate, on one axis.
+//!
+//! A [`Layout`] decides what fits. It gathers the `content`, the trie of the union of the sets, and
+//! gives it an elastic `axis` and elastic `levels`, which together make a `view`. Each panel then
+//! draws its own part of that view.
 
 mod arrays;
 mod axis;
 mod bits;
 mod certificate;
-mod grid;
+mod content;
+pub(crate) mod key;
+mod layout;
+mod levels;
+mod marks;
+mod overview;
+mod stack;
+mod strips;
+#[cfg(test)]
+mod tests;
 mod trie;
+mod view;
 pub(crate) mod window;
 
 use super::model::Model;
-use super::scene::{Font, Layer, Point, Rect, Scene, Tone};
+use super::scene::{Font, Layer, Rect, Scene, Tone};
+use super::state::State;
 use super::story::{Frame, Story};
 use crate::Span;
 use certificate::Part;
-use grid::{BITS_ROW, Grid, HEADROOM, LEAF_OVERHANG, PANEL_GAP};
-use std::ops::Range;
+pub(crate) use layout::{Layout, whole_width};
+use levels::Levels;
+use view::View;
 
-const PITCH: Range<f32> = 15.5..76.0;
-const NARROW_PITCH: f32 = 21.0;
-const AXIS_ALLOWANCE: f32 = 50.0;
+/// Keeps strokes inside the figure.
+const MARGIN: f32 = 3.0;
 
-/// How much of the figure is drawn. The tour adds one layer at a time.
+/// Which panels are drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Layers {
+pub(crate) enum Panels {
     Elements,
     Tries,
+    /// The tries and their bits.
     Bits,
+    /// The certificate alone.
+    Certificate,
     All,
 }
 
@@ -35,19 +52,51 @@ pub(crate) struct Options {
     pub width: f32,
     /// The figure fits this height if it can do so legibly.
     pub height: f32,
+    /// Room to leave above an overview, for the page's buttons.
+    pub toolbar: f32,
+    /// The most from one level to the next.
+    pub most_pitch: f32,
     pub window: Option<Span>,
+    /// One bit for each trie that the user has folded, and for each level that they have opened.
     pub folded: u8,
-    /// The node under the pointer or the keyboard focus.
-    pub pointed: Option<Span>,
-    pub layers: Layers,
+    pub unfolded: u32,
+    pub panels: Panels,
     pub smallest: bool,
-    /// Whether the certificate's future shows faintly. Practice hides it.
-    pub preview: bool,
 }
 
 impl Options {
-    fn is_folded(self, set: usize) -> bool {
-        self.folded >> set & 1 == 1
+    pub fn sized(width: f32, height: f32) -> Self {
+        Self {
+            width,
+            height,
+            toolbar: 0.0,
+            most_pitch: f32::MAX,
+            window: None,
+            folded: 0,
+            unfolded: 0,
+            panels: Panels::All,
+            smallest: false,
+        }
+    }
+
+    /// With the user's choices.
+    pub fn chosen_in(self, state: &State) -> Self {
+        let &State { window, folded, unfolded, smallest, .. } = state;
+        Self { window, folded, unfolded, smallest, ..self }
+    }
+
+    /// On paper, which is as wide and as long as the whole figure needs, within reason.
+    pub fn on_paper(model: &Model, story: &Story, state: &State, least_width: f32) -> Self {
+        const WIDEST: f32 = 6000.0;
+        let most_pitch = (200.0 / model.root().height as f32).clamp(15.0, 34.0);
+        let chosen = Self { most_pitch, ..Self::sized(least_width, f32::MAX) }.chosen_in(state);
+        match whole_width(model, story, chosen, WIDEST) {
+            // With a margin for the names of folded tries, and for comfort.
+            Some(width) => {
+                Self { width: least_width.max(1.15 * width).ceil(), window: None, ..chosen }
+            }
+            None => Self { most_pitch: 22.0, ..chosen },
+        }
     }
 }
 
@@ -57,7 +106,14 @@ pub(crate) enum Click {
     /// An element of one set, or of all.
     Toggle(Option<usize>),
     Zoom,
-    Fold(usize),
+    /// Goes to the first value of the target's span.
+    Visit,
+    /// With the tries that are folded afterwards.
+    Fold(u8),
+    /// With the levels to open.
+    Unfold(u32),
+    /// Shows all the bits of a set, or of the result.
+    ReadBits(Option<usize>),
 }
 
 /// A place that reacts to the pointer. One with a label also takes the keyboard.
@@ -72,217 +128,117 @@ pub(crate) struct Target {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Figure {
     pub scene: Scene,
-    pub targets: Vec<Target>,
+    /// By panel. A step changes few of them.
+    pub targets: Vec<Vec<Target>>,
     pub window: Span,
-    /// The most levels that fit.
-    pub depth: u32,
+    /// Whether subtrees are cut off below the levels in view.
+    pub is_cut: bool,
+    pub marks: key::Marks,
 }
 
 /// What the panels draw on and from.
 struct Canvas<'a> {
     model: &'a Model,
     frame: &'a Frame,
-    options: Options,
-    grid: Grid,
-    /// The certificate within the window, in preorder.
+    layout: &'a Layout,
+    view: &'a View,
+    /// The view's levels, with room for the cursor's.
+    levels: Levels,
+    /// What the certificate says of each node, if the story has one.
     parts: Vec<Part>,
-    /// The stretches of y that hold bits, which bands leave clear.
-    clear: Vec<Range<f32>>,
+    /// The span under the pointer or the keyboard focus.
+    pointed: Option<Span>,
     scene: Scene,
-    targets: Vec<Target>,
+    targets: Vec<Vec<Target>>,
 }
 
-pub(crate) fn draw(
-    model: &Model,
-    story: &Story,
-    frame: &Frame,
-    number: usize,
-    options: Options,
-) -> Figure {
-    let on_arrays = matches!(story, Story::BarbayKenyon(_) | Story::TrabbPardo(_));
-    let is_walk = options.layers == Layers::All
-        && matches!(story, Story::Tries(_) | Story::TrabbPardo(_) | Story::Parallel(_));
-    let sets = if let Story::Point(query) = story {
-        query.set..query.set + 1
-    } else {
-        0..model.sets.len()
-    };
-    let open = sets.clone().filter(|&set| !options.is_folded(set)).count();
-    let trees = (if on_arrays { 0 } else { open } + usize::from(is_walk)) as f32;
-    let mut widest = Grid::new(options.width, !on_arrays);
-    // A trie that needs a window anyway gives up levels, so that many sets and their certificate
-    // stay on screen.
-    if model.root().height > widest.depth && widest.bits_beside {
-        widest =
-            widest.within_height((options.height - AXIS_ALLOWANCE) / trees.max(1.0), PITCH.start);
+impl Layout {
+    pub fn draw(
+        &self,
+        model: &Model,
+        story: &Story,
+        frame: &Frame,
+        pointed: Option<Span>,
+    ) -> Figure {
+        let view = self.view(model, frame);
+        let levels = view.levels.widened_at(frame.level_at_work().unwrap_or(0));
+        let parts = certificate::parts(model, &self.subject, frame, &view.content);
+        let scene = Scene { width: self.options.width, ..Scene::default() };
+        let targets = Vec::new();
+        let layout = self;
+        let mut canvas =
+            Canvas { model, frame, layout, view: &view, levels, parts, pointed, scene, targets };
+        canvas.draw_panels(story);
+        Figure {
+            marks: key::Marks::of(model, self, &view),
+            scene: canvas.scene,
+            targets: canvas.targets,
+            window: view.content.scope.window,
+            is_cut: view.content.scope.floor > 0,
+        }
     }
-    let chosen = options.window.filter(|&window| model.root().contains(window));
-    let grid =
-        widest.show(chosen.unwrap_or_else(|| window::following(frame, model.root(), widest.depth)));
-    let parts = if is_walk {
-        certificate::parts(model, frame, grid, model.runs && !on_arrays)
-    } else {
-        Vec::new()
-    };
-    let mut canvas = Canvas {
-        model,
-        frame,
-        options,
-        grid,
-        parts,
-        clear: Vec::new(),
-        scene: Scene::default(),
-        targets: Vec::new(),
-    };
+}
 
-    let free = options.height - 6.0 - canvas.axis_height(story);
-    let array_height =
-        (free / (sets.len() as f32 + 3.0 * trees)).clamp(arrays::HEIGHT.start, arrays::HEIGHT.end);
-    let rows = if on_arrays {
-        sets.len() as f32 * array_height
-    } else {
-        (sets.len() - open) as f32 * trie::FOLDED_HEIGHT
-    };
-    let pitches = trees * (grid.depth as f32 + LEAF_OVERHANG + PANEL_GAP);
-    let fitting =
-        ((free - rows - trees * (HEADROOM + 2.0)) / pitches.max(1.0)).clamp(PITCH.start, PITCH.end);
-    canvas.grid.pitch = if options.width >= grid::NARROW { fitting } else { NARROW_PITCH };
-
-    let mut top = 2.0;
-    for set in sets {
-        top += if on_arrays {
-            canvas.array_panel(set, top, array_height)
-        } else {
-            canvas.trie_panel(set, top)
-        };
-    }
-    let certificate_top = top;
-    if is_walk {
-        top += canvas.certificate_panel(top, !on_arrays);
-    }
-    let bottom = canvas.axis(story, number, certificate_top, top);
-    if is_walk && !on_arrays {
-        canvas.result_bits(certificate_top, bottom);
-    }
-    canvas.bands(bottom);
-    let below = if is_walk && !on_arrays { canvas.bits_below_height() } else { 0.0 };
-    let scene = Scene { width: options.width, height: bottom + below + 2.0, ..canvas.scene };
-    Figure { scene, targets: canvas.targets, window: grid.window, depth: widest.depth }
+/// One step on paper: the whole figure, its key, its sentence and the paper's name.
+pub(crate) fn for_export(model: &Model, story: &Story, frame: &Frame, state: &State) -> Scene {
+    const WIDTH: f32 = 980.0;
+    let layout = Layout::new(model, story, Options::on_paper(model, story, state, WIDTH));
+    let Figure { mut scene, marks, .. } = layout.draw(model, story, frame, None);
+    scene.add_caption(&frame.sentence.plain(model), Font::new(14.0, Tone::Ink));
+    scene.add_below(marks.draw(WIDTH));
+    let credit = format!("After {}, by {}.", super::PAPER_TITLE, super::PAPER_AUTHORS);
+    scene.add_caption(&credit, Font::new(11.0, Tone::Muted));
+    scene
 }
 
 impl Canvas<'_> {
-    /// The room that a panel's bits take when they are below it.
-    fn bits_below_height(&self) -> f32 {
-        let is_below = !self.grid.bits_beside && self.options.layers >= Layers::Bits;
-        if is_below { 3.0 * BITS_ROW } else { 0.0 }
-    }
-
-    /// Columns through all the panels, over the step's interval and over the node pointed at.
-    fn bands(&mut self, bottom: f32) {
-        let steps = self
-            .frame
-            .bands
-            .iter()
-            .filter(|_| self.options.layers == Layers::All)
-            .map(|span| (*span, Tone::Cursor, 13));
-        for (span, tone, percent) in steps
-            .filter(|band| !band.0.contains(self.grid.window))
-            .chain(self.options.pointed.map(|span| (span, Tone::Ink, 8)))
-        {
-            let Some(span) = self.grid.stand_in(span) else { continue };
-            let tops = [0.0].into_iter().chain(self.clear.iter().map(|stretch| stretch.end));
-            for (top, end) in
-                tops.zip(self.clear.iter().map(|stretch| stretch.start).chain([bottom]))
-            {
-                let strip = self.grid.strip(span.start.into(), span.end(), top, end - top);
-                self.scene.rect(strip, 4.0, Layer::Band.fill(tone, percent));
-            }
+    fn draw_panels(&mut self, story: &Story) {
+        let Layout { subject, stack, options, .. } = self.layout;
+        let mut top = 0.0;
+        if let Some(strip) = stack.overview_strip {
+            top += options.toolbar;
+            self.targets.push(Vec::new());
+            top += self.overview(top, strip);
         }
-    }
-
-    fn target(&mut self, rect: Rect, span: Span, click: Click, label: Option<String>) {
-        self.targets.push(Target { rect, span: Some(span), click, label });
-    }
-
-    /// The area that a node answers to.
-    fn reach(&self, centre: Point) -> Rect {
-        Rect::around(centre, self.grid.cell_width().min(44.0), self.grid.pitch.min(36.0))
-    }
-
-    /// A value in a box this wide: whole if it fits, or else its last digits.
-    fn value_label(&mut self, centre: Point, value: u32, room: f32, tone: Tone) {
-        let font = Font::new(if room < 21.0 { 11.0 } else { 12.5 }, tone);
-        let digits = value.to_string();
-        let fitting = ((room / font.width_of("0")) as usize).max(2);
-        let text = if digits.len() <= fitting {
-            digits
-        } else {
-            // Unmarked, the end of 1,000,000 would read as the code `00`.
-            format!(
-                "{}{}",
-                if fitting > 2 { '…' } else { '’' },
-                &digits[digits.len() - (fitting - 1).max(2)..]
-            )
-        };
-        self.scene.text(centre, text, font);
-    }
-
-    /// A collapsed subtree.
-    fn triangle(&mut self, (x, y): Point, style: super::scene::Style) {
-        let Rect { width, height, .. } = self.grid.leaf((x, y));
-        self.scene.path(
-            [
-                (x, y - height / 2.0),
-                (x + width / 2.0, y + height / 2.0),
-                (x - width / 2.0, y + height / 2.0),
-            ],
-            style,
-        );
-    }
-
-    /// The cursors of one panel. `code_at` gives the text on a cursor, or `None` where the panel
-    /// has no such node.
-    fn cursors(&mut self, top: f32, code_at: impl Fn(Span) -> Option<&'static str>) {
-        let grid = self.grid;
-        for cursor in self.frame.cursors.iter().filter(|_| self.options.layers == Layers::All) {
-            let Some((span, code)) = grid.stand_in(cursor.span).zip(code_at(cursor.span)) else {
-                continue;
+        let panels_top = top;
+        for set in subject.sets.clone().filter(|_| subject.shows_sets) {
+            self.targets.push(Vec::new());
+            top += match stack.open >> set & 1 {
+                1 => self.trie_panel(set, top),
+                _ if stack.row_height == 0.0 => 0.0,
+                _ if subject.on_arrays => self.array_panel(set, top, stack.row_height),
+                _ => self.row_panel(set, top),
             };
-            let (x, y) = grid.node(top, span);
-            let from =
-                cursor.from.and_then(|from| grid.stand_in(from)).map(|from| grid.node(top, from));
-            // Even a cursor that stays is drawn as arriving, which puts it above everything that
-            // stands still.
-            let offset = Some(from.map_or((0.0, 0.0), |(from_x, from_y)| (from_x - x, from_y - y)));
-            if span.height == grid.floor() {
-                let leaf = grid.leaf((x, y));
-                self.scene.rect(
-                    Rect::around((x, y), leaf.width + 5.0, leaf.height + 5.0),
-                    5.0,
-                    Layer::Mark.stroke(Tone::Cursor, 100, 3.0).arriving(offset),
-                );
-            } else {
-                let style =
-                    Layer::Mark.fill(Tone::Cursor, 45).stroke(Tone::Ink, 100, 1.4).arriving(offset);
-                self.scene.rect(Rect::around((x, y), 28.0, 18.0), 9.0, style);
-                self.scene.arriving_text(
-                    (x, y),
-                    code,
-                    Font::new(12.5, Tone::Ink).mono().bold(),
-                    offset,
-                );
-            }
+        }
+        self.targets.push(Vec::new());
+        if subject.is_walk {
+            top += self.certificate_panel(top);
+        }
+        let bottom = self.strips(story, top);
+        self.columns(panels_top, bottom);
+        self.scene.height = bottom;
+    }
+
+    /// Tints a column through all the panels, over the step's interval and over the one pointed at.
+    fn columns(&mut self, top: f32, bottom: f32) {
+        const NARROWEST: f32 = 4.0;
+        let window = self.view.content.scope.window;
+        let of_step = self.frame.bands.iter().filter(|span| !span.contains(window));
+        let of_step = of_step.map(|&span| (span, Layer::Band.fill(Tone::Cursor, 14)));
+        let pointed = self.pointed.map(|span| (span, Layer::Band.fill(Tone::Ink, 8)));
+        for (span, style) in of_step.chain(pointed) {
+            let Some(index) = self.view.content.stand_in(span) else { continue };
+            let is_cut = self.view.content.nodes[index].kind == content::Kind::Cut;
+            let span = if is_cut { self.view.content.nodes[index].span } else { span };
+            let strip = self.view.axis.strip(span.values(), top, bottom - top);
+            let column = Rect::around(strip.centre(), strip.width.max(NARROWEST), strip.height);
+            self.scene.rect(column, 4.0, style);
         }
     }
 
-    /// A ring on the node that is pointed at.
-    fn ring_if_pointed(&mut self, span: Span, centre: Point) {
-        if self.options.pointed == Some(span) && span.height > self.grid.floor() {
-            self.scene.circle(
-                centre,
-                self.grid.radius() + 4.0,
-                Layer::Mark.stroke(Tone::Ink, 100, 1.6),
-            );
+    fn target(&mut self, rect: Rect, span: Option<Span>, click: Click, label: Option<String>) {
+        if let Some(panel) = self.targets.last_mut() {
+            panel.push(Target { rect, span, click, label });
         }
     }
 }

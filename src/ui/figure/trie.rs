@@ -1,207 +1,225 @@
-//! One set's trie, with each node over the interval that it covers.
+//! One set: its trie over its elements, or just the row of elements where the trie gives way.
 
-use super::bits::BitNode;
-use super::certificate::Verdict;
-use super::grid::PANEL_GAP;
-use super::{Canvas, Click, Layers, Target};
+use super::axis::{Slot, count_label};
+use super::content::Kind;
+use super::marks::{self, SKIPPED};
+use super::{Canvas, Click, MARGIN};
 use crate::Span;
-use crate::text::counted;
 use crate::trie::{Code, Spot};
-use crate::ui::scene::{Font, Layer, Point, Rect, Tone};
-use crate::ui::story::Stage;
+use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Tone};
 
-pub(super) const FOLDED_HEIGHT: f32 = 28.0;
+pub(super) const ROW_HEIGHT: f32 = 21.0;
+pub(super) const NAME_SIZE: f32 = 12.5;
+/// The triangle before a name, which shows whether the trie is folded.
+pub(super) const MARKER_WIDTH: f32 = 10.0;
 
-/// The strength of a subtree that the walk skipped, and of one that run compression removed.
-pub(super) const SKIPPED: u8 = 32;
-const GHOST: u8 = 45;
-
-struct Panel {
-    set: usize,
-    top: f32,
-    nodes: Vec<BitNode>,
-}
+/// The strength of the nodes that run compression has removed.
+const GHOST: u8 = 50;
 
 impl Canvas<'_> {
     /// Draws a panel at `top`, and returns its height.
     pub(super) fn trie_panel(&mut self, set: usize, top: f32) -> f32 {
+        let (y, size) = self.title_line(top);
+        let font = Font { size, ..self.name_font(set) };
+        let name = font.fitted(&self.model.names[set], self.title_room() - MARKER_WIDTH);
+        let left = self.title_left(font.width_of(&name) + MARKER_WIDTH);
+        self.name(set, name, font, (left, y));
+        self.bands(top);
+        let nodes = &self.view.content.nodes;
+        for index in 0..nodes.len() {
+            self.branch(set, top, index);
+        }
+        self.leaves(set, top + self.levels.leaf_y, self.levels.leaf_height);
         let trie = self.model.trie(set);
-        let name = &self.model.names[set];
-        let folded = self.options.is_folded(set);
-        let font = Font::new(15.0, Tone::Set(set)).bold().start();
-        let x = self.grid.left + 5.0;
-        let y = top + 12.0;
-        let arrow = if folded {
-            [(x - 2.0, y - 4.0), (x + 4.0, y), (x - 2.0, y + 4.0)]
-        } else {
-            [(x - 4.0, y - 2.0), (x + 4.0, y - 2.0), (x, y + 4.0)]
-        };
-        self.scene.path(arrow, Layer::Node.fill(Tone::Set(set), 60));
-        self.scene.text((x + 10.0, y), name, font);
-        let rect =
-            Rect { left: self.grid.left, top, width: font.width_of(name) + 22.0, height: 24.0 };
-        let label = Some(format!("{} the trie of {name}", if folded { "Unfold" } else { "Fold" }));
-        self.targets.push(Target { rect, span: None, click: Click::Fold(set), label });
-        if folded || trie.len() == 0 {
-            self.scene.text(
-                (rect.left + rect.width + 4.0, y),
-                counted(trie.len(), "element"),
-                Font::new(12.0, Tone::Muted).start(),
-            );
-        }
-        if folded {
-            return FOLDED_HEIGHT;
-        }
-        let mut panel = Panel { set, top, nodes: Vec::new() };
-        self.subtree(&mut panel, self.grid.window, trie.spot(self.grid.window), None);
         self.cursors(top, |span| match trie.spot(span) {
             Spot::Node(_, code) => Some(code.text()),
             Spot::Filled if span.height == 0 => Some(""),
-            _ => None,
+            Spot::Filled | Spot::Empty => None,
         });
-        if self.options.layers >= Layers::Bits {
-            self.set_bits(set, top, &panel.nodes);
-        }
-        let tree = self.grid.tree_height();
-        let bits = self.bits_below_height();
-        self.clear.extend((bits > 0.0).then_some(top + tree..top + tree + bits));
-        tree + bits + PANEL_GAP * self.grid.pitch
+        self.pointed_path(top, |index| nodes[index].spots[set] != Spot::Empty);
+        self.set_bits(set, top);
+        self.levels.height
     }
 
-    /// `parent` is where the edge to this span starts, and whether that node is stored with real
-    /// children.
-    fn subtree(
-        &mut self,
-        panel: &mut Panel,
-        span: Span,
-        spot: Spot,
-        parent: Option<(Point, bool)>,
-    ) {
-        let tone = Tone::Set(panel.set);
-        let at = self.grid.node(panel.top, span);
-        let shows_tree = self.options.layers >= Layers::Tries;
-        let is_ghost =
-            spot == Spot::Filled && parent.map_or(span.height > 0, |(_, stored)| !stored);
-        let is_skipped = self.parts.iter().any(|part| {
-            matches!(part.verdict, Verdict::RuledOut(_))
-                && part.stage == Stage::Done
-                && part.span.contains(span)
-        });
-        let strength = if is_skipped {
-            SKIPPED
-        } else if is_ghost {
-            GHOST
-        } else {
-            100
+    /// Draws only the elements, with the bits of the level at work.
+    pub(super) fn row_panel(&mut self, set: usize, top: f32) -> f32 {
+        let y = top + ROW_HEIGHT / 2.0 - 1.0;
+        let name = self.fitted_name(set, self.layout.stack.gutter - MARKER_WIDTH - 2.0);
+        self.name(set, name, self.name_font(set), (MARGIN, y));
+        self.leaves(set, y, 15.0);
+        self.level_at_work(set, y);
+        ROW_HEIGHT
+    }
+
+    pub(super) fn name_font(&self, set: usize) -> Font {
+        Font::new(NAME_SIZE, Tone::Set(set)).bold().start()
+    }
+
+    pub(super) fn fitted_name(&self, set: usize, room: f32) -> String {
+        self.name_font(set).fitted(&self.model.names[set], room)
+    }
+
+    /// A set's name, which folds and unfolds its trie.
+    fn name(&mut self, set: usize, name: String, font: Font, (left, y): Point) {
+        let is_open = self.layout.stack.open >> set & 1 == 1;
+        let rect =
+            Rect { left, top: y - 8.0, width: font.width_of(&name) + MARKER_WIDTH, height: 16.0 };
+        self.scene.text((left + MARKER_WIDTH, y), name, font);
+        let subject = &self.layout.subject;
+        if self.layout.options.panels == super::Panels::Elements {
+            return;
+        }
+        let marker = match is_open {
+            true => [(left, y - 2.0), (left + 7.0, y - 2.0), (left + 3.5, y + 3.0)],
+            false => [(left + 1.0, y - 3.5), (left + 6.0, y), (left + 1.0, y + 3.5)],
         };
-        match parent.filter(|_| shows_tree) {
-            Some((from, true)) if spot == Spot::Empty => {
-                let share = (26.0 / (at.0 - from.0).hypot(at.1 - from.1)).clamp(0.3, 0.62);
-                let stub = (from.0 + share * (at.0 - from.0), from.1 + share * (at.1 - from.1));
-                self.scene.path([from, stub], Layer::Edge.stroke(tone, 55, 1.1).dashed());
+        self.scene.path(marker, Layer::Node.fill(Tone::Set(set), 70));
+        let folded = self.layout.options.folded;
+        let has_given_way = !is_open && subject.wanted_open >> set & 1 == 1;
+        let afterwards = match has_given_way {
+            // It needs the room of the tries before it.
+            true => folded | (subject.wanted_open & ((1 << set) - 1)),
+            false => folded ^ 1 << set,
+        };
+        let verb = if is_open { "Fold" } else { "Unfold" };
+        let label = format!("{verb} the trie of {}", self.model.names[set]);
+        self.target(rect, None, Click::Fold(afterwards), Some(label));
+    }
+
+    fn is_skipped(&self, index: usize) -> bool {
+        let is_passed = || self.frame.has_passed(self.view.content.nodes[index].span);
+        match self.parts.get(index) {
+            Some(part) => part.is_skipped,
+            None => {
+                self.layout.subject.on_arrays
+                    && self.view.content.nodes[index].result == Spot::Empty
+                    && is_passed()
             }
-            Some((from, _)) if spot != Spot::Empty => {
-                let is_walked = self.options.layers == Layers::All
-                    && !is_ghost
-                    && self.frame.cursors.iter().any(|cursor| span.contains(cursor.span));
-                let style = Layer::Edge.stroke(tone, strength, if is_walked { 3.2 } else { 1.3 });
-                self.scene.path([from, at], if is_ghost { style.dashed() } else { style });
-            }
-            _ => {}
-        }
-        if span.height == self.grid.floor() {
-            return self.cell(panel.set, span, spot, at, strength, is_ghost);
-        }
-        if shows_tree && spot != Spot::Empty {
-            self.node(panel, span, spot, strength);
-        }
-        let stored = matches!(spot, Spot::Node(_, code) if code != Code::NONE);
-        for side in 0..2 {
-            let below = self.model.trie(panel.set).spot_below(spot, span, side);
-            self.subtree(panel, span.half(side), below, Some((at, stored)));
         }
     }
 
-    fn node(&mut self, panel: &mut Panel, span: Span, spot: Spot, strength: u8) {
-        let tone = Tone::Set(panel.set);
-        let at = self.grid.node(panel.top, span);
-        let Spot::Node(node, code) = spot else {
-            return self.scene.circle(
-                at,
-                self.grid.radius() - 1.0,
-                Layer::Node.fill(Tone::Paper, 100).stroke(tone, strength, 1.0).dashed(),
-            );
-        };
-        if code == Code::NONE {
-            self.scene.rect(
-                Rect::around(at, 24.0, 15.0),
-                7.5,
-                Layer::Node.fill(tone, strength.max(75)),
-            );
-            self.scene.text(at, "00", Font::new(11.5, Tone::Paper).mono().bold());
-        } else {
-            self.scene.circle(
-                at,
-                self.grid.radius(),
-                Layer::Node.fill(Tone::Paper, 100).stroke(tone, strength, 1.6),
-            );
+    /// Whether run compression has removed this node, or this leaf.
+    fn is_ghost(&self, set: usize, index: usize) -> bool {
+        let nodes = &self.view.content.nodes;
+        let is_under_full =
+            nodes[index].parent.is_some_and(|parent| nodes[parent].spots[set].is_full());
+        let is_filled = nodes[index].spots[set] == Spot::Filled && nodes[index].span.height > 0;
+        !self.layout.subject.on_arrays && (is_under_full || is_filled)
+    }
+
+    /// One node of the trie, with the edge above it.
+    fn branch(&mut self, set: usize, top: f32, index: usize) {
+        let node = &self.view.content.nodes[index];
+        let spot = node.spots[set];
+        if spot == Spot::Empty {
+            return;
         }
-        self.ring_if_pointed(span, at);
+        let tone = Tone::Set(set);
+        let is_ghost = self.is_ghost(set, index);
+        let strength = match () {
+            _ if self.is_skipped(index) => SKIPPED,
+            _ if is_ghost => GHOST,
+            _ => 100,
+        };
+        let at = self.centre(top, index);
+        if let Some(ends) = self.edge(top, index) {
+            let leads_to_cursor =
+                self.frame.cursors.iter().any(|cursor| node.span.contains(cursor.span));
+            let width = if leads_to_cursor && !is_ghost { 2.8 } else { 1.2 };
+            let style = Layer::Edge.stroke(tone, strength, width);
+            self.scene.path(ends, if is_ghost { style.dashed() } else { style });
+        }
+        if self.is_in_band(index) {
+            if node.parent.is_none_or(|parent| !self.is_in_band(parent)) {
+                marks::break_mark(&mut self.scene, at, tone, strength);
+            }
+            return;
+        }
+        if node.kind == Kind::Run {
+            let base = top + self.levels.leaf_y - self.levels.leaf_height / 2.0;
+            let extent = &self.view.extents[index];
+            let corners = [at, (extent.end - 1.5, base), (extent.start + 1.5, base)];
+            self.scene
+                .path(corners, Layer::Guide.fill(tone, if strength == 100 { 24 } else { 14 }));
+        }
+        if !matches!(node.kind, Kind::Inner(_) | Kind::Run) {
+            return;
+        }
+        let Spot::Node(_, code) = spot else {
+            return self.scene.circle(at, 2.2, Layer::Node.fill(tone, strength));
+        };
+        if !self.has_cursor(index) {
+            match code {
+                Code::NONE => {
+                    marks::full_node(&mut self.scene, at, self.view.glyph, tone, strength)
+                }
+                _ => marks::node(&mut self.scene, at, self.view.glyph, code, tone, strength),
+            }
+        }
         let label =
-            format!("{}, node over {span}, code {}", self.model.names[panel.set], code.text());
-        self.target(self.reach(at), span, Click::Nothing, Some(label));
-        panel.nodes.push(BitNode {
-            span,
-            code,
-            place: node - self.model.trie(panel.set).level(span.height).start,
-        });
+            format!("{}, node over {}, code {}", self.model.names[set], node.span, code.text());
+        self.target(self.reach(top, index), Some(node.span), Click::Nothing, Some(label));
     }
 
-    /// A place in the bottom row: an element, a collapsed subtree, or room for an element.
-    pub(super) fn cell(
-        &mut self,
-        set: usize,
-        span: Span,
-        spot: Spot,
-        at: Point,
-        strength: u8,
-        is_ghost: bool,
-    ) {
+    /// The bottom row of a set, whose middle is at `y`.
+    pub(super) fn leaves(&mut self, set: usize, y: f32, height: f32) {
+        if self.model.trie(set).len() == 0 && !self.view.axis.is_even {
+            let font = Font::new(SMALLEST_TEXT, Tone::Muted).start();
+            return self.scene.text((self.view.axis.left(), y), "This set is empty.", font);
+        }
+        for slot in &self.view.slots {
+            let strip = self.view.axis.strip(slot.values.clone(), y - height / 2.0, height);
+            match self.view.content.nodes[slot.nodes[0]].spots[set] {
+                Spot::Empty => self.vacancies(set, slot, strip),
+                _ => self.leaf(set, slot, strip),
+            }
+        }
+    }
+
+    fn leaf(&mut self, set: usize, slot: &Slot, strip: Rect) {
         let tone = Tone::Set(set);
         let name = &self.model.names[set];
-        let leaf = self.grid.leaf(at);
-        let outline = Layer::Node
-            .fill(tone, if is_ghost { 5 } else { strength / 7 })
-            .stroke(tone, strength, 1.3);
-        let style = if is_ghost { outline.dashed() } else { outline };
-        let (click, label) = match (spot, span.height) {
-            (Spot::Empty, 0) if u64::from(span.start) < self.model.universe => {
-                self.scene.circle(at, 1.6, Layer::Guide.fill(Tone::Faint, 100));
-                (Click::Toggle(Some(set)), format!("Add {} to {name}", span.start))
-            }
-            (Spot::Empty, _) => return,
-            (_, 0) => {
-                self.scene.rect(leaf, 3.0, style);
-                self.value_label(
-                    at,
-                    span.start,
-                    leaf.width,
-                    if strength == SKIPPED { Tone::Muted } else { tone },
-                );
-                (Click::Toggle(Some(set)), format!("Remove {} from {name}", span.start))
-            }
-            _ => {
-                self.triangle(
-                    at,
-                    if spot.is_full() && !is_ghost {
-                        Layer::Node.fill(tone, strength)
-                    } else {
-                        style
-                    },
-                );
-                (Click::Zoom, format!("Zoom in on {span} of {name}"))
-            }
+        let first = slot.nodes[0];
+        let span = self.view.content.nodes[first].span;
+        let is_skipped = slot.nodes.iter().all(|&node| self.is_skipped(node));
+        let style = marks::leaf_style(tone, if is_skipped { SKIPPED } else { 100 });
+        let text = match slot.kind {
+            Kind::Cut => count_label(self.model.trie(set).count(slot.values.clone())),
+            _ => slot.label(),
         };
-        self.target(self.reach(at), span, click, Some(label));
+        let font = marks::font_to_fit(&text, strip, if is_skipped { Tone::Muted } else { tone });
+        let gap = if strip.width > font.width_of(&text) + 7.0 { 3.0 } else { 1.0 };
+        let snug = (font.width_of(&text) + 12.0).max(strip.height + 2.0);
+        let widest = if slot.kind == Kind::Run { f32::MAX } else { snug };
+        let rect = Rect::around(strip.centre(), widest.min(strip.width - gap), strip.height);
+        let (click, label) = match slot.kind {
+            Kind::Cut => (Click::Zoom, format!("Zoom in on {span} of {name}")),
+            Kind::Run => (Click::Nothing, format!("{name} has all of {text}")),
+            _ => (Click::Toggle(Some(set)), format!("Remove {text} from {name}")),
+        };
+        match slot.kind {
+            Kind::Cut => marks::roofed(&mut self.scene, rect, style),
+            Kind::Element if self.is_ghost(set, first) => {
+                self.scene.rect(rect, 3.0, style.dashed())
+            }
+            _ => self.scene.rect(rect, 3.0, style),
+        }
+        self.scene.text(rect.centre(), text, font);
+        self.target(strip, Some(span), click, Some(label));
+    }
+
+    /// A dot wherever there is room to add an element by a click.
+    fn vacancies(&mut self, set: usize, slot: &Slot, strip: Rect) {
+        const NARROWEST: f32 = 10.0;
+        let count = slot.values.end - slot.values.start;
+        let has_cells = self.view.axis.is_even || (count == 1 && strip.width >= NARROWEST);
+        let values = slot.values.start..slot.values.end.min(self.model.universe);
+        for value in values.take(if has_cells { usize::MAX } else { 0 }) {
+            let cell = self.view.axis.strip(value..value + 1, strip.top, strip.height);
+            let label = format!("Add {value} to {}", self.model.names[set]);
+            let span = Span::around(value as u32, 0);
+            self.scene.circle(cell.centre(), 1.4, Layer::Guide.fill(Tone::Faint, 100));
+            self.target(cell, Some(span), Click::Toggle(Some(set)), Some(label));
+        }
     }
 }

@@ -67,6 +67,9 @@ pub(crate) fn draw(samples: &[Sample], chosen: &Sample, width: f32) -> Scene {
         });
     }
     scene.text((2.0, 86.0), "Certificate", Font::new(13.0, Tone::Ink).bold().start());
+    let key = Font::new(11.5, Tone::Muted).start();
+    let meaning = key.fitted("A cell has the colour of the set that lacks it.", width - 94.0);
+    scene.text((92.0, 86.0), meaning, key);
     for Interval { range, ruled_out_by } in &chosen.certificate {
         let tone = ruled_out_by.map_or(Tone::Result, Tone::Set);
         let left = x(*range.start());

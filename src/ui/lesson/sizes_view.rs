@@ -4,10 +4,9 @@ use super::sizes::{MEASURES, STORED, Sizes};
 use crate::explain::shifted_runs;
 use crate::input::{Runs, TypedSet};
 use crate::text::grouped;
-use crate::ui::explorer::figure_options;
 use crate::ui::explorer::import::use_import;
 use crate::ui::explorer::inputs::Inputs;
-use crate::ui::figure::{self, Layers, Options};
+use crate::ui::figure::{Layout, Options, Panels};
 use crate::ui::model::Model;
 use crate::ui::session::Action;
 use crate::ui::state::examples;
@@ -40,13 +39,11 @@ fn bars(app: &App, caption: &'static str, rows: &[(&str, &str)], columns: Vec<&[
                         for (set, column) in columns.iter().enumerate() {
                             <td
                                 class="bar"
-                                style={
-                                    format!(
+                                style={format!(
                                         "{};--share:{:.1}%",
                                         set_colour(set),
                                         100.0 * column[row] as f64 / longest as f64
-                                    )
-                                }
+                                    )}
                             >
                                 { grouped(column[row]) }
                             </td>
@@ -80,13 +77,11 @@ fn byte_tries(app: &App, sizes: &[Sizes]) -> Html {
                 }
                 if blocks.len() < *block_count || blocks.is_empty() {
                     <p class="hint">
-                        {
-                            format!(
+                        { format!(
                                 "{} of its {} subtrees.",
                                 blocks.len(),
                                 grouped(*block_count as u64)
-                            )
-                        }
+                            ) }
                     </p>
                 }
             }
@@ -112,12 +107,9 @@ pub(crate) fn SizeView(Props { app }: &Props) -> Html {
     );
     let sizes = Vec::from_iter(model.sets.iter().map(|runs| Sizes::of(runs, universe)));
     let scene = room.map(|(width, _)| {
-        let options = Options {
-            layers: Layers::Bits,
-            window: None,
-            ..figure_options(&app.state, (width, 290.0))
-        };
-        figure::draw(&model, &Story::Still, &Frame::default(), 0, options).scene
+        let options = Options { panels: Panels::Bits, ..Options::sized(width, 330.0) };
+        let layout = Layout::new(&model, &Story::Still, options);
+        layout.draw(&model, &Story::Still, &Frame::default(), None).scene
     });
     let slide = app.on_input(|text| Action::SlideShift(text.parse().unwrap_or(0)));
     html! {
@@ -125,11 +117,9 @@ pub(crate) fn SizeView(Props { app }: &Props) -> Html {
             <div class="prose">
                 <h2>{ "Close elements share their paths" }</h2>
                 <p>
-                    {
-                        "A trie stores a common prefix once, so clustered sets cost little. How \
+                    { "A trie stores a common prefix once, so clustered sets cost little. How \
                          much is shared depends on where the halving lines fall: shift every \
-                         element by a, and the gaps stay while the trie changes."
-                    }
+                         element by a, and the gaps stay while the trie changes." }
                 </p>
                 <label class="slider">
                     <span>{ format!("Shift: S + {}", grouped(shift)) }</span>
@@ -164,22 +154,18 @@ pub(crate) fn SizeView(Props { app }: &Props) -> Html {
                     class={classes!("tables", (sizes.len() <= 2).then_some("paired"))}
                     data-testid="sizes"
                 >
-                    {
-                        bars(
+                    { bars(
                             app,
                             "Size, in bits",
                             &STORED,
                             sizes.iter().map(|sizes| &sizes.stored[..]).collect(),
-                        )
-                    }
-                    {
-                        bars(
+                        ) }
+                    { bars(
                             app,
                             "The paper's measures",
                             &MEASURES,
                             sizes.iter().map(|sizes| &sizes.measures[..]).collect(),
-                        )
-                    }
+                        ) }
                 </div>
                 { byte_tries(app, &sizes) }
             </div>

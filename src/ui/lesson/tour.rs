@@ -1,13 +1,13 @@
 //! The guided tour. Each stop is an ordinary link into the real views, with a few sentences.
 
-use crate::ui::figure::Layers;
+use crate::ui::figure::Panels;
 use crate::ui::state::TOUR_STOPS;
 
 pub(crate) struct Stop {
     pub title: &'static str,
     pub text: &'static str,
     pub link: &'static str,
-    pub layers: Layers,
+    pub panels: Panels,
 }
 
 pub(crate) const STOPS: [Stop; TOUR_STOPS] = [
@@ -17,7 +17,7 @@ pub(crate) const STOPS: [Stop; TOUR_STOPS] = [
                two-word query asks which numbers are in both sets. Click a cell to add or remove \
                one.",
         link: "",
-        layers: Layers::Elements,
+        panels: Panels::Elements,
     },
     Stop {
         title: "A set as a trie",
@@ -25,28 +25,28 @@ pub(crate) const STOPS: [Stop; TOUR_STOPS] = [
                something. Each node sits over the interval that it covers. Point at one to see \
                that.",
         link: "",
-        layers: Layers::Tries,
+        panels: Panels::Tries,
     },
     Stop {
         title: "Two bits a node",
         text: "A node only has to say which halves it keeps: 10 is left, 01 is right, 11 is both. \
                Written level by level, those bits are the whole set. The lines are never stored.",
         link: "",
-        layers: Layers::Bits,
+        panels: Panels::Bits,
     },
     Stop {
         title: "Rank replaces pointers",
         text: "Each 1 stands for one node of the next level, in the same order. So counting the \
                ones up to a bit, called rank, finds its child. A small table makes that instant.",
         link: "step=26",
-        layers: Layers::All,
+        panels: Panels::All,
     },
     Stop {
         title: "Intersecting is ANDing",
         text: "Walk both tries together, and AND their two bits at each node. A 0 means that some \
                set has nothing in that half, so all of it is skipped unseen. Press Play.",
         link: "step=25",
-        layers: Layers::All,
+        panels: Panels::All,
     },
     Stop {
         title: "The certificate",
@@ -54,20 +54,20 @@ pub(crate) const STOPS: [Stop; TOUR_STOPS] = [
                empty in one set. They prove the answer, and they are the work. The shortest proof \
                has δ.",
         link: "smallest=1&step=end",
-        layers: Layers::All,
+        panels: Panels::All,
     },
     Stop {
         title: "Runs",
         text: "The code 00 was unused, so let it mean “everything below”. A run shrinks to a few \
                nodes, and a set that is full somewhere drops out of the walk there.",
         link: "sets=1,3,7-12;2,5,7,9,10,15&runs=1&step=26",
-        layers: Layers::All,
+        panels: Panels::All,
     },
     Stop {
         title: "Is it fast?",
         text: "Press Run to race the tries against Roaring bitmaps and the codecs of search \
                engines, on this machine. You can drop in your own lists too.",
         link: "view=bench",
-        layers: Layers::All,
+        panels: Panels::All,
     },
 ];

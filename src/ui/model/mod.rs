@@ -1,13 +1,15 @@
 //! The sets once they are understood: their tries, their intersection and its smallest certificate.
 
+mod profile;
 pub(super) mod search;
 
 use super::state::Algorithm;
 use crate::explain::{Interval, Trace, smallest_partition};
 use crate::input::{Runs, TypedSet};
 use crate::text::shortened;
-use crate::trie::{Move, Spot};
+use crate::trie::{Code, Move, Spot};
 use crate::{BinaryTrie, Span, V};
+pub(crate) use profile::Profile;
 use std::cell::OnceCell;
 use std::ops::Range;
 
@@ -17,6 +19,8 @@ pub(crate) trait TrieView {
     fn spot(&self, span: Span) -> Spot;
     fn spot_below(&self, parent: Spot, span: Span, side: u32) -> Spot;
     fn level(&self, height: u32) -> Range<u32>;
+    fn code(&self, node: u32) -> Code;
+    fn first_node_past(&self, bound: u64, height: u32) -> u32;
     fn rank(&self, value: u32) -> u64;
     fn elements_from(&self, first: u32) -> Box<dyn Iterator<Item = u32> + '_>;
     /// The answer to a point query, and the moves that found it.
@@ -50,6 +54,14 @@ impl<const RUNS: bool> TrieView for BinaryTrie<V, RUNS> {
 
     fn level(&self, height: u32) -> Range<u32> {
         self.level(height)
+    }
+
+    fn code(&self, node: u32) -> Code {
+        self.code(node)
+    }
+
+    fn first_node_past(&self, bound: u64, height: u32) -> u32 {
+        self.first_node_past(bound, height)
     }
 
     fn rank(&self, value: u32) -> u64 {
@@ -127,6 +139,8 @@ pub(crate) struct Model {
     pub delta: u64,
     forest: Box<dyn Forest>,
     arrays: OnceCell<Vec<Vec<u32>>>,
+    profile: OnceCell<Profile>,
+    merge_work: OnceCell<u64>,
 }
 
 pub(crate) fn set_name(index: usize, typed: Option<&str>) -> String {
@@ -152,7 +166,18 @@ impl Model {
             universe,
         ));
         let delta = smallest.iter().map(Interval::delta_share).sum();
-        Self { names, sets, universe, runs, smallest, delta, forest, arrays: OnceCell::new() }
+        Self {
+            names,
+            sets,
+            universe,
+            runs,
+            smallest,
+            delta,
+            forest,
+            arrays: OnceCell::new(),
+            profile: OnceCell::new(),
+            merge_work: OnceCell::new(),
+        }
     }
 
     pub fn root(&self) -> Span {
@@ -181,6 +206,21 @@ impl Model {
 
     pub fn spots(&self, span: Span) -> Vec<Spot> {
         self.tries().map(|trie| trie.spot(span)).collect()
+    }
+
+    pub fn has_all(&self, set: usize, span: Span) -> bool {
+        let runs = &self.sets[set];
+        let run = runs.get(runs.partition_point(|run| *run.end() < span.start));
+        run.is_some_and(|run| run.contains(&span.start) && run.contains(&span.last()))
+    }
+
+    pub fn profile(&self) -> &Profile {
+        self.profile.get_or_init(|| Profile::of(self))
+    }
+
+    /// The steps that a merge of the sets takes.
+    pub fn merge_work(&self) -> u64 {
+        *self.merge_work.get_or_init(|| crate::explain::merge_steps(&self.arrays()).count() as u64)
     }
 
     /// The sets as sorted arrays.

@@ -4,39 +4,57 @@ use crate::ui::browser::{self, history};
 use crate::ui::explorer::share::Share;
 use crate::ui::session::Action;
 use crate::ui::state::examples::{self, Example};
-use crate::ui::state::{State, View, link};
+use crate::ui::state::{State, Theme, View, link};
 use crate::ui::widgets::icons::HALF_DISC;
-use crate::ui::widgets::{Menu, Props, icon_button};
+use crate::ui::widgets::{Menu, Props, credit, icon_button};
 use yew::prelude::*;
 
 #[component]
-fn ThemeButton() -> Html {
-    let theme = use_state(browser::theme);
-    let next = match theme.as_deref() {
-        None => Some("dark"),
-        Some("dark") => Some("light"),
-        Some(_) => None,
+fn ThemeButton(Props { app }: &Props) -> Html {
+    let chosen = use_state(browser::stored_theme);
+    let theme = app.state.theme.or(*chosen);
+    let next = match theme {
+        None => Some(Theme::Dark),
+        Some(Theme::Dark) => Some(Theme::Light),
+        Some(Theme::Light) => None,
     };
-    let label = format!(
-        "Theme: {}. Switch to {}",
-        theme.as_deref().unwrap_or("system"),
-        next.unwrap_or("system")
-    );
-    let switch = move |_| {
-        browser::set_theme(next);
-        theme.set(next.map(String::from));
-    };
-    icon_button(label, HALF_DISC, true, Callback::from(switch))
+    let name = |theme: Option<Theme>| theme.map_or("system", Theme::id);
+    let label = format!("Theme: {}. Switch to {}", name(theme), name(next));
+    let switch = app.send.reform(move |_| {
+        browser::store_theme(next);
+        browser::show_theme(next);
+        chosen.set(next);
+        Action::DropLinkTheme
+    });
+    icon_button(label, HALF_DISC, true, switch)
 }
 
 #[component]
 pub(super) fn Header(Props { app }: &Props) -> Html {
+    let credit = html! { <p class="credit">{ "After " }{ credit() }</p> };
     if app.state.embed {
-        let href = history::address(&link::write(&State { embed: false, ..app.state.clone() }));
+        let href = history::address(&link::write(&State {
+            embed: false,
+            theme: None,
+            ..app.state.clone()
+        }));
         return html! {
-            <header>
+            <header class="bare">
                 <h1>{ "trieset" }</h1>
+                { credit }
                 <a {href} target="_blank" rel="noopener">{ "Open in a new tab" }</a>
+            </header>
+        };
+    }
+    let is_exploring = app.state.view == View::Explore;
+    if app.state.present && is_exploring {
+        return html! {
+            <header class="bare">
+                <h1>{ "trieset" }</h1>
+                { credit }
+                <button class="link" onclick={app.on_click(Action::Present(false))}>
+                    { "Stop presenting" }
+                </button>
             </header>
         };
     }
@@ -55,7 +73,7 @@ pub(super) fn Header(Props { app }: &Props) -> Html {
     let example = |example: &'static Example| {
         let onclick = app.send.reform(|_| Action::Load(example.link(browser::random_seed())));
         html! {
-            <button class="item" data-closes="" {onclick}>
+            <button class="item" data-closes=".play" {onclick}>
                 { example.title }
                 <small>{ example.detail }</small>
             </button>
@@ -67,8 +85,21 @@ pub(super) fn Header(Props { app }: &Props) -> Html {
             <nav aria-label="Views">
                 { for View::ALL.iter().filter(|&&view| view != View::Handout).map(tab) }
             </nav>
+            { credit }
             <div class="actions">
-                <button class="quiet" onclick={app.on_click(Action::Tour(Some(0)))}>
+                if is_exploring {
+                    <button
+                        class="quiet present"
+                        title="The key P does the same"
+                        onclick={app.on_click(Action::Present(true))}
+                    >
+                        { "Present" }
+                    </button>
+                }
+                <button
+                    class="quiet"
+                    onclick={app.on_click(Action::Tour(Some(0)))}
+                >
                     { "Tour" }
                 </button>
                 <Menu label="Examples">
@@ -84,7 +115,7 @@ pub(super) fn Header(Props { app }: &Props) -> Html {
                     </div>
                 </Menu>
                 <Share app={app.clone()} />
-                <ThemeButton />
+                <ThemeButton app={app.clone()} />
             </div>
         </header>
     }

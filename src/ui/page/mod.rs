@@ -6,12 +6,13 @@ mod notices;
 use super::benchmark::view::BenchView;
 use super::browser::{self, history, hosting};
 use super::explorer::Explorer;
-use super::explorer::share::Handout;
+use super::explorer::handout::Handout;
 use super::lesson::adaptive_view::AdaptiveView;
 use super::lesson::sizes_view::SizeView;
 use super::lesson::tour_card::TourCard;
 use super::session::{Action, Session};
-use super::state::{View, link};
+use super::state::entry::{self, Entry};
+use super::state::{Theme, View};
 use super::widgets::App;
 use gloo_events::EventListener;
 use header::Header;
@@ -19,14 +20,13 @@ use notices::Notices;
 use std::rc::Rc;
 use yew::prelude::*;
 
-/// With more typed text than this, writing the address would show in a step's time.
-const CHEAP_LINK_BYTES: usize = 20_000;
-
 pub(crate) struct Root {
     app: App,
     /// The benchmark stays mounted once opened, so that a look at another view loses no file or
     /// result.
     bench_opened: bool,
+    /// The theme that the link asked for when one was last shown.
+    asked_theme: Option<Option<Theme>>,
     _back_and_forward: EventListener,
 }
 
@@ -35,18 +35,22 @@ impl Component for Root {
     type Properties = ();
 
     fn create(context: &Context<Self>) -> Self {
-        browser::set_theme(browser::theme().as_deref());
         hosting::install();
         let app = App {
-            session: Rc::new(Session::open(&history::fragment())),
+            session: Rc::new(Session::open(&history::current().link())),
             send: context.link().callback(|action| action),
         };
         let send = app.send.clone();
         let listener = EventListener::new(&browser::window(), "popstate", move |_| {
             history::discard();
-            send.emit(Action::FollowLink(history::fragment()));
+            send.emit(Action::FollowLink(history::current().link()));
         });
-        Self { bench_opened: app.state.view == View::Bench, app, _back_and_forward: listener }
+        Self {
+            bench_opened: app.state.view == View::Bench,
+            app,
+            asked_theme: None,
+            _back_and_forward: listener,
+        }
     }
 
     fn update(&mut self, _: &Context<Self>, action: Action) -> bool {
@@ -56,27 +60,36 @@ impl Component for Root {
         let state = self.app.state.clone();
         self.bench_opened |= state.view == View::Bench;
         if self.app.history_entry != before.history_entry {
-            history::push(&link::write(&state));
+            history::push(&Entry::of(&state));
         } else if !from_address && state != before.state {
-            let is_cheap =
-                state.sets.iter().map(|text| text.len()).sum::<usize>() < CHEAP_LINK_BYTES;
-            history::replace(Box::new(move || link::write(&state)), is_cheap);
+            let is_cheap = !entry::is_too_long(&state);
+            history::replace(Box::new(move || Entry::of(&state)), is_cheap);
         }
         true
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        let state = &self.app.state;
+        // A frame cannot see the colours of the page around it, and most pages are light.
+        let asked = state.theme.or(state.embed.then_some(Theme::Light));
+        if self.asked_theme.replace(asked) != Some(asked) {
+            browser::show_theme(asked.or_else(browser::stored_theme));
+        }
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
         let app = &self.app;
         let state = &self.app.state;
+        let is_elsewhere = state.view != View::Bench;
+        let is_presenting = state.present && state.view == View::Explore;
         html! {
             <div
-                class={
-                    classes!(
+                class={classes!(
                         "page",
                         format!("view-{}", state.view.id()),
-                        state.embed.then_some("embedded")
-                    )
-                }
+                        state.embed.then_some("embedded"),
+                        is_presenting.then_some("presenting")
+                    )}
             >
                 <Header app={app.clone()} />
                 <main>
@@ -90,9 +103,7 @@ impl Component for Root {
                         View::Bench => html! {},
                     } }
                     if self.bench_opened {
-                        <div hidden={state.view != View::Bench}>
-                            <BenchView app={app.clone()} />
-                        </div>
+                        <div hidden={is_elsewhere}><BenchView app={app.clone()} /></div>
                     }
                 </main>
             </div>

@@ -8,6 +8,9 @@ pub(crate) use svg::Colours;
 
 pub(crate) type Point = (f32, f32);
 
+/// No label is set smaller.
+pub(crate) const SMALLEST_TEXT: f32 = 11.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Tone {
     Ink,
@@ -64,9 +67,12 @@ impl Paint {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Layer {
     Band,
+    /// For what is large and seldom changes.
+    Backdrop,
     Guide,
     Edge,
     Node,
+    Detail,
     Mark,
 }
 
@@ -146,9 +152,43 @@ impl Font {
         Self { bold: true, ..self }
     }
 
-    /// A generous estimate, since the reader's fonts are unknown.
+    /// The reader's fonts are unknown, so this is for the widest of the common ones.
     pub fn width_of(self, text: &str) -> f32 {
-        text.chars().map(|c| if c >= '\u{2e80}' { 1.0 } else { 0.6 }).sum::<f32>() * self.size
+        let ems = |c: char| match c {
+            '\u{2e80}'.. => 1.05,
+            _ if self.mono => 0.602,
+            ' ' | ',' | '.' | ':' | ';' | 'i' | 'j' | 'l' | 'I' | '\'' | '|' => 0.32,
+            'f' | 't' | 'r' | '(' | ')' | '[' | ']' | '-' => 0.41,
+            'm' | 'w' | 'M' | 'W' | '…' | '@' | '%' => 1.0,
+            '0'..='9' | 'B' | 'S' => 0.64,
+            'a'..='z' | '–' => 0.61,
+            _ => 0.84,
+        };
+        let weight = if self.bold && !self.mono { 1.12 } else { 1.0 };
+        text.chars().map(ems).sum::<f32>() * self.size * weight
+    }
+
+    /// The text, cut short if it is wider than `room`.
+    pub fn fitted(self, text: &str, room: f32) -> String {
+        if self.width_of(text) <= room {
+            return text.into();
+        }
+        let mut kept = text.to_owned();
+        while kept.pop().is_some() && self.width_of(&kept) + self.width_of("…") > room {}
+        kept + "…"
+    }
+
+    /// The text in lines that fit in `room`, as far as its words do.
+    pub fn wrapped(self, text: &str, room: f32) -> Vec<String> {
+        let mut lines = Vec::<String>::new();
+        for word in text.split(' ') {
+            let longer = lines.last().map(|line| format!("{line} {word}"));
+            match longer.filter(|longer| self.width_of(longer) <= room) {
+                Some(longer) => *lines.last_mut().expect("it was just read") = longer,
+                None => lines.push(word.into()),
+            }
+        }
+        lines
     }
 }
 
@@ -167,6 +207,19 @@ impl Rect {
 
     pub fn centre(self) -> Point {
         (self.left + self.width / 2.0, self.top + self.height / 2.0)
+    }
+
+    pub fn right(self) -> f32 {
+        self.left + self.width
+    }
+
+    pub fn bottom(self) -> f32 {
+        self.top + self.height
+    }
+
+    /// Moved sideways as little as it takes to lie within `across`.
+    pub fn moved_within(self, across: std::ops::Range<f32>) -> Self {
+        Self { left: self.left.min(across.end - self.width).max(across.start), ..self }
     }
 
     pub fn overlaps(self, other: Rect) -> bool {
@@ -227,21 +280,31 @@ impl Scene {
     }
 
     /// Adds wrapped text below everything else.
-    pub fn add_caption(&mut self, caption: &str) {
-        let font = Font::new(14.0, Tone::Ink).start();
-        let mut lines = Vec::<String>::new();
-        for word in caption.split(' ') {
-            match lines.last_mut() {
-                Some(line) if font.width_of(line) + font.width_of(word) < self.width - 16.0 => {
-                    *line += &format!(" {word}")
-                }
-                _ => lines.push(word.into()),
-            }
-        }
-        for line in lines {
-            self.text((4.0, self.height + 14.0), line, font);
-            self.height += 20.0;
+    pub fn add_caption(&mut self, caption: &str, font: Font) {
+        let line_height = 1.4 * font.size;
+        for line in font.wrapped(caption, self.width - 8.0) {
+            self.text((4.0, self.height + 4.0 + line_height / 2.0), line, font.start());
+            self.height += line_height;
         }
         self.height += 8.0;
+    }
+
+    /// Adds another scene below everything else.
+    pub fn add_below(&mut self, other: Scene) {
+        let drop = self.height;
+        let lowered = |(x, y): Point| (x, y + drop);
+        for (outline, style) in other.shapes {
+            let outline = match outline {
+                Outline::Path(points) => Outline::Path(points.into_iter().map(lowered).collect()),
+                Outline::Rounded(rect, radius) => {
+                    Outline::Rounded(Rect { top: rect.top + drop, ..rect }, radius)
+                }
+            };
+            self.shapes.push((outline, style));
+        }
+        for (at, text, font, from) in other.labels {
+            self.labels.push((lowered(at), text, font, from));
+        }
+        self.height += other.height;
     }
 }

@@ -20,6 +20,9 @@ fn escape(text: &str) -> String {
         'δ' => "$\\delta$".into(),
         'ξ' => "$\\xi$".into(),
         '×' => "$\\times$".into(),
+        '∉' => "$\\notin$".into(),
+        '→' => "$\\to$".into(),
+        '–' => "--".into(),
         '…' => "\\ldots{}".into(),
         '’' => "'".into(),
         // Braces keep these from joining into ligatures.

@@ -36,7 +36,14 @@ pub(crate) enum Action {
     TypeArgument(String),
     ChooseLanes(usize),
     ShowSmallest(bool),
-    ToggleFold(usize),
+    /// With one bit for each trie that is folded afterwards.
+    FoldTries(u8),
+    /// With one bit for each level to open.
+    OpenLevels(u32),
+    FoldLevels,
+    Present(bool),
+    /// The visitor has chosen a theme, which replaces the link's.
+    DropLinkTheme,
     Zoom(Option<Span>),
 
     Seek(usize),

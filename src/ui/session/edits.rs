@@ -11,6 +11,7 @@ impl State {
             loaded.view = View::Size;
         }
         loaded.bench = std::mem::take(&mut self.bench);
+        loaded.theme = self.theme;
         *self = loaded;
     }
 
@@ -28,6 +29,7 @@ impl State {
         self.search = None;
         self.window = None;
         self.folded = 0;
+        self.unfolded = 0;
     }
 
     /// Removes `value` if all the chosen sets have it, or else adds it to them.

@@ -2,10 +2,12 @@
 //! their meaning.
 
 use super::{
-    Algorithm, END, LANES, MOST_PIECES, MOST_SETS, Search, State, TOUR_STOPS, View, bench_fields,
+    Algorithm, END, LANES, MOST_PIECES, MOST_SETS, Search, State, TOUR_STOPS, Theme, View,
+    bench_fields,
 };
 use crate::Span;
 use crate::bench::settings::number_in;
+use crate::input::{normalize, parse_set, write_runs};
 use crate::text::shortened;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
@@ -13,7 +15,7 @@ const ESCAPED: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b',').remove(b'-').remove(b'.').remove(b'_').remove(b':');
 const MOST_PROBLEMS: usize = 5;
 
-fn escape(text: &str) -> String {
+pub(super) fn escape(text: &str) -> String {
     utf8_percent_encode(text, ESCAPED).to_string()
 }
 
@@ -21,8 +23,7 @@ fn unescape(text: &str) -> String {
     percent_decode_str(text).decode_utf8_lossy().into_owned()
 }
 
-/// The fragment, with its `#`. Defaults are left out, except that the explorer always names its
-/// sets.
+/// The fragment, with its `#`. Defaults are left out, except that the explorer names its sets.
 pub(crate) fn write(state: &State) -> String {
     let default = State::default();
     let mut link = String::new();
@@ -57,12 +58,19 @@ pub(crate) fn write(state: &State) -> String {
     let folded =
         (0..MOST_SETS).filter(|set| state.folded >> set & 1 == 1).map(|set| (set + 1).to_string());
     add("fold", state.folded != 0, &|| Vec::from_iter(folded.clone()).join(","));
+    let levels = (1..=32).filter(|level| state.unfolded >> (level - 1) & 1 == 1);
+    let levels = normalize(levels.map(|level| level..=level).collect());
+    add("open", state.unfolded != 0, &|| write_runs(levels.clone(), ","));
     add("smallest", state.smallest, &on);
     add("practice", state.practice, &on);
     add("tour", state.tour.is_some(), &|| (state.tour.unwrap_or(0) + 1).to_string());
     add("shift", state.shift != 0, &|| state.shift.to_string());
     add("pieces", state.pieces != default.pieces, &|| state.pieces.to_string());
     state.bench.iter().for_each(|(key, text)| add(key, true, &|| escape(text)));
+    add("present", state.present, &on);
+    if let Some(theme) = state.theme {
+        add("theme", true, &|| theme.id().into());
+    }
     add("embed", state.embed, &on);
     link
 }
@@ -127,6 +135,17 @@ fn apply(state: &mut State, key: &str, escaped: &str) -> Result<(), String> {
                 .split(',')
                 .try_fold(0, |all, set| ordinal(set, MOST_SETS).map(|set| all | 1 << set))?
         }
+        "open" => state.unfolded = levels(&value).ok_or_else(|| unknown("a list of levels"))?,
+        "present" => state.present = flag()?,
+        "theme" => {
+            state.theme = Some(Theme::from_id(&value).ok_or_else(|| unknown("“light” or “dark”"))?)
+        }
+        super::entry::STAND_IN_KEY => {
+            return Err(
+                "its sets were too long for an address, and stayed in the tab where it was made"
+                    .into(),
+            );
+        }
         "smallest" => state.smallest = flag()?,
         "practice" => state.practice = flag()?,
         "tour" => state.tour = Some(ordinal(&value, TOUR_STOPS)?),
@@ -149,4 +168,9 @@ fn window(text: &str) -> Option<Span> {
     let first = first.parse().ok()?;
     let last = last.parse().ok()?;
     Span::tiling(first, last).next().filter(|span| span.last() == last && span.height > 0)
+}
+
+fn levels(text: &str) -> Option<u32> {
+    let mut numbers = parse_set(text, 33).ok()?.runs.into_iter().flatten();
+    numbers.try_fold(0, |all, level| Some(all | 1 << level.checked_sub(1)?))
 }

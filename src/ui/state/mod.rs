@@ -1,6 +1,7 @@
 //! Everything that a link holds.
 
 pub(super) mod bench_fields;
+pub(super) mod entry;
 pub(super) mod examples;
 pub(super) mod link;
 
@@ -56,11 +57,35 @@ named!(Algorithm {
     Successor = "successor", "Successor";
 });
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Theme {
+    Light,
+    Dark,
+}
+
+impl Theme {
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Light => "light",
+            Self::Dark => "dark",
+        }
+    }
+
+    pub fn from_id(id: &str) -> Option<Self> {
+        [Self::Light, Self::Dark].into_iter().find(|theme| theme.id() == id)
+    }
+}
+
 impl Algorithm {
     /// Whether it asks about one value of one set.
     pub fn is_point_query(self) -> bool {
         matches!(self, Self::Rank | Self::Select | Self::Predecessor | Self::Successor)
     }
+}
+
+/// FNV-1a. Addresses hold it, so it must stay the same in every release.
+pub(crate) fn checksum(bytes: impl Iterator<Item = u8>) -> u32 {
+    bytes.fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
 /// The last step, whatever its number.
@@ -92,11 +117,16 @@ pub(crate) struct State {
     pub window: Option<Span>,
     /// One bit for each set whose trie is folded away.
     pub folded: u8,
+    /// One bit for each level that stays open however quiet it is, from B1 up.
+    pub unfolded: u32,
     /// Whether the smallest certificates are drawn too.
     pub smallest: bool,
     pub practice: bool,
     pub tour: Option<usize>,
     pub embed: bool,
+    pub present: bool,
+    /// `None` leaves it to the visitor.
+    pub theme: Option<Theme>,
     pub shift: u64,
     /// How many pieces each set has in the adaptivity demonstration.
     pub pieces: usize,
@@ -137,10 +167,13 @@ impl Default for State {
             step: 0,
             window: None,
             folded: 0,
+            unfolded: 0,
             smallest: false,
             practice: false,
             tour: None,
             embed: false,
+            present: false,
+            theme: None,
             shift: 0,
             pieces: 4,
             bench: BTreeMap::new(),

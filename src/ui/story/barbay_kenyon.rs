@@ -1,10 +1,10 @@
 //! Frames for Barbay and Kenyon's algorithm.
 
 use super::sentence::conclusion;
-use super::{Fingers, Frame, Progress};
+use super::{Fingers, Frame, Progress, Work};
 use crate::Span;
 use crate::explain::{Interval, SearchStep, gallop};
-use crate::text::{counted, grouped};
+use crate::text::counted;
 use crate::ui::model::Model;
 
 /// The step's set, its candidate, and where it leaves that set's finger.
@@ -64,6 +64,16 @@ pub(crate) fn known_intervals(
     begun.filter(|interval| *interval.range.end() >= window.start).take(most).collect()
 }
 
+fn comparisons(arrays: &[&[u32]], steps: &[SearchStep]) -> u64 {
+    let mut count = 0;
+    for step in steps {
+        if let SearchStep::Search { set, candidate, from, .. } = *step {
+            gallop(arrays[set], from, candidate, |_| count += 1);
+        }
+    }
+    count
+}
+
 pub(super) fn frame(model: &Model, steps: &[SearchStep], number: usize) -> Frame {
     let arrays = model.arrays();
     let taken = &steps[..number.min(steps.len())];
@@ -81,13 +91,9 @@ pub(super) fn frame(model: &Model, steps: &[SearchStep], number: usize) -> Frame
     });
     let (sentence, title, lines) = match taken.last().copied() {
         _ if number > steps.len() => {
-            let searches = counted((steps.len() as u64) - model.result().len(), "search");
+            let delta = counted(model.delta, "interval");
             (
-                format!(
-                    "{} That took {searches}; the smallest certificate has δ = {} intervals.",
-                    conclusion(model),
-                    grouped(model.delta)
-                ),
+                format!("{} The smallest certificate has δ = {delta}.", conclusion(model)),
                 "Finish".into(),
                 0..0,
             )
@@ -126,7 +132,11 @@ pub(super) fn frame(model: &Model, steps: &[SearchStep], number: usize) -> Frame
         }
     };
     let is_running = number <= steps.len();
-    fingers.set = is_running.then_some(set);
+    let came_from = match taken.last() {
+        Some(&SearchStep::Search { from, .. }) => from,
+        _ => finger.saturating_sub(1),
+    };
+    fingers.came_from.extend(is_running.then_some((set, came_from)));
     fingers.newest = taken
         .last()
         .filter(|_| is_running)
@@ -143,6 +153,8 @@ pub(super) fn frame(model: &Model, steps: &[SearchStep], number: usize) -> Frame
             settled: next.map_or(model.root().end(), u64::from),
         }],
         fingers: Some(fingers),
+        work: (!is_running)
+            .then(|| Work { count: comparisons(&arrays, steps), unit: "comparison" }),
         ..Frame::default()
     }
 }

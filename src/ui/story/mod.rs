@@ -2,6 +2,7 @@
 //! certificate shows.
 
 mod barbay_kenyon;
+pub(crate) mod pace;
 mod parallel;
 mod point;
 mod pseudocode;
@@ -12,7 +13,6 @@ use super::model::Model;
 use super::state::Algorithm;
 use crate::Span;
 use crate::explain::{Interval, SearchStep, Step, Trace, barbay_kenyon_steps};
-pub(crate) use barbay_kenyon::known_intervals;
 pub(crate) use pseudocode::pseudocode;
 pub(crate) use sentence::{Phrase, Sentence};
 use std::ops::Range;
@@ -58,7 +58,8 @@ pub(crate) struct Count {
     pub height: u32,
     /// This many bits from the start of the level.
     pub bits: u64,
-    pub arithmetic: String,
+    /// From the longest way to say it to the shortest.
+    pub arithmetic: Vec<String>,
 }
 
 /// The state of Barbay and Kenyon's search.
@@ -66,14 +67,27 @@ pub(crate) struct Count {
 pub(crate) struct Fingers {
     /// An index into each array.
     pub at: Vec<usize>,
-    pub set: Option<usize>,
+    /// Each set whose finger is at work, with the index that it came from.
+    pub came_from: Vec<(usize, usize)>,
     /// The indices that the last search compared, in order.
     pub probes: Vec<usize>,
     pub newest: Option<Interval>,
 }
 
+/// An algorithm's cost, in its own kind of step.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Work {
+    pub count: u64,
+    pub unit: &'static str,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Frame {
+    pub number: usize,
+    /// Whether the step decides nothing, but only moves the cursor or writes down what is known.
+    pub is_routine: bool,
+    /// At the end, the work done.
+    pub work: Option<Work>,
     pub sentence: Sentence,
     /// The step in a few words, which the quiz offers as a choice.
     pub title: String,
@@ -128,14 +142,57 @@ impl Story {
 
     /// `number` is below `len`.
     pub fn frame(&self, model: &Model, number: usize) -> Frame {
-        match self {
+        let mut frame = match self {
             Self::Tries(trace) => walk::frame(model, trace, number, true),
             Self::TrabbPardo(trace) => walk::frame(model, trace, number, false),
             Self::BarbayKenyon(steps) => barbay_kenyon::frame(model, steps, number),
             Self::Parallel(schedule) => schedule.frame(model, number),
             Self::Point(query) => query.frame(model, number),
             Self::Still => Frame::default(),
+        };
+        if let Some(work) = frame.work {
+            frame.sentence.0 += &sentence::beside_a_merge(model, work);
         }
+        Frame { number, ..frame }
+    }
+
+    /// The sets that take part.
+    pub fn sets(&self, model: &Model) -> Range<usize> {
+        match self {
+            Self::Point(query) => query.set..query.set + 1,
+            _ => 0..model.sets.len(),
+        }
+    }
+
+    pub fn is_on_arrays(&self) -> bool {
+        matches!(self, Self::BarbayKenyon(_) | Self::TrabbPardo(_))
+    }
+
+    /// Whether its certificate is a tree.
+    pub fn is_walk(&self) -> bool {
+        matches!(self, Self::Tries(_) | Self::TrabbPardo(_) | Self::Parallel(_))
+    }
+
+    pub fn has_certificate(&self) -> bool {
+        !matches!(self, Self::Point(_) | Self::Still)
+    }
+
+    /// The threads, where there are several.
+    pub fn lanes(&self) -> usize {
+        if let Self::Parallel(schedule) = self { schedule.lanes } else { 0 }
+    }
+
+    /// For a story that is no walk: up to `most` of the intervals proved so far that meet `window`.
+    pub fn known_intervals(
+        &self,
+        model: &Model,
+        frame: &Frame,
+        window: Span,
+        most: usize,
+    ) -> Vec<Interval> {
+        let Self::BarbayKenyon(steps) = self else { return Vec::new() };
+        let taken = &steps[..frame.number.min(steps.len())];
+        barbay_kenyon::known_intervals(model, taken, window, most)
     }
 }
 
@@ -163,10 +220,50 @@ impl Frame {
         in_top.map(|(_, stage)| *stage).or_else(in_walk).unwrap_or(Stage::Ahead)
     }
 
+    /// The span that the figure must keep in view. A cursor that has just come down keeps its edge.
+    pub fn focus(&self) -> Option<Span> {
+        match (self.cursors.first(), self.bands.first()) {
+            (Some(cursor), _) if cursor.from.is_some_and(|from| from.contains(cursor.span)) => {
+                Some(cursor.span.parent())
+            }
+            (Some(cursor), _) => Some(cursor.span),
+            (None, Some(&value)) if self.fingers.is_some() => Some(value),
+            (None, _) => None,
+        }
+    }
+
+    /// The height of the level whose bits this step reads.
+    pub fn level_at_work(&self) -> Option<u32> {
+        let counted = self.counts.first().map(|count| count.height);
+        counted.or(self.cursors.first().map(|cursor| cursor.span.height.max(1)))
+    }
+
+    /// The values that the walks have decided.
+    pub fn settled(&self) -> Vec<Range<u64>> {
+        self.walks.iter().map(|walk| walk.root.start.into()..walk.settled).collect()
+    }
+
+    /// Every value below this is decided.
+    pub fn settled_prefix(&self) -> u64 {
+        let above_split = self.top.iter().filter(|(_, stage)| *stage == Stage::Done);
+        let mut settled = self.settled();
+        settled.extend(above_split.map(|(span, _)| span.values()));
+        let mut end = 0;
+        while let Some(next) = settled.iter().find(|values| values.contains(&end)) {
+            end = next.end;
+        }
+        end
+    }
+
+    /// Whether the algorithm has left `span` behind.
+    pub fn has_passed(&self, span: Span) -> bool {
+        self.walks.iter().any(|walk| span.end() <= walk.settled)
+    }
+
     /// The first `most` results so far, and how many there are.
     pub fn found(&self, model: &Model, most: usize) -> (Vec<u32>, u64) {
         let result = model.result();
-        let decided = self.walks.iter().map(|walk| u64::from(walk.root.start)..walk.settled);
+        let decided = self.settled().into_iter();
         let within = |values: Range<u64>| {
             result
                 .elements_from(values.start as u32)

@@ -1,8 +1,8 @@
 //! Frames for the parallel intersection. The split and each task's steps are the library's own; the
 //! threads are played in lockstep, each taking the next task when it is free.
 
-use super::walk::{cursor, cursor_after, narrate_tries, progress, summary};
-use super::{Cursor, Frame, Progress, Stage};
+use super::walk::{cursor, cursor_after, is_routine, narrate_tries, progress, summary};
+use super::{Cursor, Frame, Progress, Stage, Work};
 use crate::Span;
 use crate::explain::{Step, Trace};
 use crate::text::{counted, grouped};
@@ -21,7 +21,7 @@ pub(crate) struct Schedule {
     splitting: Vec<Step>,
     joining: Vec<Step>,
     tasks: Vec<Task>,
-    lanes: usize,
+    pub lanes: usize,
     rounds: usize,
 }
 
@@ -80,6 +80,13 @@ impl Schedule {
             frame.cursors = vec![Cursor { span: cursor_after(step, model.root()), from: None }];
             frame.bands = vec![step.span()];
         }
+        let mut steps = frame.walks.iter().filter_map(|walk| walk.step).chain(at_top.copied());
+        frame.is_routine = (1..=self.len()).contains(&number) && steps.all(is_routine);
+        if number > self.len() {
+            let above = split.iter().filter(|step| matches!(step, Step::Compare(_))).count();
+            let below = self.tasks.iter().map(|task| task.trace.after(task.trace.len()).nodes);
+            frame.work = Some(Work { count: above as u64 + below.sum::<u64>(), unit: "AND" });
+        }
         let (sentence, title, lines) = match at_top.copied() {
             _ if number == 0 => (
                 format!(
@@ -91,12 +98,8 @@ impl Schedule {
                 0..1,
             ),
             _ if number > self.len() => {
-                let work = self.tasks.iter().map(|task| task.trace.len() as u64).sum();
-                let shared = format!(
-                    " The tasks' {} took {}.",
-                    counted(work, "step"),
-                    counted(self.rounds as u64, "round")
-                );
+                let shared =
+                    format!(" The threads ran for {}.", counted(self.rounds as u64, "round"));
                 (summary(model, frame.intervals, true) + &shared, "Finish".into(), 0..0)
             }
             Some(Step::Copy(span)) => (

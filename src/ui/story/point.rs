@@ -123,7 +123,7 @@ impl Query {
                     set,
                     height,
                     bits: 2 * left,
-                    arithmetic: format!("{} of {level} to the left", counted(left, "node")),
+                    arithmetic: vec![format!("{} of {level} to the left", counted(left, "node"))],
                 });
                 let sentence = format!(
                     "The path has ended, but rank still keeps its place: {level} has {} before it.",
@@ -147,7 +147,7 @@ impl Query {
                     set,
                     height: 1,
                     bits: position,
-                    arithmetic: format!("rank({level}, {position}) = {leaves}"),
+                    arithmetic: vec![format!("rank({level}, {position}) = {leaves}")],
                 }];
                 let rest = if trie.spot(Span::around(argument as u32, 1)).is_full() && model.runs {
                     ", and the part of the full subtree up to here"
@@ -200,7 +200,7 @@ impl Query {
                     set,
                     height,
                     bits: bit,
-                    arithmetic: format!("select({level}, {nth}) = {bit}"),
+                    arithmetic: vec![format!("select({level}, {nth}) = {bit}")],
                 }];
                 let sentence = format!(
                     "One number {nth} of {level} is bit {bit}, the {} bit of node {}. So the \

@@ -64,3 +64,8 @@ pub(super) fn conclusion(model: &Model) -> String {
         len => format!("Done: the intersection has {}.", counted(len, "element")),
     }
 }
+
+pub(super) fn beside_a_merge(model: &Model, work: super::Work) -> String {
+    let merge = counted(model.merge_work(), "comparison");
+    format!(" That took {}, where a merge takes {merge}.", counted(work.count, work.unit))
+}

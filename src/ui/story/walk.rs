@@ -1,7 +1,7 @@
 //! Frames for the two walks of the certificate: on tries, and Trabb Pardo's on arrays.
 
 use super::sentence::{conclusion, subject};
-use super::{Count, Cursor, Frame, Progress};
+use super::{Count, Cursor, Frame, Progress, Work};
 use crate::Span;
 use crate::explain::{Step, Trace};
 use crate::text::{counted, grouped, listed};
@@ -79,9 +79,16 @@ pub(super) fn frame(model: &Model, trace: &Trace, number: usize, on_tries: bool)
             Vec::new()
         },
         walks: vec![walk],
+        is_routine: walk.step.is_some_and(is_routine),
+        work: (number > trace.len())
+            .then_some(Work { count: moment.nodes, unit: if on_tries { "AND" } else { "split" } }),
         intervals: moment.intervals,
         ..Frame::default()
     }
+}
+
+pub(super) fn is_routine(step: Step) -> bool {
+    matches!(step, Step::Descend(_) | Step::Return(_))
 }
 
 pub(super) fn summary(model: &Model, intervals: u64, on_tries: bool) -> String {
@@ -110,7 +117,10 @@ pub(super) fn ranks_to(model: &Model, child: Span, sets: Range<usize>) -> Vec<Co
             set,
             height: parent.height,
             bits,
-            arithmetic: format!("rank({from}, {bits}) = {below}: node {below} of {to}"),
+            arithmetic: vec![
+                format!("rank({from}, {bits}) = {below}: node {below} of {to}"),
+                format!("rank({from}, {bits}) = {below}"),
+            ],
         })
     };
     sets.filter_map(count).collect()
@@ -207,9 +217,10 @@ pub(super) fn narrate_tries(model: &Model, step: Step) -> Words {
             5..6,
         ),
         Step::Discard(span) => {
+            let side = ["left", "right"][span.parent().side_of(span.start) as usize];
             let sentence = format!(
-                "{}, so {} nothing in {span}: skip it.",
-                codes_and(model, span.parent()),
+                "The {side} bit of the AND is 0, because {} nothing in {span}. So the walk skips \
+                 that half.",
                 lacking(model, span)
             );
             (sentence, format!("Skip {span}"), 5..6)

@@ -39,3 +39,18 @@ impl App {
         self.send.reform(move |event: InputEvent| action(super::value_of(&event)))
     }
 }
+
+/// Compares by identity, for what is large and is replaced whenever it changes.
+pub(crate) struct Same<T>(pub Rc<T>);
+
+impl<T> Clone for Same<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for Same<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}

@@ -1,24 +1,31 @@
-//! Shows scenes: measures the room for one, draws it, and makes a figure's targets work by pointer
-//! and keyboard.
+//! Shows scenes: measures the room for one, and draws it.
 
-use super::if_some;
+use super::targets::Targets;
 use crate::Span;
 use crate::ui::browser;
 use crate::ui::figure::{Click, Target};
 use crate::ui::scene::{Colours, Scene};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, ResizeObserver, SvgElement};
+use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
 /// Above this screen size the page's text grows, as www/styles/base.css has it, and drawings grow
 /// with it.
 const LAPTOP: (f64, f64) = (1366.0, 768.0);
 
-/// Up to this width the page is one column. A figure then sets its own height, and aims to fit
-/// above the player.
-const ONE_COLUMN: f64 = 860.0;
-const PINNED_HEIGHT: f32 = 220.0;
+/// The room in an element now, if it is on screen.
+fn room_in(element: &Element) -> Option<(f32, f32)> {
+    let pixels = |side: Result<JsValue, JsValue>| side.ok().and_then(|side| side.as_f64());
+    let screen_width = pixels(browser::window().inner_width())?;
+    let screen_height = pixels(browser::window().inner_height())?;
+    let scale = (screen_width / LAPTOP.0).min(screen_height / LAPTOP.1).max(1.0);
+    // Rounded down, so that a drawing is never shrunk. Only the second leaves out a scroll bar.
+    let width = element.get_bounding_client_rect().width().min(element.client_width().into());
+    let units = (width / scale).floor().max(240.0);
+    let height = (f64::from(element.client_height() - 1) * units / width).floor();
+    (width > 0.0).then_some((units as f32, height as f32))
+}
 
 /// The room in an element, in units of a scene. `None` until it has been laid out.
 #[hook]
@@ -29,24 +36,8 @@ pub(crate) fn use_room(node: &NodeRef) -> Option<(f32, f32)> {
         let element = node.cast::<Element>();
         let measured = node.clone();
         let measure = move || {
-            let pixels = |side: Result<JsValue, JsValue>| {
-                side.ok().and_then(|side| side.as_f64()).unwrap_or(0.0)
-            };
-            let screen =
-                (pixels(browser::window().inner_width()), pixels(browser::window().inner_height()));
-            let scale = (screen.0 / LAPTOP.0).min(screen.1 / LAPTOP.1).max(1.0) as f32;
-            if let Some(element) =
-                measured.cast::<Element>().filter(|element| element.client_width() > 0)
-            {
-                let height = if screen.0 <= ONE_COLUMN {
-                    screen.1 as f32 - PINNED_HEIGHT
-                } else {
-                    element.client_height() as f32
-                };
-                setter.set(Some((
-                    (element.client_width() as f32 / scale).max(240.0),
-                    height / scale,
-                )));
+            if let Some(room) = measured.cast::<Element>().as_ref().and_then(room_in) {
+                setter.set(Some(room));
             }
         };
         measure();
@@ -88,7 +79,7 @@ pub(crate) fn picture(scene: &Scene, description: impl Into<AttrValue>) -> Html 
 
 pub(crate) fn interactive(
     scene: &Scene,
-    targets: Vec<Target>,
+    targets: Vec<Vec<Target>>,
     on_point: Callback<Option<Span>>,
     on_click: Callback<(Click, Option<Span>)>,
 ) -> Html {
@@ -103,123 +94,11 @@ pub(crate) fn interactive(
             data-testid="figure"
         >
             { layers(scene) }
-            <Targets targets={Rc::from(targets)} {on_point} {on_click} />
-        </svg>
-    }
-}
-
-#[derive(Properties, PartialEq)]
-struct TargetsProps {
-    targets: Rc<[Target]>,
-    on_point: Callback<Option<Span>>,
-    on_click: Callback<(Click, Option<Span>)>,
-}
-
-/// The labelled target that is nearest in a direction: along its row, or in the next row.
-fn neighbour(targets: &[Target], from: usize, (dx, dy): (f32, f32)) -> Option<usize> {
-    let (x, y) = targets.get(from)?.rect.centre();
-    let distance = |(index, target): (usize, &Target)| {
-        let (to_x, to_y) = target.rect.centre();
-        let along = (to_x - x) * dx + (to_y - y) * dy;
-        let across = ((to_x - x) * dy + (to_y - y) * dx).abs();
-        let rows = if dy == 0.0 { along + 100.0 * across } else { 100.0 * along + across };
-        (along > 1.0 && target.label.is_some()).then_some((rows as u32, index))
-    };
-    targets.iter().enumerate().filter_map(distance).min().map(|(_, index)| index)
-}
-
-#[component]
-fn Targets(TargetsProps { targets, on_point, on_click }: &TargetsProps) -> Html {
-    let group = use_node_ref();
-    let has_focus = use_mut_ref(|| None::<Span>);
-    let index_of = |event: &Event| {
-        event.target_dyn_into::<Element>()?.get_attribute("data-index")?.parse::<usize>().ok()
-    };
-    let target_of = {
-        let targets = targets.clone();
-        move |event: &Event| targets.get(index_of(event)?).map(|target| (target.click, target.span))
-    };
-    let focus = {
-        let group = group.clone();
-        move |index: usize| {
-            group
-                .cast::<Element>()?
-                .query_selector(&format!("[data-index='{index}']"))
-                .ok()??
-                .unchecked_into::<SvgElement>()
-                .focus()
-                .ok()
-        }
-    };
-    let onkeydown = {
-        let targets = targets.clone();
-        let on_click = on_click.clone();
-        let target_of = target_of.clone();
-        move |event: KeyboardEvent| {
-            let direction = match event.key().as_str() {
-                "ArrowLeft" => (-1.0, 0.0),
-                "ArrowRight" => (1.0, 0.0),
-                "ArrowUp" => (0.0, -1.0),
-                "ArrowDown" => (0.0, 1.0),
-                "Enter" | " " => (0.0, 0.0),
-                _ => return,
-            };
-            event.prevent_default();
-            match direction {
-                (0.0, 0.0) => {
-                    target_of(&event).into_iter().for_each(|target| on_click.emit(target))
-                }
-                _ => {
-                    _ = index_of(&event)
-                        .and_then(|from| neighbour(&targets, from, direction))
-                        .and_then(&focus)
-                }
-            }
-        }
-    };
-    let pointed = target_of.clone();
-    let focused = target_of.clone();
-    let focus_memory = has_focus.clone();
-    let out_memory = has_focus.clone();
-    let onfocusin = on_point.reform(move |event: FocusEvent| {
-        focus_memory.replace(focused(&event).and_then(|(_, span)| span));
-        *focus_memory.borrow()
-    });
-    let rect = |(index, Target { rect, click, label, .. }): (usize, &Target)| {
-        let [x, y, width, height] = [rect.left, rect.top, rect.width, rect.height]
-            .map(|length| (length.round() as i32).to_string());
-        let role = label.as_ref().map(|_| if *click == Click::Nothing { "img" } else { "button" });
-        let tabindex = label.as_ref().map(|_| if index == 0 { "0" } else { "-1" });
-        html! {
-            <rect
-                {x}
-                {y}
-                {width}
-                {height}
-                rx="4"
-                {role}
-                {tabindex}
-                aria-label={label.clone()}
-                data-index={index.to_string()}
+            <Targets
+                panels={Rc::from_iter(targets.into_iter().map(Rc::from))}
+                {on_point}
+                {on_click}
             />
-        }
-    };
-    html! {
-        <g
-            class="targets"
-            ref={group}
-            {onkeydown}
-            {onfocusin}
-            onmouseover={
-                on_point.reform(move |event: MouseEvent| pointed(&event).and_then(|(_, span)| span))
-            }
-            onmouseout={on_point.reform(move |_| *out_memory.borrow())}
-            onfocusout={on_point.reform(move |_| { has_focus.take(); None })}
-            // A click must not move the focus here, or the arrow keys would stop stepping.
-            onmousedown={|event: MouseEvent| event.prevent_default()}
-            onclick={if_some(on_click, move |event: MouseEvent| target_of(&event))}
-        >
-            { for targets.iter().enumerate().map(rect) }
-        </g>
+        </svg>
     }
 }

@@ -12,8 +12,29 @@ pub(crate) struct MenuProps {
     pub children: Html,
 }
 
-/// A drop-down that closes on Escape, on a click outside, and on a click on anything marked
-/// `data-closes`.
+/// An item's `data-closes` may hold a selector for what takes the focus next. Otherwise the menu's
+/// button does.
+fn close_if_asked(menu: &HtmlDetailsElement, event: &Event) {
+    let target = event.target_dyn_into::<Element>();
+    let is_inside = menu.contains(target.as_ref().map(AsRef::<Node>::as_ref));
+    let item = target.and_then(|target| target.closest("[data-closes]").ok()?);
+    let closes = match event.dyn_ref::<KeyboardEvent>() {
+        Some(key) => key.key() == "Escape",
+        None => !is_inside || item.is_some(),
+    };
+    if !closes {
+        return;
+    }
+    menu.set_open(false);
+    let is_chosen = event.type_() == "click";
+    let selector = item.filter(|_| is_chosen).and_then(|item| item.get_attribute("data-closes"));
+    let named = selector.and_then(|selector| browser::document().query_selector(&selector).ok()?);
+    if let Some(next) = named.or(menu.first_element_child()).filter(|_| is_inside) {
+        _ = next.unchecked_into::<HtmlElement>().focus();
+    }
+}
+
+/// It closes on Escape, on a click outside, and on a click on anything marked `data-closes`.
 #[component]
 pub(crate) fn Menu(MenuProps { label, children }: &MenuProps) -> Html {
     let node = use_node_ref();
@@ -21,24 +42,8 @@ pub(crate) fn Menu(MenuProps { label, children }: &MenuProps) -> Html {
         let listeners = ["click", "keydown"].map(|kind| {
             let node = node.clone();
             EventListener::new(&browser::document(), kind, move |event| {
-                let Some(menu) = node.cast::<HtmlDetailsElement>().filter(HtmlDetailsElement::open)
-                else {
-                    return;
-                };
-                let target = event.target_dyn_into::<Element>();
-                let is_inside = menu.contains(target.as_ref().map(AsRef::<Node>::as_ref));
-                let closes = match event.dyn_ref::<KeyboardEvent>() {
-                    Some(key) => key.key() == "Escape",
-                    None => {
-                        !is_inside
-                            || target.is_some_and(|target| {
-                                matches!(target.closest("[data-closes]"), Ok(Some(_)))
-                            })
-                    }
-                };
-                menu.set_open(!closes);
-                if let (true, Some(summary)) = (closes && is_inside, menu.first_element_child()) {
-                    _ = summary.unchecked_into::<HtmlElement>().focus();
+                if let Some(menu) = node.cast().filter(HtmlDetailsElement::open) {
+                    close_if_asked(&menu, event);
                 }
             })
         });

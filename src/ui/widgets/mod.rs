@@ -1,14 +1,17 @@
 //! Small controls and helpers that several views use.
 
 mod app;
+mod dialog;
 pub(super) mod drawing;
 pub(super) mod icons;
 mod menu;
+mod targets;
 
 use crate::ui::browser;
 use crate::ui::model::Model;
 use crate::ui::story::{Phrase, Sentence};
-pub(super) use app::{App, Props};
+pub(super) use app::{App, Props, Same};
+pub(super) use dialog::Dialog;
 pub(super) use menu::Menu;
 use web_sys::{File, HtmlInputElement};
 use yew::prelude::*;
@@ -171,4 +174,8 @@ pub(crate) fn scrolling_table(label: &'static str, content: Html) -> Html {
             <table>{ content }</table>
         </div>
     }
+}
+
+pub(crate) fn credit() -> Html {
+    html! { <><cite>{ crate::ui::PAPER_TITLE }</cite>{ ", by " }{ crate::ui::PAPER_AUTHORS }</> }
 }

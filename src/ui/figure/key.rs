@@ -1,0 +1,216 @@
+//! The key, which explains the marks that a figure uses.
+
+use super::content::Kind;
+use super::layout::Layout;
+use super::marks::{self, SKIPPED};
+use super::strips::{result_cell, ruled_out_cell};
+use super::view::{Glyph, View};
+use crate::trie::Code;
+use crate::ui::model::Model;
+use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
+
+const SAMPLE_WIDTH: f32 = 34.0;
+const LINE: f32 = 14.0;
+const ENTRY_GAP: f32 = 2.5;
+const NARROWEST_COLUMN: f32 = 225.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Mark {
+    CodedNode,
+    HalvedNode,
+    CodedFullNode,
+    FullNode,
+    Cursor,
+    Finger,
+    Probe,
+    Counted,
+    Skipped,
+    And,
+    Cross,
+    ResultPath,
+    RuledOut,
+    Result,
+    Run,
+    Cut,
+    Band,
+    Vacancy,
+    Fingerprint,
+}
+
+/// The marks of one figure. They are the same at every step, so that the key stands still.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Marks {
+    used: Vec<Mark>,
+    set: usize,
+    name: String,
+}
+
+impl Marks {
+    pub(super) fn of(model: &Model, layout: &Layout, view: &View) -> Self {
+        let subject = &layout.subject;
+        let is_partial = !layout.is_whole();
+        let has_nodes = !subject.on_arrays && layout.stack.trees > 0;
+        let has_codes = view.glyph.code_size.is_some();
+        let may_have_codes = has_nodes && (has_codes || is_partial);
+        let may_have_halves = has_nodes && (!has_codes || is_partial);
+        let has_runs = view.slots.iter().any(|slot| slot.kind == Kind::Run);
+        let has_bands = view.levels.rows.iter().any(|row| row.is_band);
+        let has_fingers = subject.on_arrays && !subject.is_walk;
+        let all = [
+            (Mark::CodedNode, may_have_codes),
+            (Mark::HalvedNode, may_have_halves),
+            (Mark::CodedFullNode, may_have_codes && model.runs),
+            (Mark::FullNode, may_have_halves && model.runs),
+            (Mark::Cursor, !has_fingers),
+            (Mark::Finger, has_fingers),
+            (Mark::Probe, has_fingers),
+            (Mark::Counted, view.has_bits()),
+            (Mark::Skipped, subject.has_intervals),
+            (Mark::And, subject.is_walk && !subject.on_arrays),
+            (Mark::Cross, subject.is_walk),
+            (Mark::ResultPath, subject.is_walk),
+            (Mark::RuledOut, subject.has_intervals),
+            (Mark::Result, subject.has_intervals),
+            (Mark::Run, has_runs || is_partial),
+            (Mark::Cut, is_partial),
+            (Mark::Band, layout.stack.trees > 0 && (has_bands || is_partial)),
+            (Mark::Vacancy, true),
+            (Mark::Fingerprint, is_partial),
+        ];
+        let used = all.into_iter().filter(|(_, is_used)| *is_used).map(|(mark, _)| mark).collect();
+        let set = subject.sets.start;
+        Self { used, set, name: model.names[set].clone() }
+    }
+
+    fn meaning(&self, mark: Mark) -> String {
+        let text = match mark {
+            Mark::CodedNode => "A node with only a left half",
+            Mark::HalvedNode if self.used.contains(&Mark::CodedNode) => {
+                "The same, where room is short"
+            }
+            Mark::HalvedNode => "A node with only a left half",
+            Mark::CodedFullNode | Mark::FullNode => "A 00 node: all values below",
+            Mark::Cursor => "Where this step is",
+            Mark::Finger => "The place reached in an array",
+            Mark::Probe => "A search's first comparison",
+            Mark::Counted => "The ones being counted",
+            Mark::Skipped => "Ruled out already",
+            Mark::And => "The AND of the sets' nodes",
+            Mark::ResultPath => "A path to a result",
+            Mark::Cross => "A half that the walk skips",
+            Mark::RuledOut => return format!("An interval that {} lacks", self.name),
+            Mark::Result => "A result, in every set",
+            Mark::Run => "A run, without its nodes",
+            Mark::Cut => "A subtree of 9 elements",
+            Mark::Band => "Folded levels, with no branch",
+            Mark::Vacancy => "A value that the set lacks",
+            Mark::Fingerprint => "A checksum of the whole set",
+        };
+        text.into()
+    }
+
+    /// All the meanings, for a screen reader.
+    pub fn description(&self) -> String {
+        let meanings = Vec::from_iter(self.used.iter().map(|&mark| self.meaning(mark)));
+        format!("The key. The figure has marks for these. {}.", meanings.join(". "))
+    }
+
+    /// The key in as many columns as fit.
+    pub fn draw(&self, width: f32) -> Scene {
+        let columns = ((width / NARROWEST_COLUMN) as usize).max(1);
+        let column_width = width / columns as f32;
+        let font = Font::new(SMALLEST_TEXT + 0.5, Tone::Muted).start();
+        let mut scene = Scene { width, ..Scene::default() };
+        let entries = self.used.chunks(self.used.len().div_ceil(columns));
+        for (column, marks) in entries.enumerate() {
+            let left = column as f32 * column_width + 1.0;
+            let mut y = LINE / 2.0 + ENTRY_GAP;
+            for &mark in marks {
+                self.sample(&mut scene, mark, (left + SAMPLE_WIDTH / 2.0, y));
+                let text_left = SAMPLE_WIDTH + 6.0;
+                for line in font.wrapped(&self.meaning(mark), column_width - text_left - 2.0) {
+                    scene.text((left + text_left, y), line, font);
+                    y += LINE;
+                }
+                y += ENTRY_GAP;
+            }
+            scene.height = scene.height.max(y - LINE / 2.0);
+        }
+        scene
+    }
+
+    fn sample(&self, scene: &mut Scene, mark: Mark, at: Point) {
+        let (x, y) = at;
+        let tone = Tone::Set(self.set);
+        let coded = Glyph { width: 19.0, height: 14.0, code_size: Some(SMALLEST_TEXT) };
+        let halved = Glyph { width: 13.0, height: 7.5, code_size: None };
+        let cell = |width: f32| Rect::around(at, width, 14.0);
+        let font = |tone: Tone| Font::new(SMALLEST_TEXT, tone);
+        match mark {
+            Mark::CodedNode => marks::node(scene, at, coded, Code::LEFT, tone, 100),
+            Mark::HalvedNode => marks::node(scene, at, halved, Code::LEFT, tone, 100),
+            Mark::CodedFullNode => marks::full_node(scene, at, coded, tone, 100),
+            Mark::FullNode => marks::full_node(scene, at, halved, tone, 100),
+            Mark::Cursor => scene.rect(cell(21.0), 6.5, marks::cursor_style()),
+            Mark::Finger => {
+                let corners = [(x, y - 5.0), (x + 6.5, y + 5.0), (x - 6.5, y + 5.0)];
+                scene.path(corners, marks::cursor_style());
+            }
+            Mark::Probe => {
+                scene.circle(at, 7.0, Layer::Node.fill(Tone::Cursor, 45));
+                scene.text(at, "1", font(Tone::Ink));
+            }
+            Mark::Counted => {
+                scene.rect(cell(17.0), 3.0, Layer::Node.fill(Tone::Cursor, 30));
+                scene.text(at, "10", font(tone).mono());
+                scene.rect(
+                    Rect::around((x - 3.3, y + 6.5), 4.6, 2.0),
+                    1.0,
+                    Layer::Mark.fill(Tone::Ink, 100),
+                );
+            }
+            Mark::Skipped => scene.rect(cell(17.0), 3.0, marks::leaf_style(tone, SKIPPED)),
+            Mark::And => {
+                let glyph = if self.used.contains(&Mark::CodedNode) { coded } else { halved };
+                marks::node(scene, at, glyph, Code::LEFT, Tone::Ink, 100);
+            }
+            Mark::ResultPath => {
+                scene.path(
+                    [(x - 9.0, y + 4.0), (x + 9.0, y - 4.0)],
+                    Layer::Edge.stroke(Tone::Result, 100, 2.4),
+                );
+            }
+            Mark::Cross => marks::cross(scene, at, 3.5, tone),
+            Mark::RuledOut => {
+                ruled_out_cell(scene, cell(SAMPLE_WIDTH - 2.0), self.set, &self.name, None)
+            }
+            Mark::Result => {
+                result_cell(scene, cell(17.0), String::new(), None);
+                marks::tick(scene, at, None);
+            }
+            Mark::Run => {
+                let corners = [(x, y - 6.0), (x + 11.0, y + 6.0), (x - 11.0, y + 6.0)];
+                scene.path(corners, Layer::Node.fill(tone, 24));
+            }
+            Mark::Cut => {
+                marks::roofed(
+                    scene,
+                    Rect::around((x, y + 1.0), 24.0, 12.0),
+                    marks::leaf_style(tone, 100),
+                );
+                scene.text((x, y + 1.0), "×9", font(tone));
+            }
+            Mark::Band => {
+                scene.rect(
+                    Rect::around(at, SAMPLE_WIDTH - 4.0, 9.0),
+                    2.0,
+                    Layer::Guide.fill(Tone::Ink, 7),
+                );
+                scene.path([(x, y - 7.0), (x, y + 7.0)], Layer::Edge.stroke(tone, 100, 1.2));
+                marks::break_mark(scene, at, tone, 100);
+            }
+            Mark::Vacancy => scene.circle(at, 1.6, Layer::Guide.fill(Tone::Faint, 100)),
+            Mark::Fingerprint => scene.text(at, "#", font(Tone::Muted)),
+        }
+    }
+}
