@@ -12,6 +12,8 @@ const LINKS = [
   `${PAPER}&practice=1&algo=bk&step=2`,
   `${PAPER}&algo=rank&step=2`,
   `${PAPER}&embed=1`,
+  `${PAPER}&present=1`,
+  "#sets=0-999;500-2000&step=9",
   "#sets=1;1,2;1,3;1,4;1,5;1,6;1,7;1,x&u=2^32&algo=parallel&colour=red",
   "#docs=a%20b%0Ab&q=b&step=end",
   "#tour=2",

@@ -53,3 +53,32 @@ test("a damaged file names the list and byte, and leaves the sets alone", async 
   await shows(page, "import", /a\.docs\.gz: .*list 1.*byte 28/);
   assert.deepEqual(await typed(page), ["4", "5"]);
 });
+
+test("a file of many lists offers a picker, with a pair that overlaps", async (t) => {
+  const page = await open(t, "#step=end");
+  const lines = Array.from(
+    { length: 300 },
+    (_, word) => `word${word}: ${1000 * word}, ${1000 * word + 1}`,
+  );
+  lines.push("cat: 5, 7, 9, 11", "dog: 7, 9, 12");
+  await page.getByTestId("explorer-file").setInputFiles(file("index.txt", lines.join("\n")));
+  await shows(page, "picker", /has 302 lists\. We suggest cat and dog, which share 2 elements/);
+  await button(page, "Open 2 lists").click();
+  await shows(page, "result", "{7, 9}");
+  await button(page, "Choose other lists").click();
+  await button(page, "Leave out cat").click();
+  await field(page, "Search by name").fill("WORD299");
+  await eventually(() => page.locator(".choices li").allTextContents(), ["word2992 elements"]);
+  await page.getByLabel("word299").check();
+  await button(page, "Open 2 lists").click();
+  await eventually(() => typed(page), ["word299: 299000, 299001", "dog: 7, 9, 12"]);
+});
+
+test("offline, lines of text open without the reader, and other files say what they need", async (t) => {
+  const page = await open(t, "#step=end", { serviceWorkers: "block", expectErrors: true });
+  await page.site.close();
+  await page.getByTestId("explorer-file").setInputFiles(file("a.txt", "a: 1 2 3\r\nb: 2-9\r\n"));
+  await shows(page, "result", "{2, 3}");
+  await page.getByTestId("explorer-file").setInputFiles(file("a.docs", docs(9, [[1]])));
+  await shows(page, "import", /needs the full reader.*offline/);
+});

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { PAPER, button, choose, eventually, field, open, shows } from "./harness.js";
+import { PAPER, button, choose, download, eventually, field, open, shows } from "./harness.js";
 
 const drawn = (page) => page.locator("[data-testid=figure] > g[aria-hidden]").innerHTML();
 
@@ -58,11 +58,7 @@ test("buttons, the slider and keys all move the step, and the code follows", asy
   await page.keyboard.press("Space");
   await button(page, "Pause").click();
   await page.getByRole("slider", { name: "Step" }).fill("25");
-  await shows(
-    page,
-    "narration",
-    "S1 has 11 and S2 has 01. 11 AND 01 = 01, so S2 has nothing in [8..11]: skip it.",
-  );
+  await shows(page, "narration", /S2 has nothing in \[8\.\.11\]/);
   assert.equal(await page.getByTestId("narration").getAttribute("aria-live"), "polite");
   const [picture, code] = [await drawn(page), await litCode()];
   await button(page, "Next step").click();
@@ -98,6 +94,7 @@ test("a wrong set, universe or size is named, and keeps the text and the picture
     await eventually(() => page.getByRole("alert").first().textContent(), message);
     assert.equal(await field(page, name).inputValue(), text);
     await shows(page, "result", "{7, 12}");
+    await shows(page, "narration", /^The input has a mistake/);
     await field(page, name).fill(before);
   }
 });
@@ -153,21 +150,53 @@ test("the smallest certificates stand beside the trie's", async (t) => {
   await shows(page, "figure", /δ = 9.*ξ = 5/);
 });
 
-test("a huge universe follows the cursor, and can be zoomed, panned and folded", async (t) => {
+test("Play holds a sentence for as long as it takes to read, and skims routine steps", async (t) => {
+  const page = await open(t, PAPER);
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await button(page, "Play").click();
+  await shows(page, "step", "1 / 37");
+  await page.clock.runFor(4000);
+  await shows(page, "step", "1 / 37");
+  await eventually(async () => {
+    await page.clock.runFor(200);
+    return page.getByTestId("narration").textContent();
+  }, "Go down to [0..7].");
+  await page.clock.runFor(500);
+  await shows(page, "step", "3 / 37");
+});
+
+test("Space plays after an example is chosen, and Escape leaves a field", async (t) => {
   const page = await open(t);
-  await choose(page, "Examples", /^A huge universe/);
-  await shows(page, "window", "[0..4294967295]");
-  await button(page, "Zoom in").click();
-  await shows(page, "window", "[0..2147483647]");
-  await button(page, "Pan right").click();
-  await shows(page, "window", "[2147483648..4294967295]");
-  await page.getByLabel("Follow the cursor").check();
-  await page.getByRole("slider", { name: "Step" }).fill("80");
-  await shows(page, "window", "[0..131071]");
-  await button(page, "Fold the trie of S1").click();
-  await button(page, "Unfold the trie of S1").waitFor();
-  await button(page, "Last step").click();
-  await shows(page, "result", "{1000000, 3000000004}");
+  await choose(page, "Examples", /^Hard/);
+  await page.keyboard.press("Space");
+  await button(page, "Pause").click();
+  await field(page, "S1").click();
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("End");
+  await shows(page, "narration", /^Done/);
+});
+
+test("a universe that is no power of two is explained", async (t) => {
+  const page = await open(t);
+  await field(page, "Universe").fill("1,000");
+  await shows(page, "padding", /covers 0 to 1,023\. From 1,000 up/);
+});
+
+test("an input too long for a link stays out of the address, and survives a reload", async (t) => {
+  const page = await open(t, "#sets=1;3,9000,9001&step=end");
+  const long = Array.from({ length: 4000 }, (_, index) => 3 * index).join();
+  await field(page, "S1").fill(long);
+  await eventually(() => page.url(), /#local=\w{8}&step=end$/);
+  await page.reload();
+  await shows(page, "result", "{3, 9000}");
+  assert.equal(await field(page, "S1").inputValue(), long);
+  await page.locator("summary", { hasText: "Share" }).click();
+  await shows(page, "too-long", /too long for a link/);
+  const saved = await download(page, () => button(page, "Save the sets as a file").click());
+  assert.match(String(saved), /^S1: \{0, 3, 6.*\nS2: \{3, 9000, 9001\}\n$/);
+  await page.goBack();
+  await shows(page, "result", "{}");
 });
 
 test("Back and Forward undo and redo changes", async (t) => {

@@ -113,11 +113,17 @@ test("a step saves as SVG, PNG and TikZ, where hostile names stay text", async (
   );
 });
 
-test("the handout has every step", async (t) => {
+test("the handout has the sets, the pseudocode and every step, on three pages", async (t) => {
   const page = await open(t, PAPER);
   await choose(page, "Share", "Printable handout");
-  await eventually(() => page.locator(".handout figure svg").count(), 38);
-  assert.match(await page.locator("figcaption").last().textContent(), /^37\. Done/);
+  await eventually(() => page.locator(".handout figcaption p").count(), 38);
+  assert.match(await page.locator(".given").textContent(), /S1 = \{1, 3, 7\.\.12\}.*AND/);
+  assert.match(await page.locator("figcaption p").last().textContent(), /^37\. Done/);
+  for (const format of ["A4", "Letter"]) {
+    const margin = { top: "1cm", right: "1cm", bottom: "1cm", left: "1cm" };
+    const pdf = (await page.pdf({ format, margin })).toString("latin1");
+    assert.ok(pdf.match(/\/Type \/Page\b/g).length <= 3, format);
+  }
 });
 
 test("the link and the embed code reach the clipboard, and the embed plays", async (t) => {
