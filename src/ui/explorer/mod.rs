@@ -25,7 +25,7 @@ use panels::{Key, code_panel, result_panel};
 use yew::prelude::*;
 
 /// The widest figure for which the side column makes room, and the units of a figure in a rem.
-const WIDEST_FIGURE: f32 = 1150.0;
+const WIDEST_FIGURE: f32 = 1120.0;
 const UNITS_PER_REM: f32 = 15.0;
 
 #[component]

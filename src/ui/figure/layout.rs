@@ -227,7 +227,7 @@ impl Layout {
                 Some(width) => [1.15 * width, 1.6 * width],
                 // Bits that are cut short have the first claim on what is spare.
                 None if is_root && bits_width < full => [axis::legible_width(slots); 2],
-                None => axis::better_widths(slots),
+                None => axis::better_widths(slots).map(|width| width.max(0.55 * self.options.width)),
             };
             // The bits widen in two stages, each after the tries have had their turn.
             let widest = if is_root { roomy } else { roomy.min(self.share_of_bits()) };
@@ -298,6 +298,7 @@ pub(crate) fn whole_width(
     most: f32,
 ) -> Option<f32> {
     let subject = Subject::new(model, story, options);
+    let least_bits = if subject.has_bits { bits::LEAST_WIDTH + COLUMN_GAP } else { 0.0 };
     let width_with = |boxes| {
         let scope = Scope { sets: subject.sets.clone(), window: model.root(), floor: 0, boxes };
         let content = Content::gather(model, scope, (most / NARROWEST_TERMINAL) as usize)?;
@@ -305,7 +306,7 @@ pub(crate) fn whole_width(
         let legible = axis::legible_width(&slots);
         let [comfortable, _] = axis::better_widths(&slots);
         // A little more lets the slivers between elements be seen.
-        (legible <= most).then_some(legible + 0.25 * (comfortable - legible))
+        (legible + least_bits <= most).then_some(legible + 0.25 * (comfortable - legible))
     };
     let widths = [Boxes::None, subject.boxes].into_iter().filter_map(width_with);
     let tries = widths.reduce(f32::min)?;

@@ -120,5 +120,5 @@ fn gutter(model: &Model, subject: &Subject, width: f32) -> f32 {
     let font = Font::new(trie::NAME_SIZE, Tone::Ink).bold();
     let names = subject.sets.clone().map(|set| font.width_of(&model.names[set]));
     let marker = if subject.on_arrays { 0.0 } else { trie::MARKER_WIDTH };
-    (names.fold(0.0, f32::max) + marker + 5.0).min((0.12 * width).max(44.0))
+    (names.fold(0.0, f32::max) + marker + 5.0).min((0.12 * width).max(66.0))
 }
