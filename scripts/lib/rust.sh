@@ -92,6 +92,13 @@ for_wasm() (
   # Panic messages name source files. Keep the builder's folders out of the site.
   local flags=("--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo") symbol libraries
   case $1 in
+    page)
+      # The page is the first download. Its release has no panic that input can reach, so it keeps
+      # no panic messages, and its standard library prefers small code.
+      export CARGO_UNSTABLE_PANIC_IMMEDIATE_ABORT=true
+      export CARGO_PROFILE_PAGE_PANIC=immediate-abort
+      export CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size
+      ;;
     simd)
       flags+=(-Ctarget-feature=+simd128)
       ;;
