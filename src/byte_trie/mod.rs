@@ -17,6 +17,8 @@ mod top;
 use crate::BuildError;
 use block::Block;
 pub(crate) use block::Form;
+#[cfg(feature = "ui")]
+pub(crate) use kernel::spread_node;
 use std::fmt;
 use top::Top;
 

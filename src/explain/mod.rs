@@ -34,5 +34,5 @@ pub(crate) use measures::shifted_runs;
 pub(crate) use measures::width;
 pub use measures::{Measures, lower_bound, shift};
 #[cfg(feature = "ui")]
-pub(crate) use merge::merge_steps;
+pub(crate) use merge::{MergeStep, merge_steps};
 pub use trace::{Step, Trace};

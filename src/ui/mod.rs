@@ -12,9 +12,11 @@ mod page;
 mod practice;
 
 // The parts that those share.
+mod board;
 #[cfg(feature = "app")]
 mod browser;
 mod figure;
+mod glossary;
 mod model;
 mod scene;
 mod session;

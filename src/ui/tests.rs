@@ -2,12 +2,10 @@
 
 use super::benchmark::{csv, plot};
 use super::figure::{self, Layout, Options};
-use super::lesson::{adaptive, tour};
-use super::practice::quiz;
 use super::scene::Tone;
 use super::session::{Action, Session};
 use super::state::entry::Entry;
-use super::state::{Algorithm, END, State, examples, link};
+use super::state::{Algorithm, END, State, View, examples, link};
 use super::story;
 use crate::bench::report::Report;
 use crate::input::{runs_of, write_runs};
@@ -37,33 +35,39 @@ fn the_papers_example_keeps_its_step_numbers() {
     let at = |step: &str| {
         sentence(&Session::open(&format!("#sets=1,3,7-12;2,5,7,12,15&u=16&step={step}")))
     };
-    assert_eq!(
-        at("1"),
-        "At [0..15], S1 has 11 and S2 has 11. 11 AND 11 = 11, so both halves can hold a result."
-    );
-    assert_eq!(
-        at("13"),
-        "Go right, to [4..7]. Counting the ones of B2 up to that bit gives its place in B3: node \
-         2 in S1 and node 2 in S2."
-    );
-    assert_eq!(
-        at("25"),
-        "The left bit of the AND is 0, because S2 has nothing in [8..11]. So the walk skips that \
-         half."
-    );
-    assert_eq!(
-        at("end"),
-        "Done: the intersection is {7, 12}. The certificate proves it with 10 intervals; the \
-         fewest possible is δ = 8. That took 9 ANDs, where a merge takes 10 comparisons."
-    );
+    let sentences = [
+        (
+            "1",
+            "At [0..15], the codes are 11 in S1 and 11 in S2. Their AND is 11, so both halves can \
+             hold a result.",
+        ),
+        (
+            "13",
+            "The walk goes right, to [4..7]. The rank of that bit in B2 says which node of B3 to \
+             read: node 2 in S1 and node 2 in S2.",
+        ),
+        (
+            "25",
+            "The left bit of the AND is 0, because S2 has nothing in [8..11]. So the walk skips \
+             that half.",
+        ),
+        (
+            "end",
+            "Done. The intersection is {7, 12}. This certificate has 10 intervals, and the \
+             shortest has δ = 8. That took 9 ANDs, where a merge takes 10 comparisons.",
+        ),
+    ];
+    for (step, sentence) in sentences {
+        assert_eq!(at(step), sentence);
+    }
     assert_eq!(Session::open("").last_step(), 37);
 }
 
 #[test]
 fn links_are_readable_and_hold_the_whole_state() {
-    let all = "#view=size&sets=A%20%3D%201%3B2;&docs=a%0Ab&q=a&u=2%5E8&runs=1&algo=rank&set=2&x=9&\
+    let all = "#view=learn&sets=A%20%3D%201%3B2;&docs=a%0Ab&q=a&u=2%5E8&runs=1&algo=rank&set=2&x=9&\
                lanes=3&step=4&zoom=8-15&fold=1,8&open=2,9-32&smallest=1&\
-               practice=1&tour=2&shift=3&pieces=9&\
+               chapter=2&round=5&sheet=key&mine=1&shift=3&pieces=9&\
                seed=x&present=1&theme=dark&embed=1";
     for text in [
         "#sets=1,3,7-12;2,5,7,12,15&u=16&runs=1&step=end",
@@ -102,10 +106,10 @@ fn a_universe_may_have_grouped_digits() {
 fn play_hurries_only_over_steps_that_decide_nothing() {
     let session = Session::open("");
     let frames = Vec::from_iter((0..=37).map(|step| session.story.frame(&session.model, step)));
-    for pair in frames.windows(2).filter(|pair| pair[1].is_routine) {
+    for pair in frames.windows(2).filter(|pair| pair[1].in_passing.is_some()) {
         assert_eq!(pair[0].intervals, pair[1].intervals);
     }
-    assert_eq!(frames.iter().filter(|frame| frame.is_routine).count(), 17);
+    assert_eq!(frames.iter().filter(|frame| frame.in_passing.is_some()).count(), 17);
     assert!(story::pace::reading_ms(&"word ".repeat(25)) >= 6000);
 }
 
@@ -124,10 +128,10 @@ fn a_damaged_link_says_what_is_wrong_and_shows_the_rest() {
 fn any_link_opens_and_draws() {
     let keys = [
         "sets", "sets", "u", "runs", "algo", "set", "x", "lanes", "step", "zoom", "fold", "open",
-        "local", "theme", "tour", "docs", "q", "only", "%",
+        "local", "theme", "tour", "chapter", "practice", "docs", "q", "only", "%",
     ];
     let values = "0|1|2|8|,|;|-|0-3|4-7|end|%|%FF|%0A|é|2^32|4294967295|\
-                  18446744073709551616|bk|tp|parallel|rank|select|successor|predecessor";
+                  18446744073709551616|merge|bk|tp|parallel|rank|select|successor|predecessor";
     let values = Vec::from_iter(values.split('|'));
     let mut rng = rng(1);
     for _ in 0..fuzz_rounds(1500) {
@@ -174,32 +178,29 @@ fn clicking_toggles_an_element_and_keeps_the_name_and_universe() {
 }
 
 #[test]
-fn the_tour_opens_real_steps_and_gives_the_input_back() {
-    let mut session = Session::open("#sets=4,5");
-    let mut told = Vec::new();
-    for stop in 0..tour::STOPS.len() - 1 {
-        session.apply(Action::Tour(Some(stop)));
-        told.push(sentence(&session));
-    }
-    assert!(
-        told[3].contains("Counting the ones")
-            && told[4].contains("skips")
-            && told[6].contains("drops out"),
-        "{told:#?}"
+fn links_to_the_earlier_views_open_their_chapters_with_their_settings() {
+    let rewritten = |link: &str| link::write(&link::read(link).0);
+    assert_eq!(rewritten("view=adaptive&pieces=9"), "#view=learn&chapter=7&pieces=9");
+    assert_eq!(rewritten("view=size"), "#view=learn&chapter=8");
+    assert_eq!(
+        rewritten("view=size&sets=0-7&u=16&shift=3"),
+        "#view=learn&sets=0-7&u=16&chapter=8&mine=1&shift=3"
     );
-    session.apply(Action::Tour(None));
-    assert_eq!(session.state, State { sets: vec!["4,5".into()], ..State::default() });
+    assert_eq!(rewritten("tour=4&step=26"), "#view=learn&step=26&chapter=4");
+    assert_eq!(rewritten("tour=8&view=bench"), "#view=learn&chapter=9");
+    assert_eq!(rewritten("sets=4,5&practice=1"), "#view=practice&sets=4,5");
 }
 
 #[test]
-fn the_input_survives_a_reload_at_the_tours_benchmark() {
-    let mut session = Session::open("#sets=4,5");
-    (0..tour::STOPS.len()).for_each(|stop| session.apply(Action::Tour(Some(stop))));
-    for leaving in [&[None][..], &[Some(6), None]] {
-        let mut reloaded = Session::open(&link::write(&session.state));
-        leaving.iter().for_each(|&stop| reloaded.apply(Action::Tour(stop)));
-        assert_eq!(reloaded.state.sets, ["4,5".into()]);
-    }
+fn only_the_empty_link_invites_to_the_lesson() {
+    let mut session = Session::open("");
+    assert!(
+        session.is_invited
+            && session.state.view == View::Explore
+            && !Session::open("#step=1").is_invited
+    );
+    type_set(&mut session, 0, "1");
+    assert!(!session.is_invited);
 }
 
 #[test]
@@ -221,7 +222,7 @@ fn ranks_fetch_the_term_frequencies() {
     );
 }
 
-/// Steps through a sample of the frames: each has words, lit code and a fair question.
+/// Steps through a sample of the frames: each has words and lit code.
 fn check_story(mut session: Session, want: Option<&[u32]>) {
     let mut so_far = 0;
     let lines = Vec::from_iter(story::pseudocode(session.state.algorithm, session.model.runs));
@@ -238,9 +239,6 @@ fn check_story(mut session: Session, want: Option<&[u32]>) {
                 || lines.iter().any(|(index, _)| frame.lines.contains(index))
         );
         assert!(std::mem::replace(&mut so_far, found(&session).len()) <= so_far);
-        let question = quiz::question(&session.model, &session.story, session.step());
-        assert!(question.map_or(session.step() == session.last_step(), |asked| asked.correct
-            < asked.choices.len()));
     }
     assert!(want.is_none_or(|want| found(&session) == want));
 }
@@ -263,22 +261,6 @@ fn every_story_can_be_told_for_any_input() {
             check_story(session, want.as_deref());
         }
     }
-}
-
-#[test]
-fn practice_scores_and_names_the_right_answer() {
-    let mut session = Session::open("#practice=1");
-    [3, 1].into_iter().for_each(|choice| session.apply(Action::Answer(choice)));
-    assert_eq!((session.score.right, session.score.asked, session.step()), (1, 2, 2));
-    assert_eq!(session.score.feedback, Some((false, "Go into it".into())));
-}
-
-#[test]
-fn the_certificate_grows_with_the_alternation() {
-    let [apart, mixed] = [1, adaptive::SET_LEN].map(adaptive::Sample::new);
-    assert_eq!((apart.delta, mixed.delta), (2, 128));
-    assert!((apart.certificate.len() as f64) < apart.bound());
-    assert!(mixed.certificate.len() > 128 && (mixed.certificate.len() as f64) < mixed.bound());
 }
 
 #[test]

@@ -65,6 +65,15 @@ pub(super) unsafe fn spread_one<S: Simd>(simd: S, node: u8, bytes: &[u8], offset
     simd.low64(simd.swizzle(children, indices))
 }
 
+/// The kernels' own spreading of one node's `children`, for the page to show.
+#[cfg(feature = "ui")]
+pub(crate) fn spread_node(node: u8, children: &[u8]) -> u64 {
+    let mut padded = [0; 16];
+    padded.iter_mut().zip(children).for_each(|(slot, child)| *slot = *child);
+    // SAFETY: the array has sixteen bytes.
+    unsafe { spread_one(crate::byte_trie::simd::Portable, node, &padded, 0) }
+}
+
 /// The swizzle that spreads the children of two adjacent nodes over sixteen bytes.
 #[inline(always)]
 pub(super) fn pair_indices<S: Simd>(simd: S, nodes: u16) -> S::Vector {

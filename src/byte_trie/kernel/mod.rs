@@ -26,6 +26,8 @@ use crate::reuse::Reusable;
 pub(super) use decode::Output;
 use frontier::Frontier;
 use levels::Ranks;
+#[cfg(feature = "ui")]
+pub(crate) use levels::spread_node;
 use std::mem::swap;
 
 /// A thread's working memory, about 300 KB, of which most queries touch a tenth.

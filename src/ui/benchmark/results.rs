@@ -6,6 +6,7 @@ use crate::bench::report::{Environment, Report};
 use crate::bench::summary::figure;
 use crate::text::counted;
 use crate::ui::browser::export::save_text;
+use crate::ui::glossary::view::{explained, question_mark};
 use crate::ui::scene::{Font, Tone};
 use crate::ui::session::Action;
 use crate::ui::widgets::drawing::{picture, use_room};
@@ -84,16 +85,18 @@ fn Plot(ResultsProps { report, loaded, .. }: &ResultsProps) -> Html {
             <div ref={node}>
                 if let Some(scene) = scene {
                     { picture(
-                            &scene,
-                            "Space against time for each contender; the table below has the \
-                             figures",
-                        ) }
+                                &scene,
+                                "Space against time for each contender; the table below has the \
+                                 figures",
+                            ) }
                 }
             </div>
             <figcaption class="hint">
-                { "Lower left is better. The dashed line is the Pareto front, and bars span the \
-                   middle half of the rounds. \
-                   Diamond: our byte trie. Triangles: the paper's tries. Dots: the others." }
+                { explained(
+                        "Lower left is better. The dashed line is the Pareto front, and bars span \
+                         the middle half of the rounds. The diamond is our byte trie, the \
+                         triangles are the paper's tries, and the dots are the others.",
+                    ) }
                 if loaded.is_some() { { " Hollow: the loaded report." } }
             </figcaption>
         </figure>
@@ -134,10 +137,10 @@ pub(super) fn Results(
             if let Some(other) = loaded.as_ref().filter(|other| !is_comparable(other)) {
                 <p class="error">
                     { format!(
-                            "The loaded report has other data or queries, so its times are not \
-                             comparable. {}",
-                            other.headline()
-                        ) }
+                                "The loaded report has other data or queries, so its times are not \
+                                 comparable. {}",
+                                other.headline()
+                            ) }
                 </p>
             }
             <Plot
@@ -150,7 +153,10 @@ pub(super) fn Results(
             />
             <div class="row heading">
                 <h3>{ "One thread" }</h3>
-                <Select label="Baseline" {options} value={chosen.clone()} {on_change} />
+                <span class="with-mark">
+                    <Select label="Baseline" {options} value={chosen.clone()} {on_change} />
+                    { question_mark("baseline") }
+                </span>
             </div>
             <TimeTable report={report.clone()} loaded={loaded.clone()} baseline={chosen} />
             { thread_table(report) }

@@ -75,7 +75,9 @@ pub(super) fn TimeTable(TimeTableProps { report, loaded, baseline }: &TimeTableP
                     </td>
                 }
                 if let Some(other) = other { <td>{ other.map(figure).unwrap_or_default() }</td> }
-                <td class="about">{ about.unwrap_or_default() }</td>
+                <td class="about">
+                    { crate::ui::glossary::view::explained(&about.unwrap_or_default()) }
+                </td>
             </tr>
         }
     };
@@ -132,10 +134,8 @@ pub(super) fn thread_table(report: &Report) -> Html {
         if threads > 1 {
             <h3>{ "Speed-up from threads" }</h3>
             <p class="hint">
-                {
-                    "In µs a query. Only the tries can split a query, and they leave a short one \
-                     on one thread."
-                }
+                { "In µs a query. Only the tries can split a query, and they leave a short one \
+                     on one thread." }
             </p>
             { scrolling_table("Speed-up from threads", content) }
         }
@@ -147,10 +147,8 @@ pub(super) fn space_table(report: &Report) -> Html {
         if !report.space.is_empty() {
             <h3>{ "Measures and plain codes" }</h3>
             <p class="hint">
-                {
-                    "In bits an integer. These are counted, not timed. 128 means blocks of 128 \
-                     with a skip table."
-                }
+                { "In bits an integer. These are counted, not timed. 128 means blocks of 128 \
+                     with a skip table." }
             </p>
             <dl class="figures" data-testid="bench-space">
                 for row in &report.space {

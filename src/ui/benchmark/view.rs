@@ -5,6 +5,7 @@ use super::run::{Bench, Message};
 use super::{form, published};
 use crate::ui::browser::history;
 use crate::ui::browser::hosting::{self, Obstacle};
+use crate::ui::glossary::view::explained;
 use crate::ui::state::{bench_fields, link};
 use crate::ui::widgets::{Props, drop_handlers, error};
 use yew::prelude::*;
@@ -32,10 +33,12 @@ pub(crate) fn BenchView(Props { app }: &Props) -> Html {
             <div class="prose">
                 <h2>{ "Race the tries on this machine" }</h2>
                 <p>
-                    {
-                        "Every contender answers the same queries, and is checked against a plain \
-                         merge before it is timed. Your files stay in your browser."
-                    }
+                    { explained(
+                            "Every contender answers the same queries, and is checked against a \
+                             plain merge before it is timed. Among them are the paper's tries, our \
+                             byte trie, Roaring, and the codecs that search engines use for \
+                             posting lists. Your files stay in your browser.",
+                        ) }
                 </p>
                 // The form waits, because a reload for threads would forget a chosen file.
                 if let Some(isolation) = bench.isolation {

@@ -21,18 +21,23 @@ pub(crate) fn files_of(list: Option<FileList>) -> Vec<File> {
 }
 
 pub(crate) fn random_seed() -> u64 {
-    js_sys::Math::random().to_bits()
+    (js_sys::Math::random() * 2f64.powi(53)) as u64
+}
+
+/// Storage may be forbidden.
+pub(crate) fn local_storage() -> Option<web_sys::Storage> {
+    window().local_storage().ok()?
 }
 
 const THEME_KEY: &str = "trieset-theme";
 
-/// The visitor's choice. Storage may be forbidden; then a choice lasts for this visit.
+/// The visitor's choice. Without storage, a choice lasts for this visit.
 pub(crate) fn stored_theme() -> Option<Theme> {
-    Theme::from_id(&window().local_storage().ok()??.get_item(THEME_KEY).ok()??)
+    Theme::from_id(&local_storage()?.get_item(THEME_KEY).ok()??)
 }
 
 pub(crate) fn store_theme(theme: Option<Theme>) {
-    if let Ok(Some(storage)) = window().local_storage() {
+    if let Some(storage) = local_storage() {
         _ = match theme {
             Some(theme) => storage.set_item(THEME_KEY, theme.id()),
             None => storage.remove_item(THEME_KEY),

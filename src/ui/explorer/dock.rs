@@ -1,7 +1,6 @@
-//! The narration, with the player's controls or the practice question under it.
+//! The narration, with the player's controls under it.
 
 use crate::text::grouped;
-use crate::ui::practice::view::practice;
 use crate::ui::session::Action;
 use crate::ui::state::END;
 use crate::ui::story::{Frame, Sentence, pace};
@@ -34,7 +33,7 @@ impl Told {
         let plain = frame.sentence.plain(&app.model);
         Self {
             sentence: frame.sentence.clone(),
-            in_passing: frame.is_routine.then(|| format!("{}.", frame.title)),
+            in_passing: frame.in_passing.clone(),
             reading_ms: pace::reading_ms(&plain),
             length: plain.chars().count(),
         }
@@ -76,17 +75,13 @@ pub(super) fn Dock(DockProps { app, told, children }: &DockProps) -> Html {
     let narration = match in_passing {
         _ if app.is_stale() => html! { <span class="aside">{ STALE }</span> },
         Some(title) => html! { <span class="aside">{ title }</span> },
-        None => widgets::sentence(&told.sentence, &app.model),
+        None => widgets::explained_sentence(&told.sentence, &app.model),
     };
     let size = match told.length {
         ..LONG => None,
         LONG..VERY_LONG => Some("long"),
         VERY_LONG.. => Some("very-long"),
     };
-    let feedback = app.score.feedback.as_ref().map(|(is_right, answer)| match is_right {
-        true => html! { <b class="right">{ "Right. " }</b> },
-        false => html! { <b class="wrong">{ format!("Not quite: “{answer}”. ") }</b> },
-    });
     let choose_skimming = {
         let skims = skims.setter();
         Callback::from(move |on| skims.set(on))
@@ -95,11 +90,9 @@ pub(super) fn Dock(DockProps { app, told, children }: &DockProps) -> Html {
         <section class="dock" aria-label="Player">
             <div class="narration" tabindex="0">
                 <p class={size} data-testid="narration" aria-live="polite" aria-atomic="true">
-                    { feedback }
                     { narration }
                 </p>
             </div>
-            if app.state.practice { { practice(app) } }
             <div class="controls">
                 <button class="primary play" onclick={app.on_click(Action::TogglePlay)}>
                     { icon(if app.playing { PAUSE } else { PLAY }) }
@@ -130,15 +123,6 @@ pub(super) fn Dock(DockProps { app, told, children }: &DockProps) -> Html {
                 <span class="skim" title={SKIM_MEANING}>
                     { checkbox("Skim", *skims, choose_skimming) }
                 </span>
-                if !app.state.present && !app.state.embed {
-                    <button
-                        class="toggle"
-                        aria-pressed={app.state.practice.to_string()}
-                        onclick={app.on_click(Action::TogglePractice)}
-                    >
-                        { "Practice" }
-                    </button>
-                }
                 { children.clone() }
             </div>
         </section>

@@ -56,7 +56,7 @@ fn steps(app: &App, numbers: std::ops::Range<usize>) -> Html {
                 { picture(&scene, format!("After step {}", last.number)) }
                 <figcaption>
                     for frame in frames {
-                        <p class={frame.is_routine.then_some("routine")}>
+                        <p class={frame.in_passing.is_some().then_some("routine")}>
                             <b>{ format!("{}. ", frame.number) }</b>
                             { widgets::sentence(&frame.sentence, &app.model) }
                         </p>
@@ -67,7 +67,7 @@ fn steps(app: &App, numbers: std::ops::Range<usize>) -> Html {
     };
     html! {
         <div class="steps" style={format!("--columns:{columns}")}>
-            { for frames.split_inclusive(|frame| !frame.is_routine).map(card) }
+            { for frames.split_inclusive(|frame| frame.in_passing.is_none()).map(card) }
         </div>
     }
 }

@@ -2,6 +2,7 @@
 
 use super::import::Import;
 use crate::text::grouped;
+use crate::ui::glossary::view::question_mark;
 use crate::ui::model::Model;
 use crate::ui::session::{Action, Field};
 use crate::ui::state::{MOST_SETS, Search, View};
@@ -57,6 +58,11 @@ fn search_fields(app: &App, Search { documents, query }: &Search) -> Html {
         Vec::from_iter((0..documents.split('\n').count()).map(|number| number.to_string()));
     html! {
         <>
+            <p class="hint">
+                { crate::ui::glossary::view::explained(
+                        "Each word of the query gets a posting list.",
+                    ) }
+            </p>
             <label class="hint" for="documents">{ "Documents, one a line" }</label>
             <div class="documents">
                 <pre aria-hidden="true">{ numbers.join("\n") }</pre>
@@ -145,19 +151,29 @@ pub(crate) fn Inputs(InputsProps { app, import }: &InputsProps) -> Html {
             }
             <div class="row">
                 if state.search.is_none() {
-                    <label class="labelled">
-                        <span>{ "Universe" }</span>
-                        <input
-                            type="text"
-                            class="universe"
-                            value={AttrValue::from(state.universe.clone())}
-                            placeholder={format!("auto: {}", as_power_if_long(app.model.universe))}
-                            aria-invalid={app.errors.universe.is_some().to_string()}
-                            oninput={app.on_input(Action::TypeUniverse)}
-                        />
-                    </label>
+                    <span class="with-mark">
+                        <label class="labelled">
+                            <span>{ "Universe" }</span>
+                            <input
+                                type="text"
+                                class="universe"
+                                value={AttrValue::from(state.universe.clone())}
+                                placeholder={
+                                    format!("auto: {}", as_power_if_long(app.model.universe))
+                                }
+                                aria-invalid={app.errors.universe.is_some().to_string()}
+                                oninput={app.on_input(Action::TypeUniverse)}
+                            />
+                        </label>
+                        { question_mark("universe") }
+                    </span>
                 }
-                { checkbox("Compress runs", state.runs, app.send.reform(Action::CompressRuns)) }
+                <span
+                    class="with-mark"
+                >
+                    { checkbox("Compress runs", state.runs, app.send.reform(Action::CompressRuns)) }
+                    { question_mark("run") }
+                </span>
             </div>
             { app.errors.universe.as_deref().map(error).unwrap_or_default() }
             if app.model.universe < app.model.root().end() && !app.is_stale() {

@@ -13,8 +13,10 @@ mod stage;
 
 use super::figure::{self, Click, Options};
 use super::session::Action;
+use super::state::View;
 use super::widgets::drawing::use_room;
-use super::widgets::{Props, Same, drop_handlers};
+use super::widgets::icons::CROSS;
+use super::widgets::{App, Props, Same, drop_handlers, icon_button};
 use crate::Span;
 use bit_reader::BitReader;
 use dock::Dock;
@@ -27,6 +29,22 @@ use yew::prelude::*;
 /// The widest figure for which the side column makes room, and the units of a figure in a rem.
 const WIDEST_FIGURE: f32 = 1120.0;
 const UNITS_PER_REM: f32 = 15.0;
+
+fn invitation(app: &App) -> Html {
+    html! {
+        <section class="invitation" aria-label="New here?" data-testid="invitation">
+            <p>
+                <b>{ "New here? " }</b>
+                { "This page intersects sets of numbers by storing them as trees. A short lesson \
+                     explains it from the start." }
+            </p>
+            <button class="primary" onclick={app.on_click(Action::Show(View::Learn))}>
+                { "Start the lesson" }
+            </button>
+            { icon_button("Dismiss", CROSS, true, app.on_click(Action::DismissInvitation)) }
+        </section>
+    }
+}
 
 #[component]
 pub(crate) fn Explorer(Props { app }: &Props) -> Html {
@@ -80,6 +98,7 @@ pub(crate) fn Explorer(Props { app }: &Props) -> Html {
             {ondrop}
         >
             <div class="screen">
+                if app.is_invited { { invitation(app) } }
                 if !is_bare { <div class="intro"><Inputs app={app.clone()} {import} /></div> }
                 <div class="stage" ref={room_node}>
                     if let Some((layout, figure)) = layout.zip(figure) {
@@ -102,6 +121,7 @@ pub(crate) fn Explorer(Props { app }: &Props) -> Html {
                             { "Read the bit vectors in full" }
                         </button>
                         { key }
+                        { panels::words_of_the_figure() }
                     </section>
                 </div>
             }

@@ -2,6 +2,7 @@
 
 use crate::text::{counted, grouped};
 use crate::ui::figure::key::Marks;
+use crate::ui::glossary::view::{explained, explained_once, question_mark};
 use crate::ui::model::search::Hit;
 use crate::ui::session::Action;
 use crate::ui::state::{Algorithm, LANES, Search};
@@ -37,7 +38,13 @@ fn parameters(app: &App) -> Html {
                     {on_change}
                 />
                 <label class="labelled">
-                    <span>{ if state.algorithm == Algorithm::Select { "j" } else { "x" } }</span>
+                    <span>
+                        { if state.algorithm == Algorithm::Select {
+                                "Place j"
+                            } else {
+                                "Number x"
+                            } }
+                    </span>
                     <input
                         type="text"
                         class="short"
@@ -54,6 +61,7 @@ fn parameters(app: &App) -> Html {
 }
 
 pub(super) fn pseudocode_list(app: &App, lit: std::ops::Range<usize>) -> Html {
+    let mut met = Vec::new();
     let line = |(index, line): (usize, &'static str)| {
         let depth = (line.len() - line.trim_start().len()) / 2;
         html! {
@@ -61,7 +69,7 @@ pub(super) fn pseudocode_list(app: &App, lit: std::ops::Range<usize>) -> Html {
                 aria-current={lit.contains(&index).then_some("step")}
                 style={format!("--depth:{depth}")}
             >
-                { line.trim_start() }
+                { explained_once(line.trim_start(), &mut met) }
             </li>
         }
     };
@@ -94,7 +102,7 @@ fn work_bars(app: &App, work: Work) -> Html {
     let longest = work.count.max(merge).max(1) as f64;
     let bar = |name: &'static str, count: u64, unit: &str| {
         let style = format!("--share:{:.1}%", 100.0 * count as f64 / longest);
-        html! { <><dt>{ name }</dt><dd {style}>{ counted(count, unit) }</dd></> }
+        html! { <><dt>{ explained(name) }</dt><dd {style}>{ counted(count, unit) }</dd></> }
     };
     html! {
         <dl class="work" data-testid="work">
@@ -102,6 +110,22 @@ fn work_bars(app: &App, work: Work) -> Html {
             { bar("A merge takes", merge, "comparison") }
         </dl>
     }
+}
+
+fn term_for(algorithm: Algorithm) -> &'static str {
+    match algorithm {
+        Algorithm::Intersection => "walk",
+        Algorithm::Parallel => "thread",
+        Algorithm::BarbayKenyon | Algorithm::TrabbPardo => algorithm.title(),
+        _ => algorithm.id(),
+    }
+}
+
+/// The terms that the figure uses, whose labels cannot be opened.
+pub(super) fn words_of_the_figure() -> Html {
+    let text = "Click a word for its meaning: trie, node, leaf, code, bit vector, rank, \
+        certificate, δ, ξ, run, subtree, checksum.";
+    html! { <p class="hint">{ explained(text) }</p> }
 }
 
 pub(super) fn code_panel(app: &App, frame: &Frame) -> Html {
@@ -114,7 +138,15 @@ pub(super) fn code_panel(app: &App, frame: &Frame) -> Html {
         if_some(&app.send, |id: String| Algorithm::from_id(&id).map(Action::ChooseAlgorithm));
     html! {
         <section class="code-panel" aria-label="Algorithm">
-            <Select label="Step through" {options} value={app.state.algorithm.id()} {on_change} />
+            <div class="row">
+                <Select
+                    label="Step through"
+                    {options}
+                    value={app.state.algorithm.id()}
+                    {on_change}
+                />
+                { question_mark(term_for(app.state.algorithm)) }
+            </div>
             { parameters(app) }
             { pseudocode_list(app, frame.lines.clone()) }
         </section>
@@ -125,10 +157,11 @@ fn ranks(app: &App, found: &[u32]) -> Html {
     html! {
         <details>
             <summary>{ "Ranks of the results" }</summary>
+            <p class="hint">{ "This is the place of each result in each set, counting from 1." }</p>
             <table data-testid="ranks">
                 <thead>
                     <tr>
-                        <th>{ "Element" }</th>
+                        <th>{ "Result" }</th>
                         for (set, name) in app.model.names.iter().enumerate() {
                             <th class="set-name" style={set_colour(set)}>{ name }</th>
                         }
@@ -186,7 +219,7 @@ pub(super) fn result_panel(app: &App, frame: &Frame) -> Html {
     html! {
         <section class="result-panel" aria-label="Result">
             <p class="result">
-                <span>{ if is_over { "Intersection" } else { "Found so far" } }</span>
+                <span>{ explained(if is_over { "Intersection" } else { "Found so far" }) }</span>
                 <b data-testid="result" tabindex={(found.len() > 8).then_some("0")}>
                     { format!(
                             "{{{elements}{}}}",
@@ -214,7 +247,7 @@ pub(super) fn result_panel(app: &App, frame: &Frame) -> Html {
                     { ranks(app, &found) }
                 }
                 { checkbox(
-                        "Compare with the smallest certificates",
+                        "Show the shortest certificates",
                         app.state.smallest,
                         app.send.reform(Action::ShowSmallest),
                     ) }

@@ -1,8 +1,7 @@
 //! The figure in its room, with the buttons that pan and zoom it where it cannot be whole.
 
 use crate::Span;
-use crate::ui::figure::{Click, Figure, Layout, Options, Panels, window};
-use crate::ui::lesson::tour::STOPS;
+use crate::ui::figure::{Click, Figure, Layout, Options, window};
 use crate::ui::model::Model;
 use crate::ui::session::Action;
 use crate::ui::story::{Frame, Story};
@@ -12,8 +11,6 @@ use crate::ui::widgets::{App, Same, checkbox, icon_button};
 use std::rc::Rc;
 use yew::prelude::*;
 
-/// The height of `.zoom` in www/styles/explorer.css.
-const TOOLBAR: f32 = 30.0;
 /// A presentation takes the largest of these at which the figure loses nothing.
 const MAGNIFICATIONS: [f32; 5] = [2.0, 1.7, 1.5, 1.3, 1.15];
 
@@ -31,9 +28,8 @@ fn magnified(model: &Model, story: &Story, options: Options) -> Layout {
 /// The layout for a room of this size. It lasts from step to step.
 #[hook]
 pub(super) fn use_layout(app: &App, room: Option<(f32, f32)>) -> Rc<Option<Layout>> {
-    let panels = app.state.tour.map_or(Panels::All, |stop| STOPS[stop].panels);
     let options = room.map(|(width, height)| {
-        Options { toolbar: TOOLBAR, panels, ..Options::sized(width, height) }.chosen_in(&app.state)
+        Options { has_controls: true, ..Options::sized(width, height) }.chosen_in(&app.state)
     });
     let inputs = (Same(app.model.clone()), Same(app.story.clone()), options, app.state.present);
     use_memo(inputs, |(model, story, options, is_presenting)| {

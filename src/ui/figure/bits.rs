@@ -206,6 +206,7 @@ impl Canvas<'_> {
             let cell = Rect::around((left + width / 2.0, y), width - 1.5, height);
             let span = in_view.iter().find(|(number, _)| *number == node).map(|(_, span)| *span);
             self.code(level, node, cell, span, under_cursors.contains(&node));
+            self.number_if_counted(level, node, cell);
             left += width;
         }
     }
@@ -245,6 +246,28 @@ impl Canvas<'_> {
                 font,
             );
         }
+    }
+
+    /// Where there is room, numbers the last bit that a rank counts, and the node that it leads to.
+    fn number_if_counted(&mut self, level: &Level, node: u32, cell: Rect) {
+        const ROOMY: f32 = 31.0;
+        let is_open = level.set.is_some_and(|set| self.layout.stack.open >> set & 1 == 1);
+        let Some(count) = level.count.filter(|_| is_open && self.levels.pitch >= ROOMY) else {
+            return;
+        };
+        let place = u64::from(node - level.nodes.start) + 1;
+        let text = match count.child {
+            _ if count.height == level.height && count.bits.div_ceil(2) == place => {
+                format!("bit {}", grouped(count.bits))
+            }
+            Some(child) if count.height == level.height + 1 && u64::from(child) == place => {
+                format!("node {}", grouped(place))
+            }
+            _ => return,
+        };
+        let font = Font::new(SMALLEST_TEXT, Tone::Ink);
+        let tag = Rect::around((cell.centre().0, cell.bottom() + 7.5), font.width_of(&text), 0.0);
+        self.scene.text(tag.moved_within(self.view.bits.clone()).centre(), text, font);
     }
 
     /// Shades the first `bits` of a code, and underlines the ones among them.

@@ -103,13 +103,15 @@ impl Canvas<'_> {
         let (y, size) = self.title_line(top);
         let font = Font::new(size, Tone::Ink).bold().start();
         let count_font = Font::new(SMALLEST_TEXT, Tone::Muted).start();
-        let title = font.fitted("Certificate", self.title_room());
+        let is_named = self.layout.options.names_certificate;
+        let name = if is_named { "Certificate" } else { "The walk" };
+        let title = font.fitted(name, self.title_room());
         let title_width = font.width_of(&title);
         // Room is kept for the largest likely count, so that the title stays where it is.
         let count_width = 8.0 + count_font.width_of("000 intervals");
         let count = counted(self.frame.intervals, "interval");
         let both = title_width + count_width.max(8.0 + count_font.width_of(&count));
-        let has_count = both <= self.title_room();
+        let has_count = is_named && both <= self.title_room();
         let left = self.title_left(if has_count { both } else { title_width });
         self.scene.text((left, y), title, font);
         if has_count && self.frame.intervals > 0 {

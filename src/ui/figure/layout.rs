@@ -227,7 +227,9 @@ impl Layout {
                 Some(width) => [1.15 * width, 1.6 * width],
                 // Bits that are cut short have the first claim on what is spare.
                 None if is_root && bits_width < full => [axis::legible_width(slots); 2],
-                None => axis::better_widths(slots).map(|width| width.max(0.55 * self.options.width)),
+                None => {
+                    axis::better_widths(slots).map(|width| width.max(0.55 * self.options.width))
+                }
             };
             // The bits widen in two stages, each after the tries have had their turn.
             let widest = if is_root { roomy } else { roomy.min(self.share_of_bits()) };

@@ -17,7 +17,7 @@ mod overview;
 mod stack;
 mod strips;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod trie;
 mod view;
 pub(crate) mod window;
@@ -30,6 +30,7 @@ use crate::Span;
 use certificate::Part;
 pub(crate) use layout::{Layout, whole_width};
 use levels::Levels;
+pub(super) use strips::{result_cell, ruled_out_cell};
 use view::View;
 
 /// Keeps strokes inside the figure.
@@ -38,12 +39,11 @@ const MARGIN: f32 = 3.0;
 /// Which panels are drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Panels {
-    Elements,
-    Tries,
     /// The tries and their bits.
-    Bits,
+    Tries,
     /// The certificate alone.
     Certificate,
+    WithoutBits,
     All,
 }
 
@@ -52,8 +52,8 @@ pub(crate) struct Options {
     pub width: f32,
     /// The figure fits this height if it can do so legibly.
     pub height: f32,
-    /// Room to leave above an overview, for the page's buttons.
-    pub toolbar: f32,
+    /// Whether it can be clicked, and so shows which names fold and leaves room for a toolbar.
+    pub has_controls: bool,
     /// The most from one level to the next.
     pub most_pitch: f32,
     pub window: Option<Span>,
@@ -62,6 +62,8 @@ pub(crate) struct Options {
     pub unfolded: u32,
     pub panels: Panels,
     pub smallest: bool,
+    /// The lesson shows the tree a chapter before it explains the word.
+    pub names_certificate: bool,
 }
 
 impl Options {
@@ -69,14 +71,20 @@ impl Options {
         Self {
             width,
             height,
-            toolbar: 0.0,
+            has_controls: false,
             most_pitch: f32::MAX,
             window: None,
             folded: 0,
             unfolded: 0,
             panels: Panels::All,
             smallest: false,
+            names_certificate: true,
         }
+    }
+
+    /// The room above an overview: the height of `.zoom` in www/styles/explorer.css.
+    fn toolbar(self) -> f32 {
+        if self.has_controls { 30.0 } else { 0.0 }
     }
 
     /// With the user's choices.
@@ -196,7 +204,7 @@ impl Canvas<'_> {
         let Layout { subject, stack, options, .. } = self.layout;
         let mut top = 0.0;
         if let Some(strip) = stack.overview_strip {
-            top += options.toolbar;
+            top += options.toolbar();
             self.targets.push(Vec::new());
             top += self.overview(top, strip);
         }

@@ -35,7 +35,7 @@ impl Subject {
         let has_intervals = tells_story && story.has_certificate();
         let sets = story.sets(model);
         let enters_shared_runs = is_walk && (on_arrays || !model.runs);
-        let has_trees = shows_sets && !on_arrays && options.panels != Panels::Elements;
+        let has_trees = shows_sets && !on_arrays;
         let all = sets.clone().fold(0, |all, set| all | 1 << set);
         let smallest = if options.smallest { 2 } else { 0 };
         Self {
@@ -44,7 +44,7 @@ impl Subject {
             on_arrays,
             is_walk,
             has_intervals,
-            has_bits: has_trees && options.panels >= Panels::Bits,
+            has_bits: has_trees && options.panels != Panels::WithoutBits,
             extra_strips: if has_intervals { story.lanes() + smallest } else { 0 },
             boxes: if enters_shared_runs { Boxes::Unshared } else { Boxes::All },
             wanted_open: if has_trees { all & !options.folded } else { 0 },
@@ -81,7 +81,7 @@ impl Stack {
             let rows = shown - open.count_ones() as usize;
             let has_rows = rows > 0 && row_height > 0.0;
             let overview = overview_strip.map(|strip| overview::height(subject, strip));
-            let fixed = overview.map_or(0.0, |height| height + options.toolbar)
+            let fixed = overview.map_or(0.0, |height| height + options.toolbar())
                 + rows as f32 * row_height
                 + strips::height(subject);
             let trees = open.count_ones() as usize + usize::from(subject.is_walk);

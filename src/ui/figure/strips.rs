@@ -32,7 +32,7 @@ fn inset(strip: Rect) -> Rect {
 
 /// A pale cell that says which set has nothing in it. However narrow, it never names the set
 /// without its "not".
-pub(super) fn ruled_out_cell(
+pub(crate) fn ruled_out_cell(
     scene: &mut Scene,
     rect: Rect,
     set: usize,
@@ -53,7 +53,7 @@ pub(super) fn ruled_out_cell(
 }
 
 /// A solid cell with its values, or with a tick where they do not fit.
-pub(super) fn result_cell(scene: &mut Scene, rect: Rect, label: String, from: Option<Point>) {
+pub(crate) fn result_cell(scene: &mut Scene, rect: Rect, label: String, from: Option<Point>) {
     scene.rect(rect, 2.5, Layer::Node.fill(Tone::Result, 100).arriving(from));
     let font = marks::font_to_fit(&label, rect, Tone::Paper);
     if font.width_of(&label) + 1.0 <= rect.width {

@@ -60,7 +60,7 @@ fn first_overlap(mut boxes: Vec<(Rect, &str)>) -> Option<[(Rect, &str); 2]> {
 
 /// Nothing is outside, too small, or on top of something else.
 #[track_caller]
-fn assert_tidy(scene: &Scene, what: &str) {
+pub(crate) fn assert_tidy(scene: &Scene, what: &str) {
     let is_inside = |(x, y): (f32, f32)| {
         (-0.1..=scene.width + 0.1).contains(&x) && (-0.1..=scene.height + 0.1).contains(&y)
     };
@@ -89,7 +89,7 @@ fn assert_tidy(scene: &Scene, what: &str) {
 }
 
 fn lay_out(session: &Session, (width, height): (f32, f32)) -> Layout {
-    let options = Options { toolbar: 30.0, ..Options::sized(width, height) };
+    let options = Options { has_controls: true, ..Options::sized(width, height) };
     Layout::new(&session.model, &session.story, options.chosen_in(&session.state))
 }
 

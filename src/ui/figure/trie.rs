@@ -29,7 +29,9 @@ impl Canvas<'_> {
         for index in 0..nodes.len() {
             self.branch(set, top, index);
         }
-        self.leaves(set, top + self.levels.leaf_y, self.levels.leaf_height);
+        if self.frame.lowest_drawn == 0 {
+            self.leaves(set, top + self.levels.leaf_y, self.levels.leaf_height);
+        }
         let trie = self.model.trie(set);
         self.cursors(top, |span| match trie.spot(span) {
             Spot::Node(_, code) => Some(code.text()),
@@ -61,14 +63,14 @@ impl Canvas<'_> {
 
     /// A set's name, which folds and unfolds its trie.
     fn name(&mut self, set: usize, name: String, font: Font, (left, y): Point) {
+        if !self.layout.options.has_controls {
+            return self.scene.text((left, y), name, font);
+        }
         let is_open = self.layout.stack.open >> set & 1 == 1;
         let rect =
             Rect { left, top: y - 8.0, width: font.width_of(&name) + MARKER_WIDTH, height: 16.0 };
         self.scene.text((left + MARKER_WIDTH, y), name, font);
         let subject = &self.layout.subject;
-        if self.layout.options.panels == super::Panels::Elements {
-            return;
-        }
         let marker = match is_open {
             true => [(left, y - 2.0), (left + 7.0, y - 2.0), (left + 3.5, y + 3.0)],
             false => [(left + 1.0, y - 3.5), (left + 6.0, y), (left + 1.0, y + 3.5)],
@@ -111,7 +113,7 @@ impl Canvas<'_> {
     fn branch(&mut self, set: usize, top: f32, index: usize) {
         let node = &self.view.content.nodes[index];
         let spot = node.spots[set];
-        if spot == Spot::Empty {
+        if spot == Spot::Empty || node.span.height < self.frame.lowest_drawn {
             return;
         }
         let tone = Tone::Set(set);
@@ -182,6 +184,15 @@ impl Canvas<'_> {
         let first = slot.nodes[0];
         let span = self.view.content.nodes[first].span;
         let is_skipped = slot.nodes.iter().all(|&node| self.is_skipped(node));
+        let is_found = self.layout.subject.on_arrays
+            && slot.kind != Kind::Cut
+            && !is_skipped
+            && self.frame.has_passed(span);
+        let tone = if is_found && self.view.content.nodes[first].result != Spot::Empty {
+            Tone::Result
+        } else {
+            tone
+        };
         let style = marks::leaf_style(tone, if is_skipped { SKIPPED } else { 100 });
         let text = match slot.kind {
             Kind::Cut => count_label(self.model.trie(set).count(slot.values.clone())),

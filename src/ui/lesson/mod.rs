@@ -1,11 +1,13 @@
-//! What teaches the ideas: the tour, and the views on why the tries are adaptive and small.
+//! The lesson: one essay, with a live figure in each chapter.
 
-pub(super) mod adaptive;
+mod bytes;
+mod essay;
 #[cfg(feature = "app")]
-pub(super) mod adaptive_view;
+mod live;
+mod pictures;
+mod race;
 mod sizes;
+#[cfg(test)]
+mod tests;
 #[cfg(feature = "app")]
-pub(super) mod sizes_view;
-pub(super) mod tour;
-#[cfg(feature = "app")]
-pub(super) mod tour_card;
+pub(super) mod view;

@@ -1,23 +1,33 @@
-//! Why the algorithm is adaptive: two sets of fixed size are dealt into more and more pieces, and
-//! the real certificate is measured each time.
+//! When the tries win and lose: two sets of fixed size are dealt into more and more pieces, and the
+//! real algorithms' steps are counted each time.
 
-use crate::Trie;
-use crate::explain::{self, Interval};
-use crate::input::{runs_of, write_runs};
+use crate::input::{TypedSet, runs_of, write_runs};
+use crate::text::counted;
+use crate::ui::model::Model;
 use crate::ui::scene::plot::{Plot, Scale};
-use crate::ui::scene::{Font, Layer, Rect, Scene, Tone};
+use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Scene, Tone};
+use crate::ui::state::{Algorithm, MOST_PIECES};
+use crate::ui::story::Story;
 use rand::SeedableRng;
 
-pub(crate) const SET_LEN: usize = crate::ui::state::MOST_PIECES;
-pub(crate) const UNIVERSE: u64 = 1024;
+pub(super) const SET_LEN: usize = MOST_PIECES;
+const UNIVERSE: u64 = 1024;
 
-pub(crate) struct Sample {
+/// Each racer's name, unit of work and colour.
+pub(super) const RACERS: [(&str, &str, Tone); 3] = [
+    ("Tries", "AND", Tone::Result),
+    ("Merge", "comparison", Tone::Ink),
+    ("Barbay-Kenyon", "comparison", Tone::Set(2)),
+];
+
+pub(super) struct Heat {
     sets: [Vec<u32>; 2],
     pub delta: u64,
-    pub certificate: Vec<Interval>,
+    /// In the order of [`RACERS`].
+    pub work: [u64; 3],
 }
 
-impl Sample {
+impl Heat {
     /// The same 128 random values each time, given to the two sets in `pieces` turns each.
     pub fn new(pieces: usize) -> Self {
         let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
@@ -30,91 +40,98 @@ impl Sample {
             let len = SET_LEN * (piece + 1) / pieces - SET_LEN * piece / pieces;
             sets.iter_mut().for_each(|set| set.extend(values.by_ref().take(len)));
         }
-        let tries = sets.each_ref().map(|set| Trie::from_valid_ranges(runs_of(set), UNIVERSE));
-        Self {
-            delta: explain::delta(&tries.each_ref()),
-            certificate: explain::trie_certificate(&tries.each_ref()),
-            sets,
-        }
-    }
-
-    pub fn bound(&self) -> f64 {
-        self.delta as f64 * (UNIVERSE as f64 / self.delta as f64).log2()
+        let typed = sets.iter().map(|set| TypedSet { name: None, runs: runs_of(set).collect() });
+        let model = Model::new(typed.collect(), UNIVERSE, false);
+        let work_of = |algorithm| {
+            let story = Story::new(&model, algorithm, 0, 0, 0);
+            story.frame(&model, story.len() - 1).work.map_or(0, |work| work.count)
+        };
+        let work = [
+            work_of(Algorithm::Intersection),
+            model.merge_work(),
+            work_of(Algorithm::BarbayKenyon),
+        ];
+        Self { sets, delta: model.delta, work }
     }
 
     pub fn link(&self) -> String {
         let [first, second] = self.sets.each_ref().map(|set| write_runs(runs_of(set), ","));
         format!("sets={first};{second}&u={UNIVERSE}")
     }
+
+    pub fn verdict(&self) -> String {
+        let [tries, merge, _] = self.work;
+        let outcome = match tries.cmp(&merge) {
+            std::cmp::Ordering::Less => "beat the merge",
+            std::cmp::Ordering::Equal => "tie with the merge",
+            std::cmp::Ordering::Greater => "lose to the merge",
+        };
+        format!(
+            "δ = {}, and the tries {outcome}: {} against {}.",
+            self.delta,
+            counted(tries, "AND"),
+            counted(merge, "comparison")
+        )
+    }
 }
 
-/// The chosen sample's sets and certificate on the universe, above the plot of all the samples.
-pub(crate) fn draw(samples: &[Sample], chosen: &Sample, width: f32) -> Scene {
-    let mut scene = Scene { width, height: 600.0, ..Scene::default() };
-    let x = |position: u32| 2.0 + (width - 4.0) * position as f32 / UNIVERSE as f32;
-    for (set, values) in chosen.sets.iter().enumerate() {
-        let top = 38.0 * set as f32;
-        scene.text(
-            (2.0, top + 8.0),
-            format!("S{}", set + 1),
-            Font::new(13.0, Tone::Set(set)).bold().start(),
-        );
-        values.iter().for_each(|&value| {
-            scene.path(
-                [(x(value), top + 18.0), (x(value), top + 34.0)],
-                Layer::Node.stroke(Tone::Set(set), 100, 1.6),
-            )
-        });
-    }
-    scene.text((2.0, 86.0), "Certificate", Font::new(13.0, Tone::Ink).bold().start());
-    let key = Font::new(11.5, Tone::Muted).start();
-    let meaning = key.fitted("A cell has the colour of the set that lacks it.", width - 94.0);
-    scene.text((92.0, 86.0), meaning, key);
-    for Interval { range, ruled_out_by } in &chosen.certificate {
-        let tone = ruled_out_by.map_or(Tone::Result, Tone::Set);
-        let left = x(*range.start());
-        scene.rect(
-            Rect { left, top: 97.0, width: x(range.end() + 1) - left, height: 18.0 },
-            1.0,
-            Layer::Node.fill(tone, 14).stroke(tone, 70, 0.8),
-        );
-    }
+pub(super) fn heats() -> Vec<Heat> {
+    (1..=SET_LEN).map(Heat::new).collect()
+}
 
-    let highest = samples
-        .iter()
-        .map(|sample| sample.bound().max(sample.certificate.len() as f64))
-        .fold(1.0, f64::max);
-    let frame = Rect { left: 0.0, top: 136.0, width, height: 464.0 };
-    let plot = Plot::new(
-        &mut scene,
-        frame,
-        (Scale::linear(2.0 * SET_LEN as f64), "δ, the size of the smallest proof"),
-        (Scale::linear(highest), "Intervals"),
-    );
-    type Curve = (&'static str, Tone, bool, fn(&Sample) -> f64);
-    let curves: [Curve; 3] = [
-        ("δ lg(u/δ)", Tone::Muted, true, Sample::bound),
-        ("trie certificate", Tone::Result, false, |sample| sample.certificate.len() as f64),
-        ("δ", Tone::Muted, false, |sample| sample.delta as f64),
-    ];
-    for (row, (name, tone, dashed, value)) in curves.into_iter().enumerate() {
-        let line = Layer::Edge.stroke(tone, 100, if tone == Tone::Result { 2.6 } else { 1.3 });
-        let line = if dashed { line.dashed() } else { line };
-        let left = plot.area.left + 12.0;
-        let y = plot.area.top + 14.0 + 18.0 * row as f32;
-        scene.path(
-            Vec::from_iter(
-                samples.iter().map(|sample| plot.point(sample.delta as f64, value(sample))),
-            ),
-            line,
+/// The first heat from which the tries never again beat the merge.
+pub(super) fn crossover(heats: &[Heat]) -> Option<&Heat> {
+    let last_win = heats.iter().rposition(|heat| heat.work[0] < heat.work[1])?;
+    heats.get(last_win + 1)
+}
+
+/// The two sets of a heat, as marks along the universe.
+pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
+    const ROW: f32 = 22.0;
+    let mut scene = Scene { width, height: 2.0 * ROW, ..Scene::default() };
+    for (set, values) in heat.sets.iter().enumerate() {
+        let y = ROW * (set as f32 + 0.5);
+        scene.text(
+            (1.0, y),
+            format!("S{}", set + 1),
+            Font::new(12.5, Tone::Set(set)).bold().start(),
         );
-        scene.path([(left, y), (left + 22.0, y)], line);
-        scene.text((left + 28.0, y), name, Font::new(12.5, tone).start());
+        for &value in values {
+            let x = 28.0 + (width - 30.0) * value as f32 / UNIVERSE as f32;
+            scene.path([(x, y - 8.0), (x, y + 8.0)], Layer::Node.stroke(Tone::Set(set), 100, 1.4));
+        }
     }
-    scene.circle(
-        plot.point(chosen.delta as f64, chosen.certificate.len() as f64),
-        7.0,
-        Layer::Mark.fill(Tone::Cursor, 70).stroke(Tone::Ink, 100, 1.5),
-    );
+    scene
+}
+
+/// Every heat's work against δ, with the chosen one marked.
+pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
+    let mut scene = Scene { width, height: 290.0, ..Scene::default() };
+    let most = heats.iter().flat_map(|heat| heat.work).max().unwrap_or(1);
+    let frame = Rect { left: 0.0, top: 0.0, width, height: scene.height };
+    let x_axis = (Scale::linear(2.0 * SET_LEN as f64), "δ, the size of the shortest certificate");
+    let plot = Plot::new(&mut scene, frame, x_axis, (Scale::linear(most as f64), "Steps"));
+    let point = |heat: &Heat, racer: usize| plot.point(heat.delta as f64, heat.work[racer] as f64);
+    for (racer, (name, _, tone)) in RACERS.into_iter().enumerate() {
+        let line = Layer::Edge.stroke(tone, 100, if racer == 0 { 2.8 } else { 1.4 });
+        let line = if racer == 2 { line.dashed() } else { line };
+        scene.path(Vec::from_iter(heats.iter().map(|heat| point(heat, racer))), line);
+        scene.circle(point(chosen, racer), 4.5, Layer::Mark.fill(tone, 100));
+        let left = plot.area.right() - 126.0;
+        let y = plot.area.bottom() - 46.0 + 16.0 * racer as f32;
+        scene.path([(left, y), (left + 20.0, y)], line);
+        scene.text((left + 26.0, y), name, Font::new(12.0, tone).start());
+    }
+    if let Some(heat) = crossover(heats) {
+        let (x, _) = point(heat, 0);
+        let Rect { top, .. } = plot.area;
+        let font = Font::new(SMALLEST_TEXT + 0.5, Tone::Ink);
+        scene.path(
+            [(x, top - 14.0), (x, plot.area.bottom())],
+            Layer::Guide.stroke(Tone::Muted, 100, 1.0).dashed(),
+        );
+        scene.text((x - 5.0, top - 8.0), "Tries win", font.end());
+        scene.text((x + 5.0, top - 8.0), "Merge wins", font.start());
+    }
     scene
 }

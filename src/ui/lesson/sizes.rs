@@ -2,27 +2,33 @@
 
 use crate::byte_trie::Form;
 use crate::explain::{Measures, lower_bound};
+use crate::input::normalize;
 use crate::input::{Runs, count_elements};
+use crate::ui::scene::{Layer, Rect, Scene, Tone};
 use crate::{ByteTrie, RTrie, Trie};
+use rand::{RngExt, SeedableRng};
 
 /// Each row's name and what it counts.
 pub(crate) const STORED: [(&str, &str); 7] = [
-    ("Plain array", "32 bits an element"),
+    ("Plain list", "32 bits a number"),
     ("Bitmap", "One bit for each value of the universe"),
     ("Trie", "Two bits a node"),
-    ("rTrie", "The same without full subtrees"),
+    ("rTrie", "The same with its runs compressed"),
     ("Trie in memory", "With its rank directory and header"),
-    ("rTrie in memory", "With both directories and header"),
-    ("Byte trie in memory", "Our extension, with its header"),
+    ("rTrie in memory", "With its directories and header"),
+    ("Byte trie in memory", "A byte trie with its header"),
 ];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    ("gap(S)", "The gaps between elements, in binary"),
-    ("rle(S)", "The lengths of runs and of gaps"),
-    ("trie(S)", "Edges of the trie"),
-    ("rTrie(S)", "Edges without full subtrees"),
-    ("B(n, u)", "What the worst set of this size needs"),
+    ("gap(S)", "The bits needed to write the gaps between its numbers"),
+    ("rle(S)", "The bits needed to write the lengths of its runs and gaps"),
+    ("trie(S)", "The edges of its trie"),
+    ("rTrie(S)", "The edges that remain when runs are compressed"),
+    ("B(n, u)", "The bits needed to tell apart all sets of its size"),
 ];
+
+pub(crate) const UNIVERSE: u64 = 1 << 16;
+const EXAMPLE_LEN: u64 = 200;
 
 const SHOWN_BLOCKS: usize = 4;
 const SHOWN_BYTES: usize = 32;
@@ -43,14 +49,16 @@ pub(crate) struct Block {
 
 fn block((key, form, levels): (u16, Form, [&[u8]; 4])) -> Block {
     let (kind, names) = match form {
-        Form::Tails => ("tails, the low 16 bits of each value", ["", "", "", "values"]),
+        Form::Tails => ("a list of the last 16 bits of each value", ["", "", "", "values"]),
         Form::Runs => ("runs, as their first and last values", ["", "", "", "ends"]),
-        Form::Packed => (
-            "packed levels; a word byte of zeros is 64 values in a row",
-            ["top", "groups", "words", "leaves"],
+        Form::Packed => {
+            ("four levels of bytes, without the empty ones", ["top", "groups", "words", "leaves"])
+        }
+        Form::Spread => (
+            "a byte for every 64 values, then the leaves that are not empty",
+            ["", "", "words", "leaves"],
         ),
-        Form::Spread => ("every word byte, then packed leaves", ["", "", "words", "leaves"]),
-        Form::Unpacked => ("every leaf, unpacked", ["", "", "", "leaves"]),
+        Form::Unpacked => ("a bitmap", ["", "", "", "leaves"]),
         Form::Full => ("full, in no bytes", [""; 4]),
     };
     let text = |bytes: &[u8]| {
@@ -106,4 +114,45 @@ impl Sizes {
             block_count: bytes.anatomy().len(),
         }
     }
+}
+
+/// Two sets of equal size: one in a few clusters, and one all over the universe.
+pub(crate) fn examples() -> Vec<(String, Runs)> {
+    let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
+    let mut draw = |starts: &[u32], spread: u32| {
+        let mut runs = Runs::new();
+        while count_elements(&runs) < EXAMPLE_LEN {
+            let value = starts[rng.random_range(0..starts.len())] + rng.random_range(0..spread);
+            runs.push(value..=value);
+            runs = normalize(runs);
+        }
+        runs
+    };
+    let clustered = draw(&[7000, 23_500, 41_000, 55_300], 80);
+    vec![("Clustered".into(), clustered), ("Scattered".into(), draw(&[0], UNIVERSE as u32))]
+}
+
+/// The length of a full bar. A size far beyond all the smaller ones is left off the scale.
+pub(crate) fn scale(sizes: impl Iterator<Item = u64> + Clone) -> u64 {
+    let largest = sizes.clone().max().unwrap_or(0);
+    let runner_up = sizes.filter(|&size| size < largest).max().unwrap_or(0);
+    if largest > 4 * runner_up && runner_up > 0 { runner_up * 4 / 3 } else { largest.max(1) }
+}
+
+/// A set as marks along the universe.
+pub(crate) fn draw_set(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene {
+    let mut scene = Scene { width, height: 18.0, ..Scene::default() };
+    let x = |value: u64| 1.0 + (width - 3.0) * value as f32 / universe as f32;
+    scene.path([(0.0, 17.0), (width, 17.0)], Layer::Guide.stroke(Tone::Faint, 100, 1.0));
+    let mut drawn_to = 0.0;
+    for run in runs {
+        let left = x((*run.start()).into());
+        let right = x(u64::from(*run.end()) + 1).max(left + 1.0);
+        if right > drawn_to + 0.5 {
+            let mark = Rect { left, top: 2.0, width: right - left, height: 14.0 };
+            scene.rect(mark, 0.0, Layer::Node.fill(Tone::Set(set), 100));
+            drawn_to = right;
+        }
+    }
+    scene
 }

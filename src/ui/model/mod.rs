@@ -5,7 +5,7 @@ pub(super) mod search;
 
 use super::state::Algorithm;
 use crate::explain::{Interval, Trace, smallest_partition};
-use crate::input::{Runs, TypedSet};
+use crate::input::{Runs, TypedSet, normalize};
 use crate::text::shortened;
 use crate::trie::{Code, Move, Spot};
 use crate::{BinaryTrie, Span, V};
@@ -178,6 +178,15 @@ impl Model {
             profile: OnceCell::new(),
             merge_work: OnceCell::new(),
         }
+    }
+
+    /// Sets below 16, each given as one bit a value.
+    pub fn of_small_sets(sets: &[u32]) -> Self {
+        let typed = |&set: &u32| {
+            let values = (0..16).filter(|value| set >> value & 1 == 1);
+            TypedSet { name: None, runs: normalize(values.map(|value| value..=value).collect()) }
+        };
+        Self::new(sets.iter().map(typed).collect(), 16, false)
     }
 
     pub fn root(&self) -> Span {

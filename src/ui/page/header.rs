@@ -96,13 +96,9 @@ pub(super) fn Header(Props { app }: &Props) -> Html {
                         { "Present" }
                     </button>
                 }
-                <button
-                    class="quiet"
-                    onclick={app.on_click(Action::Tour(Some(0)))}
+                <Menu
+                    label="Examples"
                 >
-                    { "Tour" }
-                </button>
-                <Menu label="Examples">
                     <div class="two-columns">
                         <div>
                             <p class="eyebrow">{ "The paper's figures" }</p>

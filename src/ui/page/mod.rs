@@ -7,9 +7,9 @@ use super::benchmark::view::BenchView;
 use super::browser::{self, history, hosting};
 use super::explorer::Explorer;
 use super::explorer::handout::Handout;
-use super::lesson::adaptive_view::AdaptiveView;
-use super::lesson::sizes_view::SizeView;
-use super::lesson::tour_card::TourCard;
+use super::glossary::view::Note;
+use super::lesson::view::Lesson;
+use super::practice::view::Practice;
 use super::session::{Action, Session};
 use super::state::entry::{self, Entry};
 use super::state::{Theme, View};
@@ -94,17 +94,17 @@ impl Component for Root {
                 <Header app={app.clone()} />
                 <main>
                     <Notices app={app.clone()} />
-                    <TourCard app={app.clone()} />
                     { match state.view {
                         View::Explore => html! { <Explorer app={app.clone()} /> },
-                        View::Adaptive => html! { <AdaptiveView app={app.clone()} /> },
-                        View::Size => html! { <SizeView app={app.clone()} /> },
+                        View::Learn => html! { <Lesson app={app.clone()} /> },
+                        View::Practice => html! { <Practice app={app.clone()} /> },
                         View::Handout => html! { <Handout app={app.clone()} /> },
                         View::Bench => html! {},
                     } }
                     if self.bench_opened {
                         <div hidden={is_elsewhere}><BenchView app={app.clone()} /></div>
                     }
+                    <Note/>
                 </main>
             </div>
         }

@@ -1,5 +1,12 @@
-//! Questions on what the algorithm does next.
+//! Rounds of questions on fresh inputs, answered by acting on a picture.
 
-pub(super) mod quiz;
+mod judge;
+mod pictures;
+mod progress;
+mod question;
+#[cfg(test)]
+mod tests;
 #[cfg(feature = "app")]
 pub(super) mod view;
+#[cfg(feature = "app")]
+mod worksheet;

@@ -1,7 +1,7 @@
 //! Every change that the user can make.
 
 use crate::Span;
-use crate::ui::state::{Algorithm, View};
+use crate::ui::state::{Algorithm, Sheet, View};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Action {
@@ -51,12 +51,14 @@ pub(crate) enum Action {
     TogglePlay,
     Tick,
 
-    /// Goes to a stop of the tour, or leaves it.
-    Tour(Option<usize>),
+    DismissInvitation,
+    /// Notes where the reader of the lesson is.
+    ReachChapter(usize),
+    MeasureOwnSets(bool),
     SlideShift(u64),
     SlidePieces(usize),
-    TogglePractice,
-    Answer(usize),
+    StartRound(u32),
+    ShowSheet(Option<Sheet>),
 
     TypeBenchField {
         key: &'static str,

@@ -2,16 +2,14 @@
 
 use crate::input::{self, Runs, normalize, write_runs};
 use crate::ui::model::Model;
-use crate::ui::state::{Algorithm, State, View, link};
+use crate::ui::state::{State, link};
 
 impl State {
     pub(super) fn load(&mut self, link: &str) {
         let (mut loaded, _) = link::read(link);
-        if self.view == View::Size && loaded.algorithm == Algorithm::Intersection {
-            loaded.view = View::Size;
-        }
         loaded.bench = std::mem::take(&mut self.bench);
         loaded.theme = self.theme;
+        loaded.round = self.round;
         *self = loaded;
     }
 

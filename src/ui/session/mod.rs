@@ -4,9 +4,7 @@ mod action;
 mod edits;
 mod reading;
 
-use super::lesson::tour;
 use super::model::Model;
-use super::practice::quiz::Score;
 use super::state::{END, MOST_PIECES, MOST_SETS, State, View, link};
 use super::story::Story;
 pub(crate) use action::Action;
@@ -24,12 +22,12 @@ pub(crate) struct Session {
     pub errors: Errors,
     pub notices: Vec<String>,
     pub playing: bool,
-    pub score: Score,
+    /// Whether to invite the visitor to the lesson, because they came with no link.
+    pub is_invited: bool,
     /// Counts the changes that deserve their own entry in the browser's history.
     pub history_entry: u32,
     /// The field being typed in. Further typing there stays in the same entry.
     typing: Option<&'static str>,
-    before_tour: Option<Rc<State>>,
 }
 
 fn tell(model: &Model, state: &State) -> Rc<Story> {
@@ -43,7 +41,6 @@ impl Session {
         let Reading { sets, universe, fields, errors } = Reading::of(&state);
         let model = Rc::new(Model::new(sets, universe, state.runs));
         let story = tell(&model, &state);
-        let score = Score::default();
         Self {
             state,
             model,
@@ -52,10 +49,9 @@ impl Session {
             errors,
             notices,
             playing: false,
-            score,
+            is_invited: fragment.trim_start_matches('#').is_empty(),
             history_entry: 0,
             typing: None,
-            before_tour: None,
         }
     }
 
@@ -90,14 +86,17 @@ impl Session {
             Action::StepBy(steps) => return self.seek(self.step().saturating_add_signed(steps)),
             Action::TogglePlay => return self.toggle_play(),
             Action::Tick => return self.tick(),
-            Action::Answer(choice) => return self.answer(choice),
-            Action::Tour(stop) => return self.tour(stop),
+            Action::DismissInvitation => return self.is_invited = false,
+            Action::ReachChapter(chapter) => return state.chapter = Some(chapter),
+            // The first round only completes the address of the view.
+            Action::StartRound(seed) if state.round.is_none() => return state.round = Some(seed),
             Action::ToggleElement { set, value } => return self.toggle_element(set, value),
 
             Action::Load(link) => state.load(&link),
             Action::Show(view) => {
                 state.view = view;
-                state.tour = None;
+                state.chapter = None;
+                state.sheet = None;
             }
             Action::TypeSet { set, text } => {
                 if let Some(typed) = state.sets.get_mut(set) {
@@ -114,10 +113,7 @@ impl Session {
             }
             Action::TypeQuery(text) => state.search.get_or_insert_default().query = text.into(),
             Action::LeaveSearch => state.search = None,
-            Action::ChooseAlgorithm(algorithm) => {
-                state.algorithm = algorithm;
-                state.tour = None;
-            }
+            Action::ChooseAlgorithm(algorithm) => state.algorithm = algorithm,
             Action::ChooseTarget(set) => state.target = set,
             Action::TypeArgument(text) => state.argument = text.into(),
             Action::ChooseLanes(lanes) => state.lanes = lanes,
@@ -128,7 +124,9 @@ impl Session {
             Action::Present(on) => state.present = on,
             Action::SlideShift(shift) => state.shift = shift,
             Action::SlidePieces(pieces) => state.pieces = pieces.clamp(1, MOST_PIECES),
-            Action::TogglePractice => state.practice ^= true,
+            Action::MeasureOwnSets(is_own) => state.own_sizes = is_own,
+            Action::StartRound(seed) => state.round = Some(seed),
+            Action::ShowSheet(sheet) => state.sheet = sheet,
             Action::TypeBenchField { key, text } | Action::ChooseBenchField { key, text } => {
                 state.set_bench_field(key, text);
             }
@@ -139,14 +137,12 @@ impl Session {
 
     fn follow(&mut self, fragment: &str) {
         let history_entry = self.history_entry;
-        let before_tour = self.before_tour.take();
-        *self = Self { history_entry, before_tour, ..Self::open(fragment) };
+        *self = Self { history_entry, ..Self::open(fragment) };
     }
 
     fn seek(&mut self, step: usize) {
         self.state.step = if step >= self.last_step() { END } else { step };
         self.playing = false;
-        self.score.feedback = None;
     }
 
     fn play_from(&mut self, step: usize) {
@@ -159,7 +155,6 @@ impl Session {
             self.playing = false;
             return;
         }
-        self.state.practice = false;
         let is_over = self.step() == self.last_step();
         self.play_from(if is_over { 0 } else { self.step() + 1 });
     }
@@ -168,12 +163,6 @@ impl Session {
         if self.playing {
             self.play_from(self.step() + 1);
         }
-    }
-
-    fn answer(&mut self, choice: usize) {
-        let asked_at = self.step();
-        self.seek(asked_at + 1);
-        self.score.record(&self.model, &self.story, asked_at, choice);
     }
 
     fn note_in_history(&mut self, control: Option<&'static str>) {
@@ -185,7 +174,10 @@ impl Session {
     /// Rebuilds only what depends on the parts of the state that differ from `before`.
     fn catch_up(&mut self, before: &State) {
         self.state.sets.truncate(MOST_SETS);
-        self.playing &= self.state.view == View::Explore && !self.state.practice;
+        self.playing &= self.state.view == View::Explore;
+        self.is_invited &= self.state.view == View::Explore
+            && !self.state.present
+            && self.state.has_input_of(before);
         self.errors.argument = argument(&self.state).err();
         let has_new_model = !self.state.has_input_of(before) && self.read_input();
         let has_new_argument =
@@ -211,7 +203,6 @@ impl Session {
     fn retell(&mut self, before: &State) {
         self.story = tell(&self.model, &self.state);
         self.playing = false;
-        self.score = Score::default();
         let names_a_step = self.state.step != before.step;
         // Someone who edits at the end wants to watch the answer change.
         let watches_answer = self.state.step == END && self.state.algorithm == before.algorithm;
@@ -235,28 +226,5 @@ impl Session {
             self.state.universe = universe.to_string().into();
             self.catch_up(&before);
         }
-    }
-
-    fn tour(&mut self, stop: Option<usize>) {
-        let before = self.state.clone();
-        // The benchmark may reload the page, so its stop keeps the user's own input in the link.
-        let shows_own_input = before.tour.is_none() || before.view == View::Bench;
-        let remembered = self.before_tour.take().filter(|_| !shows_own_input);
-        let own = remembered.unwrap_or_else(|| Rc::new(before.clone()));
-        let own_input_in = |view| State { view, ..State::clone(&own) };
-        let shown = stop.and_then(|stop| tour::STOPS.get(stop)).map(|stop| link::read(stop.link).0);
-        let next = match shown {
-            Some(shown) if shown.view == View::Bench => own_input_in(View::Bench),
-            Some(shown) => shown,
-            // Someone who reached the benchmark stays in it.
-            None => own_input_in(before.view),
-        };
-        let step = next.step;
-        self.state = State { tour: stop, bench: before.bench.clone(), ..next };
-        self.before_tour = stop.map(|_| own);
-        self.note_in_history(None);
-        self.catch_up(&before);
-        self.state.step = step;
-        self.playing = false;
     }
 }

@@ -58,7 +58,7 @@ pub(crate) const MORE: [Example; 6] = [
     Example { title: "Random", detail: "Different every time", link: None },
     example(
         "A huge universe",
-        "32 levels, with the view following",
+        "32 levels, most of them folded",
         "sets=7,1000000,3000000000-3000000005;9,1000000,3000000004&u=2^32",
     ),
     example(
@@ -69,26 +69,6 @@ pub(crate) const MORE: [Example; 6] = [
          circles\ndog meets dog meets cat\nrain again today",
     ),
 ];
-
-/// Two sets of some thousand elements in a large universe, where the tries' sizes mean something.
-pub(crate) fn clustered() -> String {
-    let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
-    let mut set = |longest_run: u32| {
-        let mut at = 0;
-        let run = |number: u32| {
-            let first = at
-                + if number.is_multiple_of(50) {
-                    rng.random_range(1..200_000)
-                } else {
-                    rng.random_range(1..6)
-                };
-            at = first + rng.random_range(1..=longest_run);
-            first..=at - 1
-        };
-        write_runs((0..300).map(run), ",")
-    };
-    format!("sets={};{}&u=2^20", set(5), set(40))
-}
 
 impl Example {
     pub fn link(&self, seed: u64) -> String {

@@ -2,7 +2,7 @@
 //! their meaning.
 
 use super::{
-    Algorithm, END, LANES, MOST_PIECES, MOST_SETS, Search, State, TOUR_STOPS, Theme, View,
+    Algorithm, CHAPTERS, END, LANES, MOST_PIECES, MOST_SETS, Search, Sheet, State, Theme, View,
     bench_fields,
 };
 use crate::Span;
@@ -62,8 +62,15 @@ pub(crate) fn write(state: &State) -> String {
     let levels = normalize(levels.map(|level| level..=level).collect());
     add("open", state.unfolded != 0, &|| write_runs(levels.clone(), ","));
     add("smallest", state.smallest, &on);
-    add("practice", state.practice, &on);
-    add("tour", state.tour.is_some(), &|| (state.tour.unwrap_or(0) + 1).to_string());
+    if let Some(chapter) = state.chapter {
+        add("chapter", true, &|| (chapter + 1).to_string());
+    }
+    if let Some(round) = state.round {
+        add("round", true, &|| round.to_string());
+    }
+    let sheet = || if state.sheet == Some(Sheet::Key) { "key" } else { "questions" }.into();
+    add("sheet", state.sheet.is_some(), &sheet);
+    add("mine", state.own_sizes, &on);
     add("shift", state.shift != 0, &|| state.shift.to_string());
     add("pieces", state.pieces != default.pieces, &|| state.pieces.to_string());
     state.bench.iter().for_each(|(key, text)| add(key, true, &|| escape(text)));
@@ -75,13 +82,38 @@ pub(crate) fn write(state: &State) -> String {
     link
 }
 
+const RACE_CHAPTER: usize = 6;
+const SIZE_CHAPTER: usize = 7;
+const TOUR_CHAPTERS: [usize; 8] = [0, 1, 2, 3, 4, 5, SIZE_CHAPTER, 8];
+
+/// What a link asks for in views that the lesson and practice have replaced.
+#[derive(Default)]
+struct EarlierViews {
+    chapter: Option<usize>,
+    is_size_view: bool,
+    practice: bool,
+}
+
+impl EarlierViews {
+    fn lead_on(self, state: &mut State) {
+        if self.chapter.is_some() {
+            state.view = View::Learn;
+            state.chapter = self.chapter;
+            state.own_sizes |= self.is_size_view && !state.has_input_of(&State::default());
+        } else if self.practice && state.view == View::Explore {
+            state.view = View::Practice;
+        }
+    }
+}
+
 /// The state that a fragment names, and a sentence for each part of it that had to be ignored.
 pub(crate) fn read(fragment: &str) -> (State, Vec<String>) {
     let mut state = State::default();
     let mut problems = Vec::new();
+    let mut earlier = EarlierViews::default();
     for pair in fragment.trim_start_matches('#').split('&').filter(|pair| !pair.is_empty()) {
         let (key, value) = pair.split_once('=').unwrap_or((pair, ""));
-        if let Err(problem) = apply(&mut state, key, value)
+        if let Err(problem) = apply(&mut state, &mut earlier, key, value)
             && problems.len() < MOST_PROBLEMS
         {
             problems.push(format!(
@@ -90,10 +122,16 @@ pub(crate) fn read(fragment: &str) -> (State, Vec<String>) {
             ));
         }
     }
+    earlier.lead_on(&mut state);
     (state, problems)
 }
 
-fn apply(state: &mut State, key: &str, escaped: &str) -> Result<(), String> {
+fn apply(
+    state: &mut State,
+    earlier: &mut EarlierViews,
+    key: &str,
+    escaped: &str,
+) -> Result<(), String> {
     if key == "sets" {
         let mut texts = escaped.split(';');
         state.sets = texts.by_ref().take(MOST_SETS).map(|text| unescape(text).into()).collect();
@@ -108,6 +146,11 @@ fn apply(state: &mut State, key: &str, escaped: &str) -> Result<(), String> {
         number_in(text, 1..=count as u64).map(|number| number as usize - 1)
     };
     match key {
+        "view" if value == "adaptive" => earlier.chapter = Some(RACE_CHAPTER),
+        "view" if value == "size" => {
+            earlier.chapter = Some(SIZE_CHAPTER);
+            earlier.is_size_view = true;
+        }
         "view" => state.view = View::from_id(&value).ok_or_else(|| unknown("a view"))?,
         "docs" => state.search.get_or_insert_default().documents = value.into(),
         "q" => state.search.get_or_insert_default().query = value.into(),
@@ -147,8 +190,14 @@ fn apply(state: &mut State, key: &str, escaped: &str) -> Result<(), String> {
             );
         }
         "smallest" => state.smallest = flag()?,
-        "practice" => state.practice = flag()?,
-        "tour" => state.tour = Some(ordinal(&value, TOUR_STOPS)?),
+        "chapter" => state.chapter = Some(ordinal(&value, CHAPTERS)?),
+        "round" => state.round = Some(number_in(&value, 0..=u32::MAX.into())? as u32),
+        "sheet" if value == "questions" => state.sheet = Some(Sheet::Questions),
+        "sheet" if value == "key" => state.sheet = Some(Sheet::Key),
+        "sheet" => return Err(unknown("“questions” or “key”")),
+        "mine" => state.own_sizes = flag()?,
+        "practice" => earlier.practice = flag()?,
+        "tour" => earlier.chapter = Some(TOUR_CHAPTERS[ordinal(&value, TOUR_CHAPTERS.len())?]),
         "embed" => state.embed = flag()?,
         "shift" => state.shift = number_in(&value, 0..=u32::MAX.into())?,
         "pieces" => state.pieces = ordinal(&value, MOST_PIECES)? + 1,

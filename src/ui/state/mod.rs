@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 pub(crate) const MOST_SETS: usize = 8;
-pub(crate) const TOUR_STOPS: usize = 8;
+pub(crate) const CHAPTERS: usize = 10;
 pub(crate) const MOST_PIECES: usize = 64;
 pub(crate) const LANES: std::ops::RangeInclusive<u64> = 2..=4;
 
@@ -39,9 +39,9 @@ macro_rules! named {
 }
 
 named!(View {
+    Learn = "learn", "Learn";
     Explore = "explore", "Explore";
-    Adaptive = "adaptive", "Why adaptive";
-    Size = "size", "Why small";
+    Practice = "practice", "Practice";
     Bench = "bench", "Benchmark";
     Handout = "handout", "Handout";
 });
@@ -49,9 +49,10 @@ named!(View {
 named!(Algorithm {
     Intersection = "ac", "Trie intersection";
     Parallel = "parallel", "Parallel intersection";
+    Merge = "merge", "Merge";
     BarbayKenyon = "bk", "Barbay-Kenyon";
     TrabbPardo = "tp", "Trabb Pardo";
-    Rank = "rank", "Rank";
+    Rank = "rank", "Rank of a number";
     Select = "select", "Select";
     Predecessor = "predecessor", "Predecessor";
     Successor = "successor", "Successor";
@@ -74,6 +75,12 @@ impl Theme {
     pub fn from_id(id: &str) -> Option<Self> {
         [Self::Light, Self::Dark].into_iter().find(|theme| theme.id() == id)
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sheet {
+    Questions,
+    Key,
 }
 
 impl Algorithm {
@@ -121,14 +128,19 @@ pub(crate) struct State {
     pub unfolded: u32,
     /// Whether the smallest certificates are drawn too.
     pub smallest: bool,
-    pub practice: bool,
-    pub tour: Option<usize>,
+    /// Where the lesson opens, from 0.
+    pub chapter: Option<usize>,
+    /// The seed of the practice round, and what of it is shown as paper.
+    pub round: Option<u32>,
+    pub sheet: Option<Sheet>,
     pub embed: bool,
     pub present: bool,
     /// `None` leaves it to the visitor.
     pub theme: Option<Theme>,
+    /// Whether the chapter on size measures the typed sets, and what it adds to their elements.
+    pub own_sizes: bool,
     pub shift: u64,
-    /// How many pieces each set has in the adaptivity demonstration.
+    /// How many pieces each set has in the lesson's race.
     pub pieces: usize,
     /// The benchmark's fields that differ from their defaults.
     pub bench: BTreeMap<&'static str, Rc<str>>,
@@ -169,11 +181,13 @@ impl Default for State {
             folded: 0,
             unfolded: 0,
             smallest: false,
-            practice: false,
-            tour: None,
+            chapter: None,
+            round: None,
+            sheet: None,
             embed: false,
             present: false,
             theme: None,
+            own_sizes: false,
             shift: 0,
             pieces: 4,
             bench: BTreeMap::new(),

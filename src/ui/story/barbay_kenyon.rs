@@ -1,6 +1,6 @@
 //! Frames for Barbay and Kenyon's algorithm.
 
-use super::sentence::conclusion;
+use super::sentence::{Words, conclusion, words};
 use super::{Fingers, Frame, Progress, Work};
 use crate::Span;
 use crate::explain::{Interval, SearchStep, gallop};
@@ -86,49 +86,47 @@ pub(super) fn frame(model: &Model, steps: &[SearchStep], number: usize) -> Frame
     }
     let (set, _, finger) = taken.last().map_or((0, 0, 0), |&step| effect(&arrays, step));
     let next = arrays[set].get(finger).copied();
-    let onward = next.map_or(format!("‹{set}› has run out, so stop"), |next| {
-        format!("{next} is the new candidate")
-    });
-    let (sentence, title, lines) = match taken.last().copied() {
+    let onward = match next {
+        Some(next) => format!("The next number there, {next}, is the new candidate."),
+        None => format!("‹{set}› has run out, so the search is over."),
+    };
+    let Words { sentence, lines } = match taken.last().copied() {
         _ if number > steps.len() => {
             let delta = counted(model.delta, "interval");
-            (
-                format!("{} The smallest certificate has δ = {delta}.", conclusion(model)),
-                "Finish".into(),
-                0..0,
-            )
+            words(format!("{} The shortest certificate has δ = {delta}.", conclusion(model)), 0..0)
         }
         None => {
-            let first = next.map_or("‹0› is empty, so there is no candidate".into(), |first| {
-                format!("The first candidate is ‹0›'s first element, {first}")
-            });
-            (
-                format!("The sets are sorted arrays, each with a finger at its start. {first}."),
-                "Start".into(),
+            let first = match next {
+                Some(first) => format!("The first candidate is {first}, the first number of ‹0›."),
+                None => "‹0› is empty, so there is no candidate.".into(),
+            };
+            words(
+                format!("Each set is a sorted list, with a finger on its first number. {first}"),
                 0..1,
             )
         }
-        Some(SearchStep::Match { value, .. }) => (
-            format!("Every set has {value}, so report it. Then {onward}."),
-            format!("Report {value}"),
+        Some(SearchStep::Match { value, .. }) => words(
+            format!(
+                "Every list has {value}, so it is in the intersection. The finger of ‹{set}› moves \
+                 on. {onward}"
+            ),
             5..7,
         ),
         Some(SearchStep::Search { candidate, from, .. }) => {
             gallop(arrays[set], from, candidate, |index| fingers.probes.push(index));
-            let (outcome, lines) = match next {
-                Some(next) if next == candidate => ("it is there".into(), 2..3),
-                Some(_) => (format!("it is not there, and {onward}"), 4..5),
-                None => (onward, 3..4),
-            };
+            let search = format!("A doubling search looks for {candidate} in ‹{set}›");
             let comparisons = counted(fingers.probes.len() as u64, "comparison");
-            (
-                format!(
-                    "Search ‹{set}› for {candidate}, in doubling steps from its finger. After \
-                     {comparisons}, {outcome}."
+            match next {
+                Some(next) if next == candidate => {
+                    words(format!("{search}, and finds it after {comparisons}."), 2..3)
+                }
+                _ => words(
+                    format!(
+                        "{search}, and {comparisons} later it is known to be missing. {onward}"
+                    ),
+                    if next.is_some() { 4..5 } else { 3..4 },
                 ),
-                format!("Search for {candidate}"),
-                lines,
-            )
+            }
         }
     };
     let is_running = number <= steps.len();
@@ -143,8 +141,7 @@ pub(super) fn frame(model: &Model, steps: &[SearchStep], number: usize) -> Frame
         .and_then(|&step| proved_by(model, &arrays, step).last());
     let shown = next.or(taken.last().map(|&step| effect(&arrays, step).1)).filter(|_| is_running);
     Frame {
-        sentence: sentence.into(),
-        title,
+        sentence,
         lines,
         bands: Vec::from_iter(shown.map(|value| Span::around(value, 0))),
         walks: vec![Progress {

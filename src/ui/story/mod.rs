@@ -2,19 +2,23 @@
 //! certificate shows.
 
 mod barbay_kenyon;
+mod merge;
 pub(crate) mod pace;
 mod parallel;
 mod point;
 mod pseudocode;
 mod sentence;
 mod walk;
+mod walk_words;
 
 use super::model::Model;
 use super::state::Algorithm;
 use crate::Span;
-use crate::explain::{Interval, SearchStep, Step, Trace, barbay_kenyon_steps};
+use crate::explain::{
+    Interval, MergeStep, SearchStep, Step, Trace, barbay_kenyon_steps, merge_steps,
+};
 pub(crate) use pseudocode::pseudocode;
-pub(crate) use sentence::{Phrase, Sentence};
+pub(crate) use sentence::{Phrase, SIDES, Sentence};
 use std::ops::Range;
 pub(crate) use walk::and_of;
 
@@ -22,6 +26,7 @@ pub(crate) enum Story {
     Tries(Trace),
     TrabbPardo(Trace),
     BarbayKenyon(Vec<SearchStep>),
+    Merge(Vec<MergeStep>),
     Parallel(parallel::Schedule),
     Point(point::Query),
     /// Just the tries, with nothing happening.
@@ -60,6 +65,8 @@ pub(crate) struct Count {
     pub bits: u64,
     /// From the longest way to say it to the shortest.
     pub arithmetic: Vec<String>,
+    /// The node of the next level that the count leads to, from 1.
+    pub child: Option<u32>,
 }
 
 /// The state of Barbay and Kenyon's search.
@@ -84,13 +91,13 @@ pub(crate) struct Work {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Frame {
     pub number: usize,
-    /// Whether the step decides nothing, but only moves the cursor or writes down what is known.
-    pub is_routine: bool,
+    /// A few words in place of the sentence, if the step decides nothing.
+    pub in_passing: Option<String>,
+    /// Nodes below this height are left out, while the lesson rebuilds a trie from its bits.
+    pub lowest_drawn: u32,
     /// At the end, the work done.
     pub work: Option<Work>,
     pub sentence: Sentence,
-    /// The step in a few words, which the quiz offers as a choice.
-    pub title: String,
     /// The lit lines of the pseudocode.
     pub lines: Range<usize>,
     pub cursors: Vec<Cursor>,
@@ -124,6 +131,7 @@ impl Story {
                 Self::TrabbPardo(Trace::trabb_pardo(&model.arrays(), model.universe))
             }
             Algorithm::BarbayKenyon => Self::BarbayKenyon(barbay_kenyon_steps(&model.arrays())),
+            Algorithm::Merge => Self::Merge(merge_steps(&model.arrays()).collect()),
             Algorithm::Parallel => Self::Parallel(parallel::Schedule::new(model, lanes)),
             query => Self::Point(point::Query::new(model, query, target, argument)),
         }
@@ -134,6 +142,7 @@ impl Story {
         2 + match self {
             Self::Tries(trace) | Self::TrabbPardo(trace) => trace.len(),
             Self::BarbayKenyon(steps) => steps.len(),
+            Self::Merge(steps) => steps.len(),
             Self::Parallel(schedule) => schedule.len(),
             Self::Point(query) => query.moves.len(),
             Self::Still => 0,
@@ -146,6 +155,7 @@ impl Story {
             Self::Tries(trace) => walk::frame(model, trace, number, true),
             Self::TrabbPardo(trace) => walk::frame(model, trace, number, false),
             Self::BarbayKenyon(steps) => barbay_kenyon::frame(model, steps, number),
+            Self::Merge(steps) => merge::frame(model, steps, number),
             Self::Parallel(schedule) => schedule.frame(model, number),
             Self::Point(query) => query.frame(model, number),
             Self::Still => Frame::default(),
@@ -165,7 +175,7 @@ impl Story {
     }
 
     pub fn is_on_arrays(&self) -> bool {
-        matches!(self, Self::BarbayKenyon(_) | Self::TrabbPardo(_))
+        matches!(self, Self::Merge(_) | Self::BarbayKenyon(_) | Self::TrabbPardo(_))
     }
 
     /// Whether its certificate is a tree.
@@ -174,7 +184,7 @@ impl Story {
     }
 
     pub fn has_certificate(&self) -> bool {
-        !matches!(self, Self::Point(_) | Self::Still)
+        !matches!(self, Self::Merge(_) | Self::Point(_) | Self::Still)
     }
 
     /// The threads, where there are several.

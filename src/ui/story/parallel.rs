@@ -1,11 +1,12 @@
 //! Frames for the parallel intersection. The split and each task's steps are the library's own; the
 //! threads are played in lockstep, each taking the next task when it is free.
 
-use super::walk::{cursor, cursor_after, is_routine, narrate_tries, progress, summary};
-use super::{Cursor, Frame, Progress, Stage, Work};
+use super::sentence::{Words, words};
+use super::walk::{cursor, cursor_after, is_routine, progress};
+use super::{Cursor, Frame, Progress, Stage, Work, walk_words};
 use crate::Span;
 use crate::explain::{Step, Trace};
-use crate::text::{counted, grouped};
+use crate::text::{counted, grouped, listed};
 use crate::ui::model::Model;
 
 struct Task {
@@ -71,7 +72,7 @@ impl Schedule {
             if let Progress { step: Some(step), .. } = walk {
                 frame.cursors.push(cursor(*root, trace, taken));
                 frame.bands.push(step.span());
-                doing[*lane] = narrate_tries(model, step).1;
+                doing[*lane] = walk_words::deed(step);
             }
         }
         let at_top =
@@ -81,52 +82,51 @@ impl Schedule {
             frame.bands = vec![step.span()];
         }
         let mut steps = frame.walks.iter().filter_map(|walk| walk.step).chain(at_top.copied());
-        frame.is_routine = (1..=self.len()).contains(&number) && steps.all(is_routine);
+        let is_routine = (1..=self.len()).contains(&number) && steps.all(is_routine);
+        frame.in_passing = is_routine.then(|| "Nothing is decided in this step.".into());
         if number > self.len() {
             let above = split.iter().filter(|step| matches!(step, Step::Compare(_))).count();
             let below = self.tasks.iter().map(|task| task.trace.after(task.trace.len()).nodes);
             frame.work = Some(Work { count: above as u64 + below.sum::<u64>(), unit: "AND" });
         }
-        let (sentence, title, lines) = match at_top.copied() {
-            _ if number == 0 => (
+        let Words { sentence, lines } = match at_top.copied() {
+            _ if number == 0 => words(
                 format!(
                     "One thread walks the top of the tries and cuts them into tasks, which {} \
                      threads then share.",
                     self.lanes
                 ),
-                "Start".into(),
                 0..1,
             ),
             _ if number > self.len() => {
-                let shared =
-                    format!(" The threads ran for {}.", counted(self.rounds as u64, "round"));
-                (summary(model, frame.intervals, true) + &shared, "Finish".into(), 0..0)
+                let summary = walk_words::summary(model, frame.intervals, true);
+                words(
+                    format!(
+                        "{summary} The threads ran for {}.",
+                        counted(self.rounds as u64, "round")
+                    ),
+                    0..0,
+                )
             }
-            Some(Step::Copy(span)) => (
+            Some(Step::Copy(span)) => words(
                 format!(
-                    "The subtree at {span} is light enough for one thread: it becomes task {cut}."
+                    "The subtree at {span} is small enough for one thread, so it becomes task \
+                     {cut}."
                 ),
-                format!("Make {span} a task"),
                 2..3,
             ),
-            Some(step) => {
-                let (sentence, title, _) = narrate_tries(model, step);
-                if joined.is_empty() {
-                    (sentence, title, 1..2)
-                } else {
-                    (format!("Join: {sentence}"), title, 5..6)
-                }
-            }
+            Some(step) => Words {
+                lines: if joined.is_empty() { 1..2 } else { 5..6 },
+                ..walk_words::on_tries(model, step)
+            },
             None => {
-                let each =
-                    doing.iter().zip(1..).map(|(action, thread)| match action.starts_with("has") {
-                        true => format!("Thread {thread} {action}."),
-                        false => format!("Thread {thread}: {action}."),
-                    });
-                let title = Vec::from_iter(each).join(" ");
-                (format!("Round {}. {title}", grouped(round as u64)), title, 3..5)
+                let deeds = doing
+                    .iter()
+                    .zip(1u32..)
+                    .map(|(deed, thread)| format!("thread {thread} {deed}"));
+                words(format!("In round {}, {}.", grouped(round as u64), listed(deeds)), 3..5)
             }
         };
-        Frame { sentence: sentence.into(), title, lines, ..frame }
+        Frame { sentence, lines, ..frame }
     }
 }

@@ -1,5 +1,6 @@
 //! Frames for rank, select, predecessor and successor.
 
+use super::sentence::{SIDES, Words, words};
 use super::walk::ranks_to;
 use super::{Count, Cursor, Frame};
 use crate::Span;
@@ -7,9 +8,6 @@ use crate::text::{counted, grouped};
 use crate::trie::{Code, Move, Spot};
 use crate::ui::model::Model;
 use crate::ui::state::Algorithm;
-use std::ops::Range;
-
-const SIDES: [&str; 2] = ["left", "right"];
 
 pub(crate) struct Query {
     kind: Algorithm,
@@ -18,8 +16,6 @@ pub(crate) struct Query {
     answer: Option<u64>,
     pub(super) moves: Vec<Move>,
 }
-
-type Words = (String, String, Range<usize>);
 
 impl Query {
     pub(super) fn new(model: &Model, kind: Algorithm, set: usize, argument: u64) -> Self {
@@ -49,7 +45,7 @@ impl Query {
         let asked = (argument < model.universe && kind != Algorithm::Select)
             .then(|| Span::around(argument as u32, 0));
         let mut frame = Frame { bands: Vec::from_iter(asked), ..Frame::default() };
-        let (sentence, title, lines) = if number > self.moves.len() {
+        let Words { sentence, lines } = if number > self.moves.len() {
             let answer = self.answer.map_or("nothing".into(), |answer| answer.to_string());
             let leaf = self
                 .answer
@@ -58,13 +54,9 @@ impl Query {
             frame.cursors.extend(
                 leaf.map(|span| Cursor { span, from: here.filter(|above| above.height == 1) }),
             );
-            frame.answer = Some(answer.clone());
+            frame.answer = Some(answer);
             let line = if kind == Algorithm::Rank { 6 } else { 5 };
-            (
-                format!("Done: {}(‹{set}›, {argument}) gives {answer}.", kind.id()),
-                "Finish".into(),
-                line..line + 1,
-            )
+            words(format!("Done. {}", self.conclusion()), line..line + 1)
         } else if let Some(&step) = taken.last() {
             let moved = self.place_of(step).is_some();
             frame.cursors.extend(here.map(|span| Cursor { span, from: before.filter(|_| moved) }));
@@ -74,162 +66,175 @@ impl Query {
             self.narrate(model, step, &mut frame.counts)
         } else {
             let question = match kind {
-                Algorithm::Rank => format!("How many elements of ‹{set}› are at most {argument}?"),
-                Algorithm::Select => {
-                    format!("Which is element number {argument} of ‹{set}›, counting from 1?")
-                }
-                Algorithm::Predecessor => {
-                    format!("Which is the largest element of ‹{set}› that is at most {argument}?")
-                }
-                _ => {
-                    format!("Which is the smallest element of ‹{set}› that is at least {argument}?")
-                }
+                Algorithm::Rank => format!(
+                    "What is the rank of {argument} in ‹{set}›? That is how many of its numbers \
+                     are at most {argument}."
+                ),
+                Algorithm::Select => format!(
+                    "Select finds the number at a given place. Which number stands at place \
+                     {argument} of ‹{set}›, counting from 1?"
+                ),
+                _ => format!(
+                    "What is the {} of {argument} in ‹{set}›? That is its {} {argument}.",
+                    kind.id(),
+                    self.relation()
+                ),
             };
-            (question, "Start".into(), 0..1)
+            words(question, 0..1)
         };
-        Frame { sentence: sentence.into(), title, lines, ..frame }
+        Frame { sentence, lines, ..frame }
+    }
+
+    fn relation(&self) -> &'static str {
+        match self.kind {
+            Algorithm::Successor => "smallest number that is at least",
+            _ => "largest number that is at most",
+        }
+    }
+
+    fn conclusion(&self) -> String {
+        let &Self { kind, set, argument, .. } = self;
+        match (kind, self.answer) {
+            (Algorithm::Rank, count) => format!(
+                "‹{set}› has {} up to and including {argument}.",
+                counted(count.unwrap_or(0), "number")
+            ),
+            (Algorithm::Select, Some(value)) => {
+                format!("The number at place {argument} of ‹{set}› is {value}.")
+            }
+            (Algorithm::Select, None) => format!("‹{set}› has no place {argument}."),
+            (_, Some(value)) => format!("The {} of {argument} in ‹{set}› is {value}.", kind.id()),
+            (_, None) => format!("{argument} has no {} in ‹{set}›.", kind.id()),
+        }
+    }
+
+    fn code_at(&self, model: &Model, span: Span) -> Code {
+        if let Spot::Node(_, code) = model.trie(self.set).spot(span) { code } else { Code::NONE }
     }
 
     fn narrate(&self, model: &Model, step: Move, counts: &mut Vec<Count>) -> Words {
         let &Self { set, argument, .. } = self;
-        let trie = model.trie(self.set);
-        let code_at =
-            |span| if let Spot::Node(_, code) = trie.spot(span) { code } else { Code::NONE };
+        let trie = model.trie(set);
         let wanted = usize::from(self.kind == Algorithm::Successor);
+        let mut count = |height, bits, arithmetic| {
+            *counts = vec![Count { set, height, bits, arithmetic: vec![arithmetic], child: None }];
+        };
         match step {
             Move::Follow { span } => {
-                let code = code_at(span);
+                let code = self.code_at(model, span);
                 let side = span.side_of((argument as u32).min(span.last()));
+                let turn = format!("The path of {argument} turns {}", SIDES[side as usize]);
                 let outcome = match code {
-                    Code::NONE => "all of it is in the set".into(),
-                    _ if code.has(side) => {
-                        format!("{argument} leads {}, and that half is there", SIDES[side as usize])
-                    }
-                    _ => {
-                        format!("{argument} leads {}, but that half is empty", SIDES[side as usize])
-                    }
+                    Code::NONE => "That means the set has all of this interval.".into(),
+                    _ if code.has(side) => format!("{turn}, and the trie has that half."),
+                    _ => format!("{turn}, but that half is empty, so the path ends."),
                 };
                 let lines = if self.kind == Algorithm::Rank { 2..3 } else { 0..2 };
-                (
-                    format!("At {span} the code is `{}`: {outcome}.", code.text()),
-                    format!("Read {span}"),
-                    lines,
-                )
+                words(format!("At {span}, the code is `{}`. {outcome}", code.text()), lines)
             }
             Move::Beside { height, node } => {
                 let level = model.level_name(height);
-                let left = u64::from(node - trie.level(height).start);
-                counts.push(Count {
-                    set,
-                    height,
-                    bits: 2 * left,
-                    arithmetic: vec![format!("{} of {level} to the left", counted(left, "node"))],
-                });
-                let sentence = format!(
-                    "The path has ended, but rank still keeps its place: {level} has {} before it.",
-                    counted(left, "node")
-                );
-                (sentence, format!("Keep the place in {level}"), 3..4)
+                let before = u64::from(node - trie.level(height).start);
+                let nodes = counted(before, "node");
+                count(height, 2 * before, format!("{nodes} to the left"));
+                words(
+                    format!(
+                        "The trie has no node for {argument} in {level}. If it had one, that node \
+                         would come after {nodes}, so the count goes on from there."
+                    ),
+                    3..4,
+                )
             }
             Move::CountFull { height, nodes } => {
                 let level = model.level_name(height);
                 let size = grouped(1 << height);
-                let sentence = format!(
-                    "To the left, {level} has {} coded `00`, with {size} elements each: add {}.",
-                    counted(nodes, "node"),
-                    grouped(nodes << height)
-                );
-                (sentence, format!("Count the 00 nodes of {level}"), 4..5)
+                let total = grouped(nodes << height);
+                let nodes = counted(nodes, "node");
+                words(
+                    format!(
+                        "To the left of this place, {level} has {nodes} with the code `00`. Such a \
+                         node stands for {size} numbers, so the count grows by {total}."
+                    ),
+                    4..5,
+                )
             }
             Move::CountLeaves { position, leaves } => {
                 let level = model.level_name(1);
-                *counts = vec![Count {
-                    set,
-                    height: 1,
-                    bits: position,
-                    arithmetic: vec![format!("rank({level}, {position}) = {leaves}")],
-                }];
-                let rest = if trie.spot(Span::around(argument as u32, 1)).is_full() && model.runs {
-                    ", and the part of the full subtree up to here"
+                let ones = counted(leaves, "one");
+                count(1, position, format!("{ones} up to bit {position}"));
+                let is_in_run = model.runs && trie.spot(Span::around(argument as u32, 1)).is_full();
+                let rest = if is_in_run {
+                    format!(" It also gets the part of the run up to {argument}.")
                 } else {
-                    ""
+                    String::new()
                 };
-                (
+                words(
                     format!(
-                        "Each one in {level} is a leaf, and its first {} hold {}: add them{rest}.",
-                        counted(position, "bit"),
-                        grouped(leaves)
+                        "Each `1` in {level} is a leaf. The row has {ones} up to this place, so \
+                         the count grows by {leaves}.{rest}"
                     ),
-                    "Count the leaves".into(),
                     5..6,
                 )
             }
             Move::Backtrack { span } => {
-                let half = span.half(wanted as u32);
-                (
+                let side = SIDES[wanted];
+                words(
                     format!(
-                        "{argument} is not in the set. The last subtree passed on the {} was \
-                         {half}, so go back to {span} and enter it.",
-                        SIDES[wanted]
+                        "The set does not have {argument}. The last fork to the {side} was at \
+                         {span}, so the search goes back there and turns {side}."
                     ),
-                    format!("Go back to {span}"),
                     3..4,
                 )
             }
             Move::Hug { span } => {
-                let code = code_at(span);
-                let near = 1 - wanted;
-                let action = match code {
-                    Code::NONE => format!("it is full, so take its {} end", SIDES[near]),
-                    _ if code.has(near as u32) => {
-                        format!("go {}, which is nearer to {argument}", SIDES[near])
+                let code = self.code_at(model, span);
+                let near = SIDES[1 - wanted];
+                let choice = match code {
+                    Code::NONE => format!(
+                        "The set has all of this interval, so the answer is its {near} end."
+                    ),
+                    _ if code.has(1 - wanted as u32) => {
+                        format!("The search goes {near}, which is nearer to {argument}.")
                     }
-                    _ => format!("the only way is {}", SIDES[wanted]),
+                    _ => format!("The only way down is to the {}.", SIDES[wanted]),
                 };
-                (
-                    format!("At {span} the code is `{}`: {action}.", code.text()),
-                    format!("Read {span}"),
-                    4..5,
-                )
+                words(format!("At {span}, the code is `{}`. {choice}", code.text()), 4..5)
             }
             Move::Climb { height, nth, position } => {
                 let level = model.level_name(height);
                 let bit = position + 1;
                 let side = position as usize % 2;
-                *counts = vec![Count {
-                    set,
-                    height,
-                    bits: bit,
-                    arithmetic: vec![format!("select({level}, {nth}) = {bit}")],
-                }];
-                let sentence = format!(
-                    "One number {nth} of {level} is bit {bit}, the {} bit of node {}. So the \
-                     answer's bit worth {} is `{side}`.",
-                    SIDES[side],
-                    position / 2 + 1,
-                    grouped(1 << (height - 1))
-                );
-                (sentence, format!("Select in {level}"), 2..5)
+                let node = position / 2 + 1;
+                let ones = counted(nth, "one");
+                count(height, bit, format!("{ones} up to bit {bit}"));
+                words(
+                    format!(
+                        "Counting {ones} along {level} ends at bit {bit}. That is the {} bit of \
+                         node {node}, so the answer has a `{side}` in its binary digit for {}.",
+                        SIDES[side],
+                        grouped(1 << (height - 1))
+                    ),
+                    2..5,
+                )
             }
-            Move::Weigh { span, nth, .. } if code_at(span) == Code::NONE => (
-                format!("{span} is full, so take its value number {nth}."),
-                format!("Read {span}"),
+            Move::Weigh { span, nth, .. } if self.code_at(model, span) == Code::NONE => words(
+                format!(
+                    "The set has all of {span}, so the answer is at place {nth} of that interval."
+                ),
                 1..2,
             ),
             Move::Weigh { span, nth, left } => {
-                let (way, lines) = if nth <= left {
-                    ("go left".into(), 2..4)
-                } else {
-                    (format!("go right, for number {}", nth - left), 4..5)
-                };
-                (
-                    format!(
-                        "We want element {nth} of {span}. Its left half has {}, so {way}.",
-                        grouped(left)
+                let start = format!(
+                    "The search wants place {nth} within {span}. The left half has {}",
+                    counted(left, "number")
+                );
+                match nth.checked_sub(left) {
+                    None | Some(0) => words(format!("{start}, so it goes left."), 2..4),
+                    Some(rest) => words(
+                        format!("{start}, so it goes right and wants place {rest} there."),
+                        4..5,
                     ),
-                    format!("Read {span}"),
-                    lines,
-                )
+                }
             }
         }
     }

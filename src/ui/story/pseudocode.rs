@@ -1,83 +1,90 @@
-//! Each algorithm in a dozen short lines. Frames light them by index.
+//! Each algorithm in a few short lines. Frames light them by index.
 
 use crate::ui::state::Algorithm;
 
 const INTERSECTION: &[&str] = &[
-    "visit(a node of each trie):",
-    "  drop tries at 00; none left: report all",
-    "  one left: copy its subtree",
-    "  s ← AND of their codes",
-    "  for the left, then the right half:",
-    "    if its bit in s is 0: skip it",
-    "    else if it is a leaf: report it",
-    "    else visit(children, found by rank)",
-    "  write which halves held results",
+    "To visit a node of each trie:",
+    "  If all are 00, report the interval.",
+    "  If all but one are, copy that one.",
+    "  AND their codes.",
+    "  For the left, then the right half:",
+    "    If its bit is 0, skip it.",
+    "    If it is a leaf, report it.",
+    "    Else find it by rank, and visit it.",
+    "  Write which halves held results.",
 ];
 
 const PARALLEL: &[&str] = &[
-    "walk the top of the tries:",
-    "  AND the codes, and skip empty halves",
-    "  make each light subtree a task",
-    "each thread, while tasks remain:",
-    "  take the next one, and intersect it",
-    "join the outputs under the top trie",
+    "Walk the top of the tries:",
+    "  AND the codes, and skip as usual.",
+    "  Make each small subtree a task.",
+    "In each thread, while tasks remain:",
+    "  Take the next one, and walk it.",
+    "Join the results of the tasks.",
+];
+
+const MERGE: &[&str] = &[
+    "Put a finger at the start of each list.",
+    "Until some list runs out:",
+    "  If all fingers are on one number, report it and move them all.",
+    "  Else move past the smallest one.",
 ];
 
 const BARBAY_KENYON: &[&str] = &[
-    "x ← first element of the first set",
-    "repeat, taking the sets in turn:",
-    "  doubling search for x from the finger",
-    "  if the set has run out: stop",
-    "  if it lacks x: x ← its next element",
-    "  if every set has x:",
-    "    report x; x ← the element after it",
+    "The first number is the candidate.",
+    "Taking the lists in turn:",
+    "  Seek it by a doubling search.",
+    "  If the list has run out, stop.",
+    "  If the list lacks it, the next number there is the candidate.",
+    "  If every list has it, report it,",
+    "    and go on to the next number.",
 ];
 
 const TRABB_PARDO: &[&str] = &[
-    "intersect(arrays, interval):",
-    "  if an array is empty: return nothing",
-    "  if the interval is one value: report it",
-    "  split each array at the middle",
-    "  intersect(left parts, left half)",
-    "  intersect(right parts, right half)",
-    "  return both results",
+    "To intersect lists over an interval:",
+    "  If a list is empty here, skip it.",
+    "  If it is one number, report it.",
+    "  Split each list at the middle.",
+    "  Intersect the left parts.",
+    "  Intersect the right parts.",
+    "  Return the results of both.",
 ];
 
 const RANK: &[&str] = &[
-    "rank(x): total ← 0",
-    "for each level, from the root:",
-    "  follow x's bit, by rank",
-    "  if the path has ended, keep its place",
-    "  add the sizes of 00 nodes to the left",
-    "add the ones of the last level up to here",
-    "return total",
+    "To count the numbers up to x:",
+    "On each level, from the root:",
+    "  Follow the path of x, by rank.",
+    "  If the path has ended, note where it would have been.",
+    "  Add up the 00 nodes to its left.",
+    "Add the leaves up to that place.",
+    "Return the total.",
 ];
 
 const SELECT_UPWARD: &[&str] = &[
-    "select(j):",
-    "for each level, from the last:",
-    "  p ← position of one number j",
-    "  left or right bit: the next bit of x",
-    "  j ← the node that holds p",
-    "return x",
+    "To find the number at place j:",
+    "On each level, from the last:",
+    "  Count along the ones, to reach j.",
+    "  That bit's side is a binary digit.",
+    "  Its node's number is the next j.",
+    "Return the digits as a number.",
 ];
 
 const SELECT_DOWNWARD: &[&str] = &[
-    "select(j), from the root:",
-    "  if the node is 00: take its value j",
-    "  c ← elements in its left half",
-    "  if j ≤ c: go left",
-    "  else j ← j − c, and go right",
-    "return the value reached",
+    "To find the number at place j:",
+    "  If the node is 00, count into it.",
+    "  Count the numbers in its left half.",
+    "  If they reach j, go left.",
+    "  Else subtract them, and go right.",
+    "Return the number reached.",
 ];
 
 const NEIGHBOUR: &[&str] = &[
-    "from the root, follow x's bits,",
-    "  noting subtrees on the wanted side",
-    "if x is there, return it",
-    "go back to the last subtree noted",
-    "descend it, keeping as near x as it can",
-    "return that leaf, or nothing",
+    "Follow the path of x from the root.",
+    "  Note each fork to the wanted side.",
+    "If x is there, return it.",
+    "Else go back to the last such fork.",
+    "Go down it, keeping close to x.",
+    "Return that leaf, if there is one.",
 ];
 
 /// The lines, each with its index. Those about `00` nodes are left out when there can be none.
@@ -88,6 +95,7 @@ pub(crate) fn pseudocode(
     let (lines, only_with_runs) = match algorithm {
         Algorithm::Intersection => (INTERSECTION, 1..3),
         Algorithm::Parallel => (PARALLEL, 0..0),
+        Algorithm::Merge => (MERGE, 0..0),
         Algorithm::BarbayKenyon => (BARBAY_KENYON, 0..0),
         Algorithm::TrabbPardo => (TRABB_PARDO, 0..0),
         Algorithm::Rank => (RANK, 4..5),

@@ -1,8 +1,10 @@
-//! Narration with light markup: `‹2›` is a set's name, and backticks hold bits. Names are users'
-//! text, so they are filled in only when a sentence is shown.
+//! Text with light markup. Backticks hold bits, `**` sets a new term in bold, `‹2›` is a set's
+//! name, and `‹0:cat›` is a word in a set's colour. Names are users' text, so they are filled in
+//! only when a sentence is shown.
 
 use crate::text::{counted, listed};
 use crate::ui::model::Model;
+use std::ops::Range;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Sentence(pub String);
@@ -11,7 +13,9 @@ pub(crate) struct Sentence(pub String);
 pub(crate) enum Phrase<'a> {
     Text(&'a str),
     Bits(&'a str),
-    Set(usize),
+    Bold(&'a str),
+    /// With the word to show, unless that is the set's name.
+    Set(usize, Option<&'a str>),
 }
 
 impl Sentence {
@@ -19,10 +23,18 @@ impl Sentence {
         let mut phrases = Vec::new();
         for (index, part) in self.0.split(['‹', '›']).enumerate() {
             if index % 2 == 1 {
-                phrases.extend(part.parse().map(Phrase::Set));
-            } else {
-                let kinds = [Phrase::Text, Phrase::Bits].into_iter().cycle();
-                phrases.extend(part.split('`').zip(kinds).map(|(text, kind)| kind(text)));
+                let (set, word) =
+                    part.split_once(':').map_or((part, None), |(set, word)| (set, Some(word)));
+                phrases.extend(set.parse().map(|set| Phrase::Set(set, word)));
+                continue;
+            }
+            for (index, part) in part.split('`').enumerate() {
+                if index % 2 == 1 {
+                    phrases.push(Phrase::Bits(part));
+                } else {
+                    let kinds = [Phrase::Text, Phrase::Bold].into_iter().cycle();
+                    phrases.extend(part.split("**").zip(kinds).map(|(text, kind)| kind(text)));
+                }
             }
         }
         phrases
@@ -30,8 +42,8 @@ impl Sentence {
 
     pub fn plain(&self, model: &Model) -> String {
         let text = |phrase| match phrase {
-            Phrase::Text(text) | Phrase::Bits(text) => text,
-            Phrase::Set(set) => &model.names[set],
+            Phrase::Text(text) | Phrase::Bits(text) | Phrase::Bold(text) => text,
+            Phrase::Set(set, word) => word.unwrap_or_else(|| &model.names[set]),
         };
         self.phrases().into_iter().map(text).collect()
     }
@@ -43,6 +55,18 @@ impl From<String> for Sentence {
     }
 }
 
+pub(crate) const SIDES: [&str; 2] = ["left", "right"];
+
+/// What is said of a step, and the lines of pseudocode that it lights.
+pub(super) struct Words {
+    pub sentence: Sentence,
+    pub lines: Range<usize>,
+}
+
+pub(super) fn words(sentence: String, lines: Range<usize>) -> Words {
+    Words { sentence: sentence.into(), lines }
+}
+
 /// `‹0› has`, `‹0› and ‹2› have`.
 pub(super) fn subject(sets: &[usize], singular: &str, plural: &str) -> String {
     format!(
@@ -52,16 +76,16 @@ pub(super) fn subject(sets: &[usize], singular: &str, plural: &str) -> String {
     )
 }
 
-/// `Done: the intersection is {7, 12}.`
+/// `Done. The intersection is {7, 12}.`
 pub(super) fn conclusion(model: &Model) -> String {
     let result = model.result();
     match result.len() {
-        0 => "Done: the intersection is empty.".into(),
+        0 => "Done. The intersection is empty.".into(),
         1..=8 => format!(
-            "Done: the intersection is {{{}}}.",
+            "Done. The intersection is {{{}}}.",
             Vec::from_iter(result.elements_from(0).map(|x| x.to_string())).join(", ")
         ),
-        len => format!("Done: the intersection has {}.", counted(len, "element")),
+        len => format!("Done. The intersection has {}.", counted(len, "element")),
     }
 }
 

@@ -8,6 +8,7 @@ mod menu;
 mod targets;
 
 use crate::ui::browser;
+use crate::ui::glossary::view::explained_once;
 use crate::ui::model::Model;
 use crate::ui::story::{Phrase, Sentence};
 pub(super) use app::{App, Props, Same};
@@ -37,15 +38,28 @@ pub(crate) fn set_colour(set: usize) -> String {
     format!("--tone:var(--set{set})")
 }
 
-pub(crate) fn sentence(sentence: &Sentence, model: &Model) -> Html {
+fn phrases(sentence: &Sentence, model: &Model, mut plain: impl FnMut(&str) -> Html) -> Html {
     let phrase = |phrase| match phrase {
-        Phrase::Text(text) => html! { { text } },
+        Phrase::Text(text) => plain(text),
         Phrase::Bits(text) => html! { <code>{ text }</code> },
-        Phrase::Set(set) => {
-            html! { <bdi class="set-name" style={set_colour(set)}>{ &model.names[set] }</bdi> }
-        }
+        Phrase::Bold(text) => html! { <dfn>{ text }</dfn> },
+        Phrase::Set(set, word) => html! {
+            <bdi class="set-name" style={set_colour(set)}>
+                { word.unwrap_or_else(|| &model.names[set]) }
+            </bdi>
+        },
     };
     sentence.phrases().into_iter().map(phrase).collect()
+}
+
+pub(crate) fn sentence(sentence: &Sentence, model: &Model) -> Html {
+    phrases(sentence, model, |text| html! { { text } })
+}
+
+/// A sentence whose terms open their meanings.
+pub(crate) fn explained_sentence(sentence: &Sentence, model: &Model) -> Html {
+    let mut met = Vec::new();
+    phrases(sentence, model, |text| explained_once(text, &mut met))
 }
 
 /// A message as a sentence: with a capital, unless it starts with a file's name, and a full stop.

@@ -1,0 +1,115 @@
+//! Certificates that the reader makes by cutting the universe. Bit `i` of some cuts is the one
+//! between the values `i` and `i + 1`.
+
+use super::{Board, Face, Spot, UNIVERSE, ones};
+use crate::Span;
+use crate::explain::Interval;
+use crate::ui::figure::{result_cell, ruled_out_cell};
+use crate::ui::model::Model;
+use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Tone};
+use std::ops::RangeInclusive;
+
+pub(crate) type Piece = RangeInclusive<u32>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Proof {
+    Result,
+    LackedBy(usize),
+    /// Every set has something here, and it is not one result.
+    None,
+}
+
+pub(crate) fn pieces(cuts: u32) -> Vec<Piece> {
+    let lasts = ones(cuts).chain([UNIVERSE - 1]);
+    let firsts = [0].into_iter().chain(ones(cuts).map(|cut| cut + 1));
+    firsts.zip(lasts).map(|(first, last)| first..=last).collect()
+}
+
+/// `7`, or `[4..6]`.
+pub(crate) fn piece_name(piece: &Piece) -> String {
+    match (piece.start(), piece.end()) {
+        (first, last) if first == last => first.to_string(),
+        (first, last) => format!("[{first}..{last}]"),
+    }
+}
+
+pub(crate) fn proof(model: &Model, piece: &Piece) -> Proof {
+    let values = u64::from(*piece.start())..u64::from(*piece.end()) + 1;
+    match model.tries().position(|trie| trie.count(values.clone()) == 0) {
+        Some(set) => Proof::LackedBy(set),
+        None if piece.start() == piece.end() => Proof::Result,
+        None => Proof::None,
+    }
+}
+
+fn cuts_after(lasts: impl Iterator<Item = u32>) -> u32 {
+    lasts.filter(|&last| last < UNIVERSE - 1).fold(0, |cuts, last| cuts | 1 << last)
+}
+
+/// The cuts of a shortest certificate.
+pub(crate) fn shortest(model: &Model) -> u32 {
+    let intervals = model.smallest.iter().cloned().flat_map(Interval::with_single_results);
+    cuts_after(intervals.map(|interval| *interval.range.end()))
+}
+
+/// The nodes at which the walk ANDs codes.
+pub(crate) fn visited(model: &Model) -> Vec<Span> {
+    let compared = |step| match step {
+        crate::explain::Step::Compare(span) => Some(span),
+        _ => None,
+    };
+    model.trace().iter().filter_map(compared).collect()
+}
+
+/// The cuts of the walk's certificate: one down the middle of each node that it visits.
+pub(crate) fn of_walk(model: &Model) -> u32 {
+    cuts_after(visited(model).into_iter().map(|span| span.half(0).last()))
+}
+
+impl Board {
+    /// Numbers the axis, and puts a spot between each two values, reaching up to `top`.
+    pub fn cut_spots(&mut self, top: f32) {
+        let y = self.grow(20.0);
+        for value in 0..UNIVERSE {
+            let x = self.x(value).midpoint(self.x(value + 1));
+            self.scene.text((x, y), value.to_string(), Font::new(SMALLEST_TEXT, Tone::Muted));
+        }
+        for cut in 1..UNIVERSE {
+            let width = self.cell_width();
+            let rect = Rect {
+                left: self.x(cut) - width / 2.0,
+                top,
+                width,
+                height: self.scene.height - top,
+            };
+            let label = format!("Cut between {} and {cut}", cut - 1);
+            self.spots.push(Spot { rect, face: Face::Cut, label });
+        }
+    }
+
+    /// The pieces of some cuts, each with what it proves.
+    pub fn proof_strip(&mut self, model: &Model, cuts: u32) {
+        let y = self.grow(26.0);
+        for piece in pieces(cuts) {
+            let left = self.x(*piece.start()) + 1.0;
+            let rect = Rect {
+                left,
+                top: y - 11.0,
+                width: self.x(piece.end() + 1) - left - 1.0,
+                height: 22.0,
+            };
+            match proof(model, &piece) {
+                Proof::Result => result_cell(&mut self.scene, rect, piece_name(&piece), None),
+                Proof::LackedBy(set) => {
+                    ruled_out_cell(&mut self.scene, rect, set, &model.names[set], None)
+                }
+                Proof::None => {
+                    let font = Font::new(SMALLEST_TEXT, Tone::Muted);
+                    let text = if rect.width > 100.0 { "proves nothing" } else { "?" };
+                    self.scene.rect(rect, 2.5, Layer::Node.stroke(Tone::Muted, 100, 1.0).dashed());
+                    self.scene.text(rect.centre(), text, font);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! The lesson's text, read from `text.txt`.
+//!
+//! A line is a paragraph, in the markup of [`Sentence`], unless it starts with a mark:
+//!
+//! | Mark | Is |
+//! | --- | --- |
+//! | `# title` | A chapter |
+//! | `@try text`, `@figure name` | What to try, and the live figure to try it on |
+//! | `? question`, then `+ right \| why` or `- wrong \| why` | A check |
+//! | `@open link \| label` | A way into the explorer. The link may be the name of a figure |
+
+use crate::ui::story::Sentence;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Choice {
+    pub text: &'static str,
+    pub why: Sentence,
+    pub is_right: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Block {
+    Paragraph(Sentence),
+    Try(Sentence),
+    Figure(&'static str),
+    Check(Sentence, Vec<Choice>),
+    Open { link: &'static str, label: &'static str },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Chapter {
+    pub title: &'static str,
+    pub blocks: Vec<Block>,
+}
+
+fn add_line(blocks: &mut Vec<Block>, line: &'static str) {
+    let sentence = |text: &str| Sentence(text.into());
+    let (mark, rest) = line.split_once(' ').unwrap_or((line, ""));
+    let (left, right) = rest.split_once(" | ").unwrap_or((rest, ""));
+    match (mark, blocks.last_mut()) {
+        ("+" | "-", Some(Block::Check(_, choices))) => {
+            choices.push(Choice { text: left, why: sentence(right), is_right: mark == "+" });
+        }
+        ("?", _) => blocks.push(Block::Check(sentence(rest), Vec::new())),
+        ("@try", _) => blocks.push(Block::Try(sentence(rest))),
+        ("@figure", _) => blocks.push(Block::Figure(rest)),
+        ("@open", _) => blocks.push(Block::Open { link: left, label: right }),
+        _ => blocks.push(Block::Paragraph(sentence(line))),
+    }
+}
+
+pub(crate) fn chapters() -> Vec<Chapter> {
+    let mut chapters = Vec::new();
+    for line in include_str!("text.txt").lines().filter(|line| !line.is_empty()) {
+        match (line.strip_prefix("# "), chapters.last_mut()) {
+            (Some(title), _) => chapters.push(Chapter { title, blocks: Vec::new() }),
+            (None, Some(Chapter { blocks, .. })) => add_line(blocks, line),
+            (None, None) => {}
+        }
+    }
+    chapters
+}
+
+/// The input of a figure that the explorer can show too.
+pub(crate) fn link_of(figure: &str) -> Option<&'static str> {
+    Some(match figure {
+        "merge" => "sets=cat:1,2,4,6,7,9,11,12,14,27;dog:18,20,21,24,27&algo=merge",
+        "walk" => "sets=cat:1,2,4,6,7,9,11,12,14,27;dog:18,20,21,24,27",
+        "rebuild" | "rank" => "sets=1,3,7-12",
+        "runs" => "sets=2-11;4-9,12-15&runs=1",
+        "cuts" | "recap" => "sets=1,3,7-12;2,5,7,12,15",
+        _ => return None,
+    })
+}

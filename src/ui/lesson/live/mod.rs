@@ -1,0 +1,82 @@
+//! The lesson's live figures. Each has one control, and a sentence on what it shows.
+
+mod boards;
+mod race;
+mod sizes;
+mod steps;
+
+use crate::ui::model::Model;
+use crate::ui::state::{State, View, link};
+use crate::ui::story::Sentence;
+use crate::ui::widgets::{self, App};
+use yew::prelude::*;
+
+const PREPRINT: &str = "https://arxiv.org/abs/2212.00946";
+
+#[derive(Properties, PartialEq)]
+struct Sized {
+    width: f32,
+}
+
+#[derive(Properties, PartialEq)]
+struct SizedWithApp {
+    width: f32,
+    app: App,
+}
+
+/// The frame that all figures share.
+fn framed(
+    name: &'static str,
+    picture: Html,
+    said: &Sentence,
+    model: &Model,
+    controls: Html,
+) -> Html {
+    html! {
+        <figure class="live" data-testid={format!("live-{name}")}>
+            { picture }
+            { controls }
+            <figcaption aria-live="polite">{ widgets::sentence(said, model) }</figcaption>
+        </figure>
+    }
+}
+
+fn onward(app: &App) -> Html {
+    let to = |view| link::write(&State { view, chapter: None, ..app.state.clone() });
+    html! {
+        <>
+            <p class="onward">
+                <a href={to(View::Practice)}>{ "Test yourself with eight questions →" }</a>
+            </p>
+            <p class="onward">
+                <a href={to(View::Bench)}>
+                    { "Race the tries against Roaring on this machine →" }
+                </a>
+            </p>
+            <p class="citation">
+                { "Everything here but the byte trie and the work by level comes from one paper: " }
+                { widgets::credit() }
+                { ", 2022, " }
+                <a href={PREPRINT} rel="noopener">{ "arXiv:2212.00946" }</a>
+                { ". It builds on Trabb Pardo's way of intersecting by halves, and on Barbay and \
+                     Kenyon's δ." }
+            </p>
+        </>
+    }
+}
+
+pub(super) fn figure(app: &App, name: &'static str, width: f32) -> Html {
+    match name {
+        "paths" => html! { <boards::Paths {width} /> },
+        "rebuild" => html! { <steps::Rebuild {width} /> },
+        "rank" => html! { <boards::Rank {width} /> },
+        "directory" => html! { <boards::Directory {width} /> },
+        "cuts" => html! { <boards::OwnProof {width} /> },
+        "race" => html! { <race::Race {width} app={app.clone()} /> },
+        "sizes" => html! { <sizes::Sizes {width} app={app.clone()} /> },
+        "runs" => html! { <steps::Runs {width} /> },
+        "bytes" => html! { <steps::Bytes {width} /> },
+        "onward" => onward(app),
+        _ => html! { <steps::Player {name} {width} /> },
+    }
+}

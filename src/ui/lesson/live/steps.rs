@@ -1,0 +1,121 @@
+//! Figures that the reader steps through.
+
+use super::{Sized, framed};
+use crate::text::counted;
+use crate::ui::figure::{Layout, Options, Panels};
+use crate::ui::lesson::{bytes, essay, pictures};
+use crate::ui::model::Model;
+use crate::ui::session::Session;
+use crate::ui::story::{Frame, Story};
+use crate::ui::widgets::checkbox;
+use crate::ui::widgets::drawing::picture;
+use yew::prelude::*;
+
+fn stepper(step: &UseStateHandle<usize>, last: usize) -> Html {
+    let now = **step;
+    let go = |to: usize| {
+        let step = step.setter();
+        move |_| step.set(to)
+    };
+    html! {
+        <div class="row stepper">
+            <button aria-disabled={(now == 0).to_string()} onclick={go(now.saturating_sub(1))}>
+                { "Back" }
+            </button>
+            <button class="primary" onclick={go(if now == last { 0 } else { now + 1 })}>
+                { if now == last { "Start again" } else { "Next" } }
+            </button>
+            <span class="hint">{ format!("Step {now} of {last}") }</span>
+        </div>
+    }
+}
+
+fn drawn(model: &Model, story: &Story, frame: &Frame, options: Options) -> Html {
+    let scene = Layout::new(model, story, options).draw(model, story, frame, None).scene;
+    picture(&scene, "The figure that the sentence below describes")
+}
+
+fn small(width: f32, panels: Panels) -> Options {
+    Options { panels, most_pitch: 27.0, ..Options::sized(width, 430.0) }
+}
+
+#[derive(Properties, PartialEq)]
+pub(super) struct PlayerProps {
+    pub name: &'static str,
+    pub width: f32,
+}
+
+/// An algorithm's steps, without those that decide nothing.
+#[component]
+pub(super) fn Player(&PlayerProps { name, width }: &PlayerProps) -> Html {
+    let session = use_memo(name, |name| Session::open(essay::link_of(name).unwrap_or_default()));
+    let Session { model, story, .. } = &*session;
+    let frames = use_memo(name, |_| {
+        let all = (0..story.len()).map(|number| story.frame(model, number));
+        Vec::from_iter(all.filter(|frame| frame.in_passing.is_none()))
+    });
+    let step = use_state(|| 0);
+    let frame = &frames[*step];
+    let options = small(width, Panels::WithoutBits);
+    let options = if story.is_on_arrays() { Options { height: 160.0, ..options } } else { options };
+    // The certificate is the next chapter's subject.
+    let said = match frame.work.filter(|_| name == "walk") {
+        Some(work) => format!(
+            "The walk is over after {}, and has found the one result.",
+            counted(work.count, work.unit)
+        )
+        .into(),
+        None => frame.sentence.clone(),
+    };
+    let options = Options { names_certificate: name != "walk", ..options };
+    framed(
+        name,
+        drawn(model, story, frame, options),
+        &said,
+        model,
+        stepper(&step, frames.len() - 1),
+    )
+}
+
+#[component]
+pub(super) fn Rebuild(&Sized { width }: &Sized) -> Html {
+    let session = use_memo((), |()| Session::open(essay::link_of("rebuild").unwrap_or_default()));
+    let model = &session.model;
+    let step = use_state(|| 0);
+    let (said, lowest_drawn) = pictures::rebuilding(model, *step);
+    let frame = Frame { lowest_drawn, ..Frame::default() };
+    let options = Options { most_pitch: 36.0, ..small(width, Panels::Tries) };
+    let controls = stepper(&step, model.root().height as usize + 2);
+    framed("rebuild", drawn(model, &Story::Still, &frame, options), &said, model, controls)
+}
+
+#[component]
+pub(super) fn Runs(&Sized { width }: &Sized) -> Html {
+    let compresses = use_state(|| false);
+    let link = essay::link_of("runs").unwrap_or_default();
+    let Session { model, story, .. } =
+        Session::open(&format!("{link}&runs={}", u8::from(*compresses)));
+    let end = story.frame(&model, story.len() - 1);
+    let bits: u32 = model.tries().map(|trie| 2 * trie.level(1).end).sum();
+    let said = format!(
+        "The two tries take {bits} bits, and the walk's certificate has {}.",
+        counted(end.intervals, "interval")
+    );
+    let is_on = *compresses;
+    let control = checkbox("Compress runs", is_on, Callback::from(move |on| compresses.set(on)));
+    framed(
+        "runs",
+        drawn(&model, &story, &end, small(width, Panels::All)),
+        &said.into(),
+        &model,
+        control,
+    )
+}
+
+#[component]
+pub(super) fn Bytes(&Sized { width }: &Sized) -> Html {
+    let step = use_state(|| 0);
+    let drawing = picture(&bytes::draw(*step, width), "One node of each of two byte tries");
+    let controls = stepper(&step, bytes::LAST_STEP);
+    framed("bytes", drawing, &bytes::sentence(*step), &Model::of_small_sets(&[0]), controls)
+}

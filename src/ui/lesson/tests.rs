@@ -1,0 +1,128 @@
+//! The lesson keeps its shape, and what it says is what the real code does.
+
+use super::essay::{self, Block};
+use super::{bytes, pictures, race, sizes};
+use crate::testing::test;
+use crate::ui::board::{self, cuts};
+use crate::ui::figure::tests::assert_tidy;
+use crate::ui::glossary;
+use crate::ui::session::Session;
+use crate::ui::state::CHAPTERS;
+
+const TEXT: &str = include_str!("text.txt");
+
+fn open(figure: &str) -> Session {
+    Session::open(essay::link_of(figure).unwrap())
+}
+
+#[test]
+fn every_chapter_has_a_figure_a_thing_to_try_a_check_and_a_link() {
+    let chapters = essay::chapters();
+    assert_eq!(chapters.len(), CHAPTERS);
+    for chapter in chapters {
+        let mut found = [false; 4];
+        for block in &chapter.blocks {
+            match block {
+                Block::Paragraph(_) => {}
+                Block::Try(_) => found[0] = true,
+                Block::Figure(_) => found[1] = true,
+                Block::Check(_, choices) => {
+                    found[2] = choices.iter().filter(|choice| choice.is_right).count() == 1
+                }
+                Block::Open { link, .. } => {
+                    let session = Session::open(essay::link_of(link).unwrap_or(link));
+                    found[3] =
+                        *link == "race" || (session.notices.is_empty() && !session.is_stale());
+                }
+            }
+        }
+        assert_eq!(found, [true; 4], "{}", chapter.title);
+    }
+}
+
+/// A term is explained by the paragraph that sets it in bold.
+#[test]
+fn no_term_is_used_before_it_is_explained() {
+    // Everyday words, or ones that a reader who knows trees brings along.
+    let mut known = Vec::from_iter(["subtree", "node"]);
+    let lines =
+        TEXT.lines().filter(|line| !line.starts_with(['#']) && !line.starts_with("@figure"));
+    for line in
+        lines.map(
+            |line| if line.starts_with("@open") { line.split(" | ").last().unwrap() } else { line },
+        )
+    {
+        let bold = line.split("**").skip(1).step_by(2);
+        known.extend(bold.flat_map(glossary::find).map(|(_, term)| term.name()));
+        for (range, term) in glossary::find(line) {
+            assert!(known.contains(&term.name()), "“{}” in: {line}", &line[range]);
+        }
+    }
+}
+
+#[test]
+fn the_numbers_in_the_text_are_the_real_ones() {
+    let walk = open("walk");
+    let ands = walk.story.frame(&walk.model, walk.last_step()).work.unwrap().count;
+    let merged = walk.model.merge_work();
+    assert!(TEXT.contains(&format!("The merge made {merged} comparisons to find one result")));
+    assert!(TEXT.contains(&format!("The walk took {ands} ANDs, where the merge took {merged}")));
+    assert_eq!((walk.model.trie(0).count(0..16), walk.model.result().len()), (9, 1));
+    assert!(cuts::pieces(cuts::of_walk(&open("cuts").model)).ends_with(&[13..=13, 14..=15]));
+    assert!(cuts::pieces(cuts::shortest(&open("cuts").model)).ends_with(&[13..=15]));
+    let shared_run = Session::open("sets=100-199;100-199&u=256").model;
+    assert_eq!((shared_run.delta, shared_run.smallest.len()), (102, 3));
+    let added = |set, last| pictures::paths(set, last, 600.0).1.0;
+    assert!(
+        added(1 << 7 | 1 << 6, 6).contains("added 1 edge")
+            && added(1 << 7 | 1 << 6 | 1 << 12, 12).contains("added 4 edges")
+    );
+}
+
+#[test]
+fn the_tries_win_apart_and_lose_mixed() {
+    let heats = race::heats();
+    let [apart, mixed] = [&heats[0], &heats[race::SET_LEN - 1]];
+    assert_eq!((apart.delta, mixed.delta), (2, 128));
+    assert!(apart.verdict().contains("beat") && mixed.verdict().contains("lose"));
+    assert!(race::crossover(&heats).is_some_and(|heat| (10..110).contains(&heat.delta)));
+}
+
+#[test]
+fn the_sizes_open_on_sets_whose_tries_are_small() {
+    let of =
+        |(_, runs): &(String, crate::input::Runs)| sizes::Sizes::of(runs, sizes::UNIVERSE).stored;
+    let stored = Vec::from_iter(sizes::examples().iter().map(of));
+    for [list, bitmap, trie, _, in_memory, ..] in &stored {
+        assert!(*list == 32 * 200 && trie < list && in_memory < list && in_memory < bitmap);
+    }
+    assert_eq!((stored[1][2] as f64 / stored[0][2] as f64).round(), 5.0);
+}
+
+#[test]
+fn the_bytes_give_the_intersection() {
+    assert_eq!(bytes::result(), [26, 28, 42]);
+}
+
+#[test]
+fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
+    let heats = race::heats();
+    let longer = Session::open(pictures::LONGER_SET).model;
+    assert_eq!(board::codes_of(&longer, 0, 1).len(), 16);
+    for width in [318.0, 612.0] {
+        let boards = (0..8).flat_map(|nth| {
+            [
+                pictures::paths(0xa5a5, 2 * nth as u32, width),
+                pictures::rank(&open("rank").model, nth, width),
+                pictures::directory(&longer, 4 * nth + 3, width),
+                pictures::own_proof(&open("cuts").model, 0x0123 * nth as u32, true, width),
+            ]
+        });
+        let steps = (0..=bytes::LAST_STEP).map(|step| bytes::draw(step, width));
+        let scenes = boards.map(|(board, _)| board.scene).chain(steps);
+        for (index, scene) in scenes.chain([race::draw_plot(&heats, &heats[3], width)]).enumerate()
+        {
+            assert_tidy(&scene, &format!("picture {index} at {width}"));
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! The essay on screen, with its contents beside it.
+
+use super::essay::{self, Block, Chapter, Choice};
+use super::{live, race};
+use crate::ui::browser;
+use crate::ui::model::Model;
+use crate::ui::session::Action;
+use crate::ui::story::Sentence;
+use crate::ui::widgets::drawing::use_room;
+use crate::ui::widgets::{self, App, Props};
+use yew::prelude::*;
+
+/// The padding and border around a live figure, in www/styles/lesson.css.
+const FRAME: f32 = 17.0;
+
+fn prose(text: &Sentence) -> Html {
+    widgets::sentence(text, &Model::of_small_sets(&[0, 0]))
+}
+
+#[derive(Properties, PartialEq)]
+struct CheckProps {
+    question: Sentence,
+    choices: Vec<Choice>,
+}
+
+#[component]
+fn Check(CheckProps { question, choices }: &CheckProps) -> Html {
+    let chosen = use_state(|| None::<usize>);
+    let button = |(index, choice): (usize, &Choice)| {
+        let is_chosen = *chosen == Some(index);
+        let chosen = chosen.setter();
+        html! {
+            <button
+                aria-pressed={is_chosen.to_string()}
+                onclick={move |_| chosen.set(Some(index))}
+            >
+                { choice.text }
+            </button>
+        }
+    };
+    let verdict = chosen.map(|index| match &choices[index] {
+        Choice { why, is_right: true, .. } => html! {
+            <p class="verdict is-right"><b>{ "Right. " }</b>{ prose(why) }</p>
+        },
+        Choice { why, .. } => html! {
+            <p class="verdict is-wrong">
+                <b>{ "That is not it. " }</b>
+                { prose(why) }
+                { " Try again." }
+            </p>
+        },
+    });
+    html! {
+        <div class="check-question" role="group" aria-label="Check yourself" data-testid="check">
+            <p><b>{ "Check yourself. " }</b>{ prose(question) }</p>
+            <div class="row">{ for choices.iter().enumerate().map(button) }</div>
+            <div role="status">{ verdict }</div>
+        </div>
+    }
+}
+
+fn explorer_link(app: &App, chapter: usize, link: &str, label: &'static str) -> Html {
+    let link = match link {
+        "race" => race::Heat::new(app.state.pieces).link(),
+        _ => essay::link_of(link).unwrap_or(link).into(),
+    };
+    // Back then returns to this chapter.
+    let onclick = app.on_click(Action::ReachChapter(chapter));
+    html! { <p class="onward"><a href={format!("#{link}")} {onclick}>{ label }{ " →" }</a></p> }
+}
+
+fn chapter(app: &App, index: usize, Chapter { title, blocks }: &Chapter, width: f32) -> Html {
+    let block = |block: &Block| match block {
+        Block::Paragraph(text) => html! { <p>{ prose(text) }</p> },
+        Block::Try(text) => html! { <p class="try"><b>{ "Try it. " }</b>{ prose(text) }</p> },
+        Block::Figure(name) => live::figure(app, name, width - FRAME),
+        Block::Check(question, choices) => {
+            html! { <Check question={question.clone()} choices={choices.clone()} /> }
+        }
+        Block::Open { link, label } => explorer_link(app, index, link, label),
+    };
+    html! {
+        <section>
+            <h2 id={format!("chapter-{}", index + 1)} tabindex="-1">
+                <span class="number">{ index + 1 }{ ". " }</span>
+                { *title }
+            </h2>
+            { for blocks.iter().map(block) }
+        </section>
+    }
+}
+
+fn scroll_to(chapter: Option<usize>) {
+    match chapter
+        .and_then(|index| browser::document().get_element_by_id(&format!("chapter-{}", index + 1)))
+    {
+        Some(heading) => {
+            heading.scroll_into_view();
+            _ = wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(heading).focus();
+        }
+        None => browser::window().scroll_to_with_x_and_y(0.0, 0.0),
+    }
+}
+
+#[component]
+pub(crate) fn Lesson(Props { app }: &Props) -> Html {
+    let chapters = use_memo((), |()| essay::chapters());
+    let column = use_node_ref();
+    let width = use_room(&column).map(|(width, _)| width);
+    use_effect_with((app.state.chapter, width.is_some()), |&(chapter, is_laid_out)| {
+        if is_laid_out {
+            scroll_to(chapter);
+        }
+    });
+    let entry = |(index, chapter): (usize, &Chapter)| {
+        let onclick = app.send.reform(move |_| {
+            scroll_to(Some(index));
+            Action::ReachChapter(index)
+        });
+        html! { <li><button class="link" {onclick}>{ chapter.title }</button></li> }
+    };
+    html! {
+        <div class="lesson">
+            <nav aria-label="Chapters"><ol>{ for chapters.iter().enumerate().map(entry) }</ol></nav>
+            <article class="column" ref={column}>
+                <p class="standfirst">
+                    { "How can a search engine intersect two huge sets without reading most of \
+                       them? This lesson \
+                       takes about fifteen minutes. You need to know only binary numbers and \
+                       trees." }
+                </p>
+                if let Some(width) = width {
+                    for (index, text) in chapters.iter().enumerate() {
+                        { chapter(app, index, text, width) }
+                    }
+                }
+            </article>
+        </div>
+    }
+}

@@ -1,0 +1,218 @@
+//! What is said of each step of a walk.
+
+use super::sentence::{SIDES, Words, conclusion, subject, words};
+use super::walk::and_of;
+use crate::Span;
+use crate::explain::Step;
+use crate::text::{counted, grouped, listed};
+use crate::trie::{Code, Spot};
+use crate::ui::model::{Model, TrieView};
+
+fn sets_where(model: &Model, span: Span, wanted: impl Fn(Spot) -> bool) -> Vec<usize> {
+    let spots = model.spots(span);
+    (0..spots.len()).filter(|&set| wanted(spots[set])).collect()
+}
+
+/// `4 in S1 and 3 in S2`, for the sets that have a value.
+fn in_each(model: &Model, value_in: impl Fn(&dyn TrieView) -> Option<String>) -> String {
+    let phrase = |(set, trie)| Some(format!("{} in ‹{set}›", value_in(trie)?));
+    listed(model.tries().enumerate().filter_map(phrase))
+}
+
+/// A span, or its one value.
+fn named(span: Span) -> String {
+    if span.height == 0 { span.start.to_string() } else { span.to_string() }
+}
+
+fn side_name(span: Span) -> &'static str {
+    SIDES[span.parent().side_of(span.start) as usize]
+}
+
+fn which_halves(code: Code) -> &'static str {
+    ["neither half", "only the left half", "only the right half", "both halves"][code.0 as usize]
+}
+
+/// `S2 has nothing in [8..11]`, or `S2 does not have 3`.
+fn lack(model: &Model, span: Span) -> String {
+    let sets = sets_where(model, span, |spot| spot == Spot::Empty);
+    match span.height {
+        0 => format!("{} not have {}", subject(&sets, "does", "do"), span.start),
+        _ => format!("{} nothing in {span}", subject(&sets, "has", "have")),
+    }
+}
+
+/// A sentence on the sets whose `00` node this is, if there are any.
+fn drop_outs(model: &Model, span: Span) -> String {
+    let full = sets_where(model, span, |spot| matches!(spot, Spot::Node(_, Code::NONE)));
+    if full.is_empty() {
+        return String::new();
+    }
+    let outcome = if full.len() == 1 { "it drops" } else { "they drop" };
+    format!(
+        "{} the code `00`, which means all of {span}, so {outcome} out here. ",
+        subject(&full, "has", "have")
+    )
+}
+
+fn comparison(model: &Model, span: Span) -> Words {
+    let dropped = drop_outs(model, span);
+    let code_in = |trie: &dyn TrieView| Some(trie.spot(span)).filter(|spot| !spot.is_full());
+    let codes = in_each(model, |trie| Some(format!("`{}`", code_in(trie)?.halves().text())));
+    let and = and_of(model, span);
+    let halves = which_halves(and);
+    let sentence = match model.tries().filter_map(code_in).count() {
+        1 => format!("At {span}, the code is {codes}, so {halves} can hold a result."),
+        _ => format!(
+            "At {span}, the codes are {codes}. Their AND is `{}`, so {halves} can hold a result.",
+            and.text()
+        ),
+    };
+    let lines = if dropped.is_empty() { 3..4 } else { 1..4 };
+    words(dropped + &sentence, lines)
+}
+
+fn descent(model: &Model, span: Span) -> Words {
+    let places = in_each(model, |trie| Some(format!("node {}", grouped(trie.place(span)?.into()))));
+    let side = side_name(span);
+    let from = model.level_name(span.height + 1);
+    let to = model.level_name(span.height);
+    let sentence = format!(
+        "The walk goes {side}, to {span}. The rank of that bit in {from} says which node of {to} \
+         to read: {places}."
+    );
+    words(sentence, 7..8)
+}
+
+fn return_from(model: &Model, span: Span) -> Words {
+    let kept = model.result().spot(span).halves();
+    let sentence = match kept {
+        Code::NONE => {
+            format!("The walk has finished {span} without a result, so it writes nothing.")
+        }
+        _ => format!(
+            "The walk has finished {span}, with results in {}. So it writes the code `{}` to the \
+             result's {}.",
+            which_halves(kept),
+            kept.text(),
+            model.level_name(span.height)
+        ),
+    };
+    words(sentence, 8..9)
+}
+
+pub(super) fn on_tries(model: &Model, step: Step) -> Words {
+    match step {
+        Step::Compare(span) => comparison(model, span),
+        Step::Descend(span) => descent(model, span),
+        Step::Discard(span) if span == model.root() => {
+            words(format!("{}, so the walk skips everything.", lack(model, span)), 5..6)
+        }
+        Step::Discard(span) => {
+            let side = side_name(span);
+            let reason = lack(model, span);
+            words(
+                format!(
+                    "The {side} bit of the AND is `0`, because {reason}. So the walk skips that \
+                     half."
+                ),
+                5..6,
+            )
+        }
+        Step::Report(Span { start: value, height: 0 }) => {
+            let places =
+                in_each(model, |trie| Some(format!("place {}", grouped(trie.rank(value)))));
+            words(
+                format!(
+                    "Every set has this leaf, so {value} is in the intersection. It stands at \
+                     {places}."
+                ),
+                6..7,
+            )
+        }
+        Step::Report(span) => words(
+            format!(
+                "Every set has all of {span}, so all of it is in the intersection. The result gets \
+                 one `00` node for it."
+            ),
+            1..2,
+        ),
+        Step::Copy(span) => {
+            let dropped = drop_outs(model, span);
+            let lone = subject(&sets_where(model, span, |spot| !spot.is_full()), "is", "are");
+            words(
+                format!("{dropped}Only {lone} left, so the walk copies its subtree to the result."),
+                1..3,
+            )
+        }
+        Step::Return(span) => return_from(model, span),
+    }
+}
+
+pub(super) fn on_arrays(model: &Model, step: Step) -> Words {
+    let span = step.span();
+    match step {
+        Step::Discard(_) => words(format!("{}, so the walk skips it.", lack(model, span)), 1..2),
+        Step::Report(_) => words(
+            format!(
+                "The interval is just {}, and every list has it, so it is in the intersection.",
+                span.start
+            ),
+            2..3,
+        ),
+        Step::Return(_) => {
+            let found = counted(model.result().count(span.values()), "result");
+            words(
+                format!("The walk has finished both halves of {span}, and returns {found}."),
+                6..7,
+            )
+        }
+        Step::Compare(_) | Step::Descend(_) | Step::Copy(_) => {
+            let [left, right] = [0, 1].map(|side| named(span.half(side)));
+            let sentence = format!(
+                "Every list has something in {span}. A binary search splits each list into its \
+                 part in {left} and its part in {right}."
+            );
+            words(sentence, 3..6)
+        }
+    }
+}
+
+/// The step in a few words, to follow "The walk" or "Thread 1".
+pub(super) fn deed(step: Step) -> String {
+    let span = named(step.span());
+    match step {
+        Step::Compare(_) => format!("takes the AND at {span}"),
+        Step::Descend(_) => format!("goes down to {span}"),
+        Step::Discard(_) => format!("skips {span}"),
+        Step::Report(_) => format!("reports {span}"),
+        Step::Copy(_) => format!("copies the subtree at {span}"),
+        Step::Return(_) => format!("finishes {span}"),
+    }
+}
+
+pub(super) fn opening(model: &Model, is_on_tries: bool) -> Words {
+    let root = model.root();
+    let sentence = match is_on_tries {
+        true => format!(
+            "The walk starts at the root of every trie, which covers the interval {root}. It will \
+             enter a half only if every set has something there."
+        ),
+        false => format!(
+            "The sets are sorted lists, and the walk starts with the interval {root}. It will \
+             halve an interval until some list has nothing in it."
+        ),
+    };
+    words(sentence, 0..1)
+}
+
+pub(super) fn summary(model: &Model, intervals: u64, is_on_tries: bool) -> String {
+    let fewest = match model.runs && is_on_tries {
+        true => format!("with runs, the shortest has ξ = {}", grouped(model.smallest.len() as u64)),
+        false => format!("the shortest has δ = {}", grouped(model.delta)),
+    };
+    format!(
+        "{} This certificate has {}, and {fewest}.",
+        conclusion(model),
+        counted(intervals, "interval")
+    )
+}
