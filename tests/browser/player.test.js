@@ -29,7 +29,7 @@ test("it plays the paper's example to {7, 12} and 10 intervals", async (t) => {
   const page = await open(t);
   await page.getByLabel("Speed").selectOption("16");
   await button(page, "Play").click();
-  await shows(page, "narration", /the intersection is \{7, 12\}.* 10 intervals/);
+  await shows(page, "narration", /The intersection is \{7, 12\}.* 10 intervals/);
   await shows(page, "result", "{7, 12}");
   await button(page, "Play").waitFor();
   await page.getByText("Ranks of the results").click();
@@ -130,6 +130,7 @@ test("every algorithm ends on the right answer", async (t) => {
   const page = await open(t, `${PAPER}&x=6`);
   const answers = {
     parallel: "{7, 12}",
+    merge: "{7, 12}",
     bk: "{7, 12}",
     tp: "{7, 12}",
     rank: "2",
@@ -146,7 +147,7 @@ test("every algorithm ends on the right answer", async (t) => {
 
 test("the smallest certificates stand beside the trie's", async (t) => {
   const page = await open(t, "#sets=7-15;5-14;4-9,11-14;8-15&runs=1&step=end");
-  await page.getByLabel("Compare with the smallest certificates").check();
+  await page.getByLabel("Show the shortest certificates").check();
   await shows(page, "figure", /δ = 9.*ξ = 5/);
 });
 
@@ -161,7 +162,7 @@ test("Play holds a sentence for as long as it takes to read, and skims routine s
   await eventually(async () => {
     await page.clock.runFor(200);
     return page.getByTestId("narration").textContent();
-  }, "Go down to [0..7].");
+  }, "The walk goes down to [0..7].");
   await page.clock.runFor(500);
   await shows(page, "step", "3 / 37");
 });

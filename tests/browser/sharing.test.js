@@ -1,27 +1,13 @@
-// The tour, the examples, practice, the two essays, and the ways out of the page.
+// The examples, and the ways out of the page.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { PAPER, button, choose, download, eventually, field, open, shows } from "./harness.js";
 
-test("the tour drives the real views, and gives the user's sets back", async (t) => {
-  const page = await open(t, "#sets=4,5;5,6");
-  await button(page, "Tour").click();
-  for (let stop = 1; stop < 8; stop++) {
-    await shows(page, "tour", new RegExp(`^${stop} of 8`));
-    await page.getByTestId("figure").waitFor();
-    if (stop === 6) await shows(page, "result", "{7, 12}");
-    await button(page, "Next").click();
-  }
-  await page.getByTestId("bench-run").waitFor();
-  await button(page, "Finish").click();
-  await button(page, "Explore").click();
-  assert.equal(await field(page, "S1").inputValue(), "4,5");
-});
-
 test("each example opens in one click, on its own input", async (t) => {
   const page = await open(t, "#sets=1");
-  const [examples, links] = [page.locator(".menu .two-columns .item"), new Set([page.url()])];
+  const examples = page.locator(".menu .two-columns .item");
+  const links = new Set([page.url()]);
   assert.equal(await examples.count(), 12);
   for (const example of await examples.all()) {
     await page.locator("summary", { hasText: "Examples" }).click();
@@ -44,43 +30,6 @@ test("the search engine answers a query, and ranks fetch the frequencies", async
   );
   await field(page, "Query").fill("the AND cat");
   await shows(page, "result", "{0, 1, 4}");
-});
-
-test("practice scores, and gives the reason for a wrong answer", async (t) => {
-  const page = await open(t, PAPER);
-  await button(page, "Practice").click();
-  await button(page, "11").click();
-  await shows(page, "narration", /^Right\./);
-  await button(page, "Skip it").click();
-  await shows(page, "narration", /^Not quite: “Go into it”\. Go left, to \[0\.\.7\]/);
-  await shows(page, "score", "1 of 2 right");
-});
-
-test("interleaving two sets raises δ, and the sets open in the player", async (t) => {
-  const page = await open(t, "#view=adaptive");
-  await page.getByRole("slider").fill("1");
-  await shows(page, "adaptive", /^δ = 2,/);
-  await page.getByRole("slider").fill("64");
-  await shows(page, "adaptive", /^δ = 128,/);
-  await button(page, "Step through these sets").click();
-  await button(page, "Last step").click();
-  await shows(page, "narration", /δ = 128/);
-});
-
-test("a shift changes the trie's size, and the byte trie shows its bytes", async (t) => {
-  const page = await open(t, "#view=size&sets=0-7&u=16");
-  const measure = () =>
-    page
-      .getByTestId("sizes")
-      .getByRole("row", { name: /^trie\(S\)/ })
-      .locator("td")
-      .textContent();
-  await eventually(measure, "15");
-  await page.getByRole("slider").fill("1");
-  await eventually(measure, "18");
-  await page.getByText("The byte trie's bytes").click();
-  await shows(page, "byte-trie", /our extension, not the paper's/);
-  assert.notEqual(await page.locator(".bytes dd").count(), 0);
 });
 
 test("a step saves as SVG, PNG and TikZ, where hostile names stay text", async (t) => {

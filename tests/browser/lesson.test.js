@@ -1,0 +1,99 @@
+// The lesson, the invitation to it, and the terms that open their meanings.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { PAPER, button, eventually, field, open, shows } from "./harness.js";
+
+const live = (page, name) => page.getByTestId(`live-${name}`);
+
+async function isAtTop(page, chapter) {
+  const { y } = await page
+    .locator("h2")
+    .nth(chapter - 1)
+    .boundingBox();
+  return y >= 0 && y < 60;
+}
+
+test("the empty link invites to the lesson, which has ten chapters with a check each", async (t) => {
+  const page = await open(t);
+  await page.getByTestId("figure").waitFor();
+  await button(page, "Start the lesson").click();
+  await eventually(() => page.locator("h2").count(), 10);
+  assert.deepEqual(await page.locator("header .tab").allTextContents(), [
+    "Learn",
+    "Explore",
+    "Practice",
+    "Benchmark",
+  ]);
+  for (const check of await page.getByTestId("check").all()) {
+    const verdicts = [];
+    for (const choice of await check.getByRole("button").all()) {
+      await choice.click();
+      await eventually(() => choice.getAttribute("aria-pressed"), "true");
+      verdicts.push(await check.locator(".verdict b").textContent());
+    }
+    assert.deepEqual(verdicts.sort(), ["Right. ", "That is not it. ", "That is not it. "]);
+  }
+});
+
+test("each figure answers to its control", async (t) => {
+  const page = await open(t, "#view=learn");
+  const press = async (name, label, times = 1) => {
+    for (let count = 0; count < times; count++) await button(live(page, name), label).click();
+  };
+  await press("merge", "Next", 15);
+  await shows(page, "live-merge", /is \{27\}.* after 14 comparisons/);
+  await press("paths", "6");
+  await shows(page, "live-paths", /6 is 0110, which reads left, right, right, left.* 1 edge/);
+  await press("rebuild", "Next", 6);
+  await shows(page, "live-rebuild", /The whole set is back/);
+  await press("rank", "Bit 7");
+  await shows(page, "live-rank", /stands for node 6 of B4/);
+  await press("directory", "Bit 32");
+  await shows(page, "live-directory", /\d+ \+ \d+ = 22\./);
+  await press("walk", "Next", 2);
+  await shows(page, "live-walk", /dog has nothing in \[0\.\.15\]/);
+  for (const cut of [2, 3, 5, 7, 8, 12, 13])
+    await press("cuts", `Cut between ${cut - 1} and ${cut}`);
+  await shows(page, "live-cuts", /δ = 8.*has 10.*a certificate of 8 pieces, and none is shorter/);
+  await live(page, "race").getByRole("slider").fill("64");
+  await shows(page, "adaptive", /^δ = 128, and the tries lose to the merge/);
+  await live(page, "runs").getByLabel("Compress runs").check();
+  await shows(page, "live-runs", /4–7/);
+  await press("bytes", "Next", 3);
+  await shows(page, "live-bytes", /\{26, 28, 42\}/);
+});
+
+test("a chapter's link opens the explorer, and Back returns to the chapter", async (t) => {
+  const page = await open(t, "#view=learn");
+  await page.getByRole("link", { name: "Step through this walk" }).click();
+  await field(page, "cat").waitFor();
+  await page.goBack();
+  await eventually(() => isAtTop(page, 5), true);
+});
+
+test("links to the earlier views open their chapters, with their settings", async (t) => {
+  const page = await open(t, "#view=adaptive&pieces=1");
+  await shows(page, "adaptive", /^δ = 2, and the tries beat/);
+  await eventually(() => isAtTop(page, 7), true);
+  await page.goto(`${page.site.url}#view=size&sets=0-7&u=16&shift=1`);
+  await page.reload();
+  const edges = page
+    .getByTestId("sizes")
+    .getByRole("row", { name: /^trie\(S\)/ })
+    .locator("td");
+  await eventually(() => edges.textContent(), "18");
+  await eventually(() => isAtTop(page, 8), true);
+  await page.goto(`${page.site.url}#tour=2`);
+  await eventually(() => isAtTop(page, 2), true);
+});
+
+test("a term opens its meaning in place, by pointer and by keyboard", async (t) => {
+  const page = await open(t, `${PAPER}&step=end`);
+  await button(page.getByTestId("narration"), "δ").click();
+  await shows(page, "meaning", /^δ, or delta, is the number of intervals/);
+  await page.keyboard.press("Escape");
+  await page.getByTestId("meaning").waitFor({ state: "detached" });
+  await button(page, "The meaning of universe").press("Enter");
+  await shows(page, "meaning", /^The universe is/);
+});
