@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { chromium } from "playwright-core";
 import {
   QUICK_BENCH,
@@ -30,6 +31,16 @@ test("a host without headers gets threads by one reload, which keeps the sets", 
   assert.deepEqual(await threadsOf(page), [1, 2, 1, 2]);
   await button(page, "Explore").click();
   assert.deepEqual([loads, await field(page, "S1").inputValue()], [1, "4, 5"]);
+});
+
+test("a service worker that installs slowly still gives threads", async (t) => {
+  const [site, page] = [await host(t), await newPage(t)];
+  const delays = [6000];
+  const isInstalling = (path) => path === "index.html" && site.requests.includes("sw.js");
+  site.override = (path) => (isInstalling(path) ? setTimeout(delays.pop() ?? 0) : undefined);
+  await page.goto(site.url + QUICK_BENCH);
+  assert.deepEqual(await threadsOf(page), [1, 2, 1, 2]);
+  assert.deepEqual(delays, []);
 });
 
 test("with service workers blocked it runs on one thread, and says why", async (t) => {

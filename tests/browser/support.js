@@ -26,8 +26,8 @@ const TYPES = {
 };
 
 /**
- * Serves `folder` under a sub-path on loopback. Setting `host.folder` deploys another version, and `host.override`
- * can answer a path with its own text.
+ * Serves `folder` under a sub-path on loopback. Setting `host.folder` deploys another version,
+ * and `host.override` can answer a path with its own text, or delay the answer.
  * @param {{ folder?: string, headers?: Record<string, string>, base?: string }} options
  */
 export async function serve({ folder = DIST, headers = {}, base = "/courses/trieset/" } = {}) {
@@ -37,16 +37,16 @@ export async function serve({ folder = DIST, headers = {}, base = "/courses/trie
     status: 200,
     /** @type {string[]} */
     requests: [],
-    /** @type {(path: string) => string | undefined} */
+    /** @type {(path: string) => string | undefined | Promise<void>} */
     override: () => undefined,
     close: () => new Promise((resolve) => server.close(resolve).closeAllConnections()),
   };
-  const server = createServer((request, response) => {
+  const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url ?? "", "http://host");
     const path = pathname.slice(base.length) || "index.html";
     const file = join(host.folder, path);
     const exists = pathname.startsWith(base) && existsSync(file) && statSync(file).isFile();
-    const body = host.override(path) ?? (exists ? readFileSync(file) : undefined);
+    const body = (await host.override(path)) ?? (exists ? readFileSync(file) : undefined);
     host.requests.push(path);
     response
       .writeHead(body === undefined ? 404 : host.status, {

@@ -2,13 +2,17 @@
 
 use super::{history, window};
 use gloo_timers::future::TimeoutFuture;
-use js_sys::{Promise, Reflect, Uint8Array, WebAssembly};
+use js_sys::{Reflect, Uint8Array, WebAssembly};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{ServiceWorkerContainer, ServiceWorkerRegistration};
+use web_sys::{
+    ServiceWorker, ServiceWorkerContainer, ServiceWorkerRegistration, ServiceWorkerState,
+};
 
 const RELOADED_KEY: &str = "trieset-reloaded-for-threads";
-const ACTIVATION_MS: u32 = 5000;
+/// The longest wait for a service worker that is still installing, or for the reload.
+const PATIENCE_MS: u32 = 30_000;
+const POLL_MS: u32 = 25;
 
 /// A module whose one function returns `i8x16.splat(0)`.
 const SIMD_PROBE: &[u8] =
@@ -63,25 +67,25 @@ pub(crate) fn install() {
     spawn_local(async { _ = register().await });
 }
 
+/// The service worker, once it is fully active: a reload before that may pass it by. Installing
+/// downloads the site, so on a slow machine or network it takes many seconds.
+async fn activated_worker() -> Option<ServiceWorker> {
+    let registration = register().await?;
+    for _ in 0..PATIENCE_MS / POLL_MS {
+        let oldest = registration.active().or(registration.waiting()).or(registration.installing());
+        // With no worker left, the installation has failed.
+        let worker = oldest?;
+        if worker.state() == ServiceWorkerState::Activated {
+            return Some(worker);
+        }
+        TimeoutFuture::new(POLL_MS).await;
+    }
+    None
+}
+
 /// Waits for the service worker, and asks it to keep the benchmark's code too.
 async fn keep_benchmark_offline() -> Option<()> {
-    let timeout = Promise::new(&mut |resolve, _| {
-        _ = window()
-            .set_timeout_with_callback_and_timeout_and_arguments_0(&resolve, ACTIVATION_MS as i32)
-    });
-    register().await?;
-    let ready = JsFuture::from(Promise::race(&js_sys::Array::of2(
-        &service_workers()?.ready().ok()?.into(),
-        &timeout,
-    )))
-    .await
-    .ok()?;
-    ready
-        .dyn_into::<ServiceWorkerRegistration>()
-        .ok()?
-        .active()?
-        .post_message(&"keep-benchmark".into())
-        .ok()
+    activated_worker().await?.post_message(&"keep-benchmark".into()).ok()
 }
 
 pub(crate) fn keep_worker_offline() {
@@ -108,7 +112,7 @@ pub(crate) async fn isolate() -> Result<(), Obstacle> {
     if unmarked.is_some_and(|storage| storage.set_item(RELOADED_KEY, "1").is_ok()) {
         history::flush();
         _ = window().location().reload();
-        TimeoutFuture::new(2 * ACTIVATION_MS).await;
+        TimeoutFuture::new(PATIENCE_MS).await;
     }
     Err(Obstacle::StillNotIsolated)
 }
