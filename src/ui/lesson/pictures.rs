@@ -126,7 +126,7 @@ pub(super) fn directory(model: &Model, chosen: usize, width: f32) -> (Board, Sen
     let y = board.grow(20.0);
     let rows_width = (width - TABLE).min(300.0);
     let table_x = rows_width + TABLE / 2.0;
-    board.scene.text((38.0, y), "One row of bits, in blocks", font.start());
+    board.scene.text((38.0, y), "One block on each line", font.start());
     board.scene.text((table_x, y), "Ones before", font);
     let mut rows = Board::new(rows_width);
     let mut boxes = Vec::new();
@@ -153,10 +153,9 @@ pub(super) fn directory(model: &Model, chosen: usize, width: f32) -> (Board, Sen
     let here = underline_ones(&mut board, &boxes[first..=chosen], &bits[first..]);
     let before = ones_before(block);
     let sentence = format!(
-        "The table gives {before} for this block, and the block has {} up to bit {}. So the rank \
-         is {before} + {here} = {}.",
-        counted(here, "one"),
-        chosen + 1,
+        "The table says that {} come before this block. The block adds {here}, up to the circled \
+         bit. So the rank is {before} + {here} = {}.",
+        counted(before, "one"),
         before + here
     );
     (board, sentence.into())
@@ -183,7 +182,7 @@ pub(super) fn own_proof(
         board.proof_strip(model, of_walk);
     }
     let pieces = cuts::pieces(picked);
-    let count = counted(pieces.len() as u64, "piece");
+    let count = counted(pieces.len() as u64, "interval");
     let unproved =
         Vec::from_iter(pieces.iter().filter(|piece| cuts::proof(model, piece) == Proof::None));
     let sentence = match pieces.len() as u64 {

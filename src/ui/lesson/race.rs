@@ -79,10 +79,13 @@ pub(super) fn heats() -> Vec<Heat> {
     (1..=SET_LEN).map(Heat::new).collect()
 }
 
-/// The first heat from which the tries never again beat the merge.
-pub(super) fn crossover(heats: &[Heat]) -> Option<&Heat> {
-    let last_win = heats.iter().rposition(|heat| heat.work[0] < heat.work[1])?;
-    heats.get(last_win + 1)
+/// The last heat before the tries first fail to beat the merge, and the heat after their last win.
+/// In between, the lead changes hands.
+pub(super) fn crossover(heats: &[Heat]) -> Option<[&Heat; 2]> {
+    let wins = |heat: &Heat| heat.work[0] < heat.work[1];
+    let first_loss = heats.iter().position(|heat| !wins(heat))?;
+    let last_win = heats.iter().rposition(wins)?;
+    Some([heats.get(first_loss.checked_sub(1)?)?, heats.get(last_win + 1)?])
 }
 
 /// The two sets of a heat, as marks along the universe.
@@ -109,7 +112,8 @@ pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
     let mut scene = Scene { width, height: 290.0, ..Scene::default() };
     let most = heats.iter().flat_map(|heat| heat.work).max().unwrap_or(1);
     let frame = Rect { left: 0.0, top: 0.0, width, height: scene.height };
-    let x_axis = (Scale::linear(2.0 * SET_LEN as f64), "δ, the size of the shortest certificate");
+    let x_axis =
+        (Scale::linear(2.0 * SET_LEN as f64), "δ, the intervals of the shortest certificate");
     let plot = Plot::new(&mut scene, frame, x_axis, (Scale::linear(most as f64), "Steps"));
     let point = |heat: &Heat, racer: usize| plot.point(heat.delta as f64, heat.work[racer] as f64);
     for (racer, (name, _, tone)) in RACERS.into_iter().enumerate() {
@@ -122,16 +126,14 @@ pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
         scene.path([(left, y), (left + 20.0, y)], line);
         scene.text((left + 26.0, y), name, Font::new(12.0, tone).start());
     }
-    if let Some(heat) = crossover(heats) {
-        let (x, _) = point(heat, 0);
-        let Rect { top, .. } = plot.area;
+    if let Some(ends) = crossover(heats) {
+        let [left, right] = ends.map(|heat| point(heat, 0).0);
+        let top = plot.area.top - 14.0;
         let font = Font::new(SMALLEST_TEXT + 0.5, Tone::Ink);
-        scene.path(
-            [(x, top - 14.0), (x, plot.area.bottom())],
-            Layer::Guide.stroke(Tone::Muted, 100, 1.0).dashed(),
-        );
-        scene.text((x - 5.0, top - 8.0), "Tries win", font.end());
-        scene.text((x + 5.0, top - 8.0), "Merge wins", font.start());
+        let band = Rect { left, top, width: right - left, height: plot.area.bottom() - top };
+        scene.rect(band, 0.0, Layer::Guide.fill(Tone::Ink, 10));
+        scene.text((left - 5.0, top + 6.0), "Tries win", font.end());
+        scene.text((right + 5.0, top + 6.0), "Merge wins", font.start());
     }
     scene
 }

@@ -24,7 +24,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("rle(S)", "The bits needed to write the lengths of its runs and gaps"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "The bits needed to tell apart all sets of its size"),
+    ("B(n, u)", "The bits needed to tell apart all sets of n numbers in a universe of u"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 16;

@@ -85,7 +85,7 @@ fn the_tries_win_apart_and_lose_mixed() {
     let [apart, mixed] = [&heats[0], &heats[race::SET_LEN - 1]];
     assert_eq!((apart.delta, mixed.delta), (2, 128));
     assert!(apart.verdict().contains("beat") && mixed.verdict().contains("lose"));
-    assert!(race::crossover(&heats).is_some_and(|heat| (10..110).contains(&heat.delta)));
+    assert!(race::crossover(&heats).is_some_and(|[from, to]| 10 < from.delta && to.delta < 110));
 }
 
 #[test]

@@ -8,7 +8,13 @@ use crate::ui::session::Action;
 use crate::ui::story::Sentence;
 use crate::ui::widgets::drawing::use_room;
 use crate::ui::widgets::{self, App, Props};
+use std::cell::Cell;
 use yew::prelude::*;
+
+thread_local! {
+    /// The chapter whose link the reader followed last, to which the Learn tab then returns.
+    static LEFT_AT: Cell<Option<usize>> = const { Cell::new(None) };
+}
 
 /// The padding and border around a live figure, in www/styles/lesson.css.
 const FRAME: f32 = 17.0;
@@ -65,7 +71,10 @@ fn explorer_link(app: &App, chapter: usize, link: &str, label: &'static str) -> 
         _ => essay::link_of(link).unwrap_or(link).into(),
     };
     // Back then returns to this chapter.
-    let onclick = app.on_click(Action::ReachChapter(chapter));
+    let onclick = app.send.reform(move |_| {
+        LEFT_AT.set(Some(chapter));
+        Action::ReachChapter(chapter)
+    });
     html! { <p class="onward"><a href={format!("#{link}")} {onclick}>{ label }{ " →" }</a></p> }
 }
 
@@ -109,7 +118,7 @@ pub(crate) fn Lesson(Props { app }: &Props) -> Html {
     let width = use_room(&column).map(|(width, _)| width);
     use_effect_with((app.state.chapter, width.is_some()), |&(chapter, is_laid_out)| {
         if is_laid_out {
-            scroll_to(chapter);
+            scroll_to(chapter.or(LEFT_AT.get()));
         }
     });
     let entry = |(index, chapter): (usize, &Chapter)| {

@@ -58,8 +58,8 @@ fn onward(app: &App) -> Html {
                 { widgets::credit() }
                 { ", 2022, " }
                 <a href={PREPRINT} rel="noopener">{ "arXiv:2212.00946" }</a>
-                { ". It builds on Trabb Pardo's way of intersecting by halves, and on Barbay and \
-                     Kenyon's δ." }
+                { ". It builds on two older ideas: Luis Trabb Pardo's, of intersecting by halves, \
+                     and Barbay and Kenyon's δ." }
             </p>
         </>
     }

@@ -104,10 +104,13 @@ fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool
     let slide = app.on_input(|text| Action::SlideShift(text.parse().unwrap_or(0)));
     html! {
         <details open={is_open}>
-            <summary>{ "For the curious: exact sizes, and the paper's measures" }</summary>
+            <summary>
+                { "After you finish the lesson: exact sizes, and the paper's measures" }
+            </summary>
             <p>
-                { "How many nodes a trie shares depends on where its halving lines fall. Add the \
-                     same amount to every number, and the trie's size changes. A number that \
+                { "Two close numbers share fewer nodes if the middle of a large interval falls \
+                     between them. So add the same amount to every number, and the trie's size \
+                   changes. A number that \
                      passes the end of the universe wraps round to 0, which can change the gaps \
                      too." }
             </p>
@@ -127,6 +130,11 @@ fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool
                         &sizes.measures
                     }) }
             </div>
+            <p>
+                { "In memory, every set also pays a fixed price for its header, which holds its \
+                     size and where its levels start. An rTrie has a second directory too, which \
+                     counts its 00 nodes. On sets as small as these, that price shows." }
+            </p>
             { stored_bytes(shown) }
         </details>
     }
