@@ -1,6 +1,6 @@
 //! Judges an answer. A wrong one is told what it chose, and why one part of that cannot be right.
 
-use super::question::{ASKED_HEIGHT, Kind, Question, is_highest_full, level_bits};
+use super::question::{ASKED_HEIGHT, Kind, Question, is_highest_full};
 use crate::Span;
 use crate::text::{counted, listed};
 use crate::trie::{Code, Spot};
@@ -88,9 +88,11 @@ impl Question {
             Kind::Delta => format!("No certificate has fewer, so δ = {}.", self.model().delta),
             Kind::Harder => {
                 let [a, b] = [0, 1].map(|pair| cuts::visited(&self.inputs[pair]).len());
+                let [merge_a, merge_b] = [0, 1].map(|pair| self.inputs[pair].merge_work());
                 format!(
-                    "Pair A takes {a} ANDs and pair B takes {b}. What counts is how often both \
-                     sets have something in the same interval, not how large they are."
+                    "Pair A takes {a} ANDs and pair B takes {b}, where a merge takes {merge_a} and \
+                     {merge_b} comparisons. The walk's work follows how mixed the sets are, not \
+                     how large they are."
                 )
             }
             Kind::Runs => {
@@ -162,11 +164,8 @@ impl Question {
     fn about_a_child(&self, slip: Slip) -> String {
         let advice = "Count only the ones of B3, up to and including the circled bit.";
         let Slip::Extra(node) = slip else { return advice.into() };
-        let bit = ones(level_bits(self.model())).nth(node as usize).unwrap_or(0) + 1;
-        format!(
-            "That is the child of bit {bit}, but the circled bit is bit {}. {advice}",
-            self.marked + 1
-        )
+        let ones = counted(u64::from(node) + 1, "one");
+        format!("That node belongs to the bit at which the count reaches {ones}. {advice}")
     }
 
     fn about_a_visit(&self, slip: Slip) -> String {
@@ -207,8 +206,8 @@ impl Question {
         let missed = ones(self.answer & !picked).map(halved_by).max_by_key(|span| span.height);
         let span = missed.unwrap_or(model.root());
         format!(
-            "But both sets have something in {span}, so the walk enters it and treats its two \
-             halves separately."
+            "The cut down the middle of {span} is missing. Both sets have something there, so the \
+             walk enters it and treats its two halves separately."
         )
     }
 
@@ -247,7 +246,8 @@ impl Question {
         let span = node_spans(model)[node as usize];
         if is_highest_full(model, span) {
             return format!(
-                "But there is another node in {} below which the set has every number.",
+                "Nothing that you marked is wrong, but you missed a node in {} below which the set \
+                 has every number.",
                 model.level_name(span.height)
             );
         }

@@ -86,7 +86,7 @@ impl Question {
             Kind::Walk | Kind::Certificate => vec![pair(draw(4), draw(4))],
             Kind::Delta => vec![pair(draw(5), draw(5))],
             Kind::Harder => {
-                let [first, second] = [draw(1), draw(1)].map(|bit| 4 + bit.ilog2() % 3);
+                let [first, second] = [draw(1), draw(1)].map(|bit| 4 + bit.ilog2() % 2);
                 vec![pair(draw(first), draw(first)), pair(draw(second), draw(second))]
             }
         };
@@ -127,8 +127,8 @@ impl Question {
             Kind::Harder => {
                 let work = [visited.len(), cuts::visited(&inputs[1]).len()];
                 let harder = usize::from(work[1] > work[0]);
-                // The harder pair is never the larger, or size alone would answer.
-                let is_smaller = inputs[harder].trie(0).len() <= inputs[1 - harder].trie(0).len();
+                // The harder pair has fewer numbers, so that going by size is found out.
+                let is_smaller = inputs[harder].trie(0).len() < inputs[1 - harder].trie(0).len();
                 (1 << harder, is_smaller && work[harder] >= 2 * work[1 - harder])
             }
             Kind::Runs => {
@@ -195,7 +195,7 @@ impl Kind {
             }
             Self::Delta => {
                 "Cut the numbers into a shortest certificate, so that it has δ intervals. Each \
-                 must be one result, or be empty in one set."
+                 must be one result, or be empty in at least one set."
             }
             Self::Harder => {
                 "Each pair of sets is intersected by a walk down its tries. Mark the pair that \
@@ -216,7 +216,7 @@ impl Kind {
             Self::Rank => "Click a node of the lower row.",
             Self::Walk | Self::Runs => "Click a node to mark it, and click again to clear it.",
             Self::Certificate | Self::Delta => {
-                "Click between two numbers to cut there, and click again to mend the cut."
+                "Click between two numbers to cut there, and click again to remove the cut."
             }
             Self::Harder => "Click the name of a pair.",
         }

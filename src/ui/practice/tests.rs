@@ -21,7 +21,7 @@ fn a_seed_keeps_its_round() {
         "6 intervals: [0..3], [4..7], [8..11], 12, 13 and [14..15]",
         "6 intervals: [0..3], [4..7], [8..9], 10, [11..12] and [13..15]",
         "pair A",
-        "the nodes over [8..11] and [0..1]",
+        "the nodes over [12..15], [6..7] and [10..11]",
     ];
     assert_eq!(Vec::from_iter(answers), pinned);
 }
