@@ -102,7 +102,13 @@ pub(crate) fn BenchView(Props { app }: &Props) -> Html {
                     baseline={app.state.bench.get("baseline").cloned().unwrap_or_default()}
                     send={&app.send}
                 />
-                { published::panel(bench.report.is_none() && bench.loaded.is_none()) }
+                if bench.report.is_none() && bench.loaded.is_none() && bench.request.is_none() {
+                    <p class="awaiting">
+                        { "Press Run. The first results appear here within a few seconds, and the \
+                             whole race takes about half a minute." }
+                    </p>
+                }
+                { published::panel() }
             </div>
         </div>
     }
