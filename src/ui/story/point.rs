@@ -67,8 +67,8 @@ impl Query {
         } else {
             let question = match kind {
                 Algorithm::Rank => format!(
-                    "What is the rank of {argument} in ‹{set}›? That is how many of its numbers \
-                     are at most {argument}."
+                    "How many numbers of ‹{set}› are at most {argument}? Like the count of ones up \
+                     to a bit, this count is called a rank."
                 ),
                 Algorithm::Select => format!(
                     "Select finds the number at a given place. Which number stands at place \
@@ -139,8 +139,8 @@ impl Query {
                 count(height, 2 * before, format!("{nodes} to the left"));
                 words(
                     format!(
-                        "The trie has no node for {argument} in {level}. If it had one, that node \
-                         would come after {nodes}, so the count goes on from there."
+                        "The path of {argument} has no node in {level}, but {level} has {nodes} to \
+                         the left of that path. The search counts what is below those."
                     ),
                     3..4,
                 )
@@ -210,9 +210,11 @@ impl Query {
                 words(
                     format!(
                         "Counting {ones} along {level} ends at bit {bit}. That is the {} bit of \
-                         node {node}, so the answer has a `{side}` in its binary digit for {}.",
+                         node {node}, so the answer's path turns {} there. That adds {} to the \
+                         answer.",
                         SIDES[side],
-                        grouped(1 << (height - 1))
+                        SIDES[side],
+                        grouped((side as u64) << (height - 1))
                     ),
                     2..5,
                 )

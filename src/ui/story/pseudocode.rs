@@ -11,7 +11,7 @@ const INTERSECTION: &[&str] = &[
     "    If its bit is 0, skip it.",
     "    If it is a leaf, report it.",
     "    Else find it by rank, and visit it.",
-    "  Write which halves held results.",
+    "  Add this node to the answer's trie.",
 ];
 
 const PARALLEL: &[&str] = &[
@@ -53,7 +53,7 @@ const TRABB_PARDO: &[&str] = &[
 const RANK: &[&str] = &[
     "To count the numbers up to x:",
     "On each level, from the root:",
-    "  Follow the path of x, by rank.",
+    "  Follow the path of x down.",
     "  If the path has ended, note where it would have been.",
     "  Add up the 00 nodes to its left.",
     "Add the leaves up to that place.",
@@ -64,9 +64,9 @@ const SELECT_UPWARD: &[&str] = &[
     "To find the number at place j:",
     "On each level, from the last:",
     "  Count along the ones, to reach j.",
-    "  That bit's side is a binary digit.",
+    "  Note if it is a left or right bit.",
     "  Its node's number is the next j.",
-    "Return the digits as a number.",
+    "Return the number with that path.",
 ];
 
 const SELECT_DOWNWARD: &[&str] = &[

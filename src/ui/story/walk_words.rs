@@ -87,11 +87,11 @@ fn return_from(model: &Model, span: Span) -> Words {
     let kept = model.result().spot(span).halves();
     let sentence = match kept {
         Code::NONE => {
-            format!("The walk has finished {span} without a result, so it writes nothing.")
+            format!("The walk has finished {span} without a result, so the answer gets no node.")
         }
         _ => format!(
-            "The walk has finished {span}, with results in {}. So it writes the code `{}` to the \
-             result's {}.",
+            "The walk has finished {span}, with results in {}. The answer is a trie too, so it \
+             adds the code `{}` to the answer's {}.",
             which_halves(kept),
             kept.text(),
             model.level_name(span.height)
@@ -123,15 +123,15 @@ pub(super) fn on_tries(model: &Model, step: Step) -> Words {
                 in_each(model, |trie| Some(format!("place {}", grouped(trie.rank(value)))));
             words(
                 format!(
-                    "Every set has this leaf, so {value} is in the intersection. It stands at \
-                     {places}."
+                    "Every set has this leaf, so {value} is in the intersection. One more rank \
+                     tells where it stands in each sorted list: {places}."
                 ),
                 6..7,
             )
         }
         Step::Report(span) => words(
             format!(
-                "Every set has all of {span}, so all of it is in the intersection. The result gets \
+                "Every set has all of {span}, so all of it is in the intersection. The answer gets \
                  one `00` node for it."
             ),
             1..2,
@@ -140,7 +140,7 @@ pub(super) fn on_tries(model: &Model, step: Step) -> Words {
             let dropped = drop_outs(model, span);
             let lone = subject(&sets_where(model, span, |spot| !spot.is_full()), "is", "are");
             words(
-                format!("{dropped}Only {lone} left, so the walk copies its subtree to the result."),
+                format!("{dropped}Only {lone} left, so the walk copies its subtree to the answer."),
                 1..3,
             )
         }
