@@ -11,7 +11,8 @@ import { join, sep } from "node:path";
 const site = process.argv[2] ?? process.env.TRUNK_STAGING_DIR ?? "";
 const builtWorker = process.argv[3] ?? "target/worker/module";
 
-const NOT_KEPT_OFFLINE = ["index.html", "_headers", "sw.js"];
+// A browser fetches the large icons only to install the site, and then keeps them itself.
+const NOT_KEPT_OFFLINE = ["index.html", "_headers", "sw.js", "icon-192.png", "icon-512.png"];
 
 /** @param {string} folder */
 function filesIn(folder) {

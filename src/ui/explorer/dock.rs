@@ -9,7 +9,9 @@ use crate::ui::widgets::{self, App, Select, checkbox, icon, icon_button};
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
-const SPEEDS: [&str; 6] = ["0.25", "0.5", "1", "2", "4", "16"];
+/// Each speed as it is shown, and in quarters. Parsing a float would add 15 KB to the download.
+const SPEEDS: [(&str, u32); 6] =
+    [("0.25", 1), ("0.5", 2), ("1", 4), ("2", 8), ("4", 16), ("16", 64)];
 /// Sentences of more characters than these are set smaller, so that the dock keeps its height.
 const LONG: usize = 165;
 const VERY_LONG: usize = 215;
@@ -56,7 +58,8 @@ pub(super) fn Dock(DockProps { app, told, children }: &DockProps) -> Html {
     let last = app.last_step();
     let in_passing = told.in_passing.as_ref().filter(|_| app.playing && *skims);
     let hold_ms = if in_passing.is_some() { pace::PASSING_MS } else { told.reading_ms };
-    let hold_ms = (hold_ms as f32 / speed.parse().unwrap_or(1.0f32)) as u32;
+    let chosen = SPEEDS.iter().find(|(shown, _)| **shown == **speed);
+    let hold_ms = 4 * hold_ms / chosen.map_or(4, |(_, quarters)| *quarters);
     use_effect_with(
         (app.playing.then_some(step), hold_ms, app.send.clone()),
         |(step, ms, send)| {
@@ -118,7 +121,7 @@ pub(super) fn Dock(DockProps { app, told, children }: &DockProps) -> Html {
                     hide_label=true
                     value={(*speed).clone()}
                     on_change={move |chosen: String| speed.set(chosen.into())}
-                    options={Vec::from(SPEEDS.map(|speed| (speed.to_owned(), format!("{speed}×"))))}
+                    options={Vec::from(SPEEDS.map(|(id, _)| (id.to_owned(), format!("{id}×"))))}
                 />
                 <span class="skim" title={SKIM_MEANING}>
                     { checkbox("Skim", *skims, choose_skimming) }
