@@ -29,12 +29,16 @@ pub(crate) fn board(board: &Board, picked: u32, on_pick: Option<Callback<usize>>
             permille(rect.width, width),
             permille(rect.height, height)
         );
+        let spoken = match face {
+            Face::Bit => format!("{label} is {text}"),
+            _ => label.clone(),
+        };
         match &on_pick {
             Some(on_pick) => html! {
                 <button
                     {class}
                     {style}
-                    aria-label={label.clone()}
+                    aria-label={spoken}
                     aria-pressed={is_picked.to_string()}
                     onclick={on_pick.reform(move |_| index)}
                 >
