@@ -164,8 +164,7 @@ impl Question {
     fn about_a_child(&self, slip: Slip) -> String {
         let advice = "Count only the ones of B3, up to and including the circled bit.";
         let Slip::Extra(node) = slip else { return advice.into() };
-        let ones = counted(u64::from(node) + 1, "one");
-        format!("That node belongs to the bit at which the count reaches {ones}. {advice}")
+        format!("That node belongs to the `1` of B3 whose rank is {}. {advice}", node + 1)
     }
 
     fn about_a_visit(&self, slip: Slip) -> String {
