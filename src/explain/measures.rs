@@ -2,7 +2,6 @@
 
 use crate::trie::height_of;
 use crate::{BinaryTrie, Layout, Span};
-use num_bigint::BigUint;
 use serde::Serialize;
 use std::f64::consts::{LN_2, TAU};
 use std::ops::RangeInclusive;
@@ -85,8 +84,38 @@ pub fn lower_bound(n: u64, universe: u64) -> u64 {
     }
 }
 
+/// Multiplies the binomial out in 32-bit digits, lowest first. A crate of big numbers would add 8
+/// KB to the page's first download.
 pub(super) fn exact_bits(n: u64, universe: u64) -> u64 {
-    ((0..n).fold(BigUint::from(1u8), |ways, i| ways * (universe - i) / (i + 1)) - 1u8).bits()
+    let mut ways = vec![1u32];
+    for chosen in 0..n {
+        multiply(&mut ways, universe - chosen);
+        divide(&mut ways, chosen + 1);
+    }
+    let bits = 32 * (ways.len() as u64 - 1) + u64::from(ways[ways.len() - 1].ilog2());
+    let is_power_of_two = ways.iter().map(|digit| digit.count_ones()).sum::<u32>() == 1;
+    bits + u64::from(!is_power_of_two)
+}
+
+fn multiply(digits: &mut Vec<u32>, factor: u64) {
+    let mut carry = 0u128;
+    for digit in digits.iter_mut() {
+        carry += u128::from(*digit) * u128::from(factor);
+        *digit = carry as u32;
+        carry >>= 32;
+    }
+    digits.extend([carry as u32, (carry >> 32) as u32]);
+}
+
+/// The `divisor` is below 2^32, and leaves no remainder.
+fn divide(digits: &mut Vec<u32>, divisor: u64) {
+    let mut remainder = 0;
+    for digit in digits.iter_mut().rev() {
+        let dividend = remainder << 32 | u64::from(*digit);
+        *digit = (dividend / divisor) as u32;
+        remainder = dividend % divisor;
+    }
+    while digits.pop_if(|highest| *highest == 0).is_some() {}
 }
 
 fn stirling_bits(n: u64, universe: u64) -> u64 {

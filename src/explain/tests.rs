@@ -148,3 +148,18 @@ fn the_classic_algorithms_agree_with_the_tries() {
         assert!(Trace::trabb_pardo(&arrays, universe).iter().eq(without_ranks));
     }
 }
+
+#[test]
+fn the_exact_bound_agrees_with_big_integers() {
+    for universe in [1, 2, 16, 1000, 1 << 32, u64::MAX] {
+        let mut ways = num_bigint::BigUint::from(1u8);
+        for n in 0..=universe.min(70) {
+            assert_eq!(
+                measures::exact_bits(n, universe),
+                (&ways - 1u8).bits(),
+                "{n} of {universe}"
+            );
+            ways = ways * (universe - n) / (n + 1);
+        }
+    }
+}
