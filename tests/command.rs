@@ -3,10 +3,16 @@
 
 use serde_json::{Value, json};
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 /// Standard output on success, standard error on failure. Arguments are split at spaces.
 fn trieset(arguments: &str, input: &[u8]) -> Result<String, String> {
+    let output = run(arguments, input);
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
+}
+
+fn run(arguments: &str, input: &[u8]) -> Output {
     let mut command = Command::new(env!("CARGO_BIN_EXE_trieset"));
     command.args(arguments.split(' ')).current_dir(env!("CARGO_TARGET_TMPDIR"));
     let mut child = command
@@ -16,9 +22,7 @@ fn trieset(arguments: &str, input: &[u8]) -> Result<String, String> {
         .spawn()
         .unwrap();
     child.stdin.take().unwrap().write_all(input).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
+    child.wait_with_output().unwrap()
 }
 
 fn json_of(arguments: &str, input: &[u8]) -> Value {
@@ -83,6 +87,34 @@ fn intersect_reads_pipes_and_files_in_natural_order() {
 }
 
 #[test]
+fn intersect_takes_names_columns_and_ranges_of_any_size() {
+    let table = b"id,tag,shop\n10,red,1\n20,red,2\n20,blue,2\n30,blue,2\n9,grey,1\n9,red,3";
+    assert_eq!(trieset("intersect - --sets red,blue", table).unwrap(), "20\n");
+    assert_eq!(trieset("intersect - --key shop --element id --sets =1,=3", table).unwrap(), "9\n");
+    let ranges = b"0-4294967295\n5-99, 4294967295\n3, 7, 100, 4294967295";
+    assert_eq!(trieset("intersect - --memory 1", ranges).unwrap(), "7\n4294967295\n");
+}
+
+#[test]
+fn warnings_reach_standard_error_and_the_report() {
+    let edges = b"1 10\n1 20\n2 20\n";
+    for command in ["intersect -", "bench - --only merge --rounds 1 --json"] {
+        let said = String::from_utf8(run(command, edges).stderr).unwrap();
+        assert!(said.starts_with("warning: ") && said.contains("--format pairs"), "{said}");
+    }
+    let report = json_of("bench - --only merge --rounds 1 --json", edges);
+    assert_eq!(report["data"]["warnings"].as_array().map(Vec::len), Some(1));
+}
+
+#[test]
+fn a_query_log_may_use_the_lists_names() {
+    save("words.txt", "301\tGarden tool\nQ2:garden hose\n");
+    let arguments = "bench - --queries words.txt --only merge --rounds 1 --json";
+    let queries = &json_of(arguments, b"garden: 1-9\nshed: 1\ntool: 7-20")["queries"];
+    assert_eq!((&queries["mean_result_len"], &queries["skipped"]), (&json!(3.0), &json!(1)));
+}
+
+#[test]
 fn bench_reports_each_contender_on_one_thread_and_on_several() {
     save("queries.txt", "0 2\n1 7\n");
     let arguments = "bench - --queries queries.txt --only byte-trie,merge --threads 2 --rounds 1 \
@@ -136,7 +168,7 @@ fn errors_name_the_cause_and_fail() {
         ("intersect .", "", "this is a folder"),
         ("intersect - --sets 2", "1 2\n2 3", "there is no set 2"),
         ("intersect -", "1 2\n2 x 3", "line 2: “x”"),
-        ("intersect - --memory 1", "0-4294967295", "more than 1 MiB"),
+        ("intersect - --sets red", "a: 1 2\nb: 2 3", "no set is named “red”"),
         ("bench --only quick", "", "“quick” is not a contender"),
         ("bench --threads 0", "", "from 1 to 256"),
         ("bench - --terms 3", "1 2\n2 3", "a query needs 3 lists"),

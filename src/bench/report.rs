@@ -30,6 +30,9 @@ pub(crate) struct Data {
     pub universe: u64,
     pub min_len: u64,
     pub notes: Vec<String>,
+    /// What the reader skipped, and what else the input may mean.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -1,7 +1,7 @@
 //! What to run. The link, the form and the command's flags all fill this in.
 
 use super::catalog;
-use crate::input::Format;
+use crate::input::ReadAs;
 use crate::text::{grouped, listed, shortened};
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -126,7 +126,7 @@ pub(crate) fn contender_id(id: &str) -> Result<String, String> {
 pub(crate) struct Settings {
     /// Used when there is no file.
     pub generator: Generator,
-    pub format: Format,
+    pub read_as: ReadAs,
     pub seed: u64,
     /// `None` is the paper's length, or no filter if that leaves too few lists.
     pub min_len: Option<u64>,
@@ -150,7 +150,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             generator: Generator::default(),
-            format: Format::Auto,
+            read_as: ReadAs::default(),
             seed: 1,
             min_len: None,
             terms: Terms { fewest: 2, most: 2 },

@@ -3,11 +3,14 @@
 use super::generate::Recipe;
 use super::report::{Data, Queries};
 use super::settings::{PAPER_MIN_LEN, Settings};
-use crate::input::files::{Collection, Keep, List, Source, read_collection, read_query_log};
-use crate::text::{counted, grouped};
+use crate::input::files::{
+    Collection, Directory, Elements, Keep, List, QueryLog, Remarks, Source, Wanted, read_collection,
+};
+use crate::text::{counted, grouped, shortened};
 use rand::seq::index::sample;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 pub(crate) struct Workload {
@@ -28,20 +31,21 @@ impl Workload {
         progress: &dyn Fn(f64),
     ) -> Result<Self, String> {
         let source = log.as_ref().map_or("random".into(), |log| log.name.clone());
-        let logged = log.map(read_query_log).transpose()?;
+        let logged = log.map(QueryLog::read).transpose()?;
         let generated = files.is_empty();
         let needed = if logged.is_some() { 1 } else { settings.terms.most };
-        let only = logged.as_ref().map(|queries| queries.iter().flatten().copied().collect());
+        let only = logged.as_ref().map(|log| Wanted::words(log.terms()));
         let mut keep = Keep {
             min_len: settings.min_len.unwrap_or(PAPER_MIN_LEN),
             only,
             budget_bytes: settings.memory_mib << 20,
+            as_arrays: true,
         };
         let mut read = |keep: &Keep| {
             if generated {
                 Ok(generate(settings, keep.min_len, progress))
             } else {
-                read_collection(files, settings.format, keep, progress)
+                read_collection(files, &settings.read_as, keep, progress)
             }
         };
         let mut collection = read(&keep)?;
@@ -51,15 +55,24 @@ impl Workload {
         {
             keep.min_len = 0;
             collection = read(&keep)?;
-            collection.notes.push(format!(
+            collection.remarks.notes.push(format!(
                 "Too few lists have {} elements, so all lengths are kept.",
                 grouped(PAPER_MIN_LEN)
             ));
         }
-        let integers = collection.lists.iter().map(|list| list.values.len() as u64).sum();
+        let integers = collection.lists.iter().map(|list| list.elements.len()).sum();
         let shortage = |problem: String| {
-            format!("{}: {problem}. {}", collection.name, collection.notes.join(" "))
+            let Remarks { notes, warnings, .. } = &collection.remarks;
+            format!("{}: {problem}. {}", collection.name, [&notes[..], warnings].concat().join(" "))
         };
+        let word = logged.as_ref().and_then(QueryLog::first_word);
+        if let Some(word) = word.filter(|_| collection.lists.iter().all(|list| list.name.is_none()))
+        {
+            let word = shortened(word, 24);
+            return Err(shortage(format!(
+                "{source} has words such as “{word}”, and no list that was kept has such a name"
+            )));
+        }
         if collection.lists.len() < needed || integers == 0 {
             let have = format!(
                 "{} with {}",
@@ -71,16 +84,18 @@ impl Workload {
                 counted(needed as u64, "list")
             )));
         }
-        let (queries, skipped) = match logged {
-            Some(logged) => usable(logged, &collection.lists, settings.queries),
-            None => (random_queries(settings, collection.lists.len()), 0),
+        let (queries, skipped, doubt) = match &logged {
+            Some(log) => usable(log, &collection, settings.queries),
+            None => (random_queries(settings, collection.lists.len()), 0, None),
         };
         if queries.is_empty() {
             return Err(shortage(format!(
                 "every query of {source} names a list that is missing or was left out"
             )));
         }
-        let Collection { name, universe, lists, mut notes, .. } = collection;
+        let Collection { name, universe, lists, remarks, .. } = collection;
+        let Remarks { mut notes, mut warnings, .. } = remarks;
+        warnings.extend(doubt);
         if skipped > 0 {
             notes.push(format!(
                 "Skipped {} naming a list that is missing or was left out.",
@@ -98,6 +113,7 @@ impl Workload {
                 universe,
                 min_len: keep.min_len,
                 notes,
+                warnings,
             },
             query_facts: Queries {
                 source,
@@ -106,9 +122,14 @@ impl Workload {
                 mean_result_len: 0.0,
                 skipped,
             },
-            lists: lists.into_iter().map(|list| list.values).collect(),
+            lists: lists.into_iter().map(|list| list.elements.into_values()).collect(),
             queries,
         })
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn warnings(&self) -> &[String] {
+        &self.data.warnings
     }
 }
 
@@ -116,16 +137,17 @@ fn generate(settings: &Settings, min_len: u64, progress: &dyn Fn(f64)) -> Collec
     let recipe = Recipe::of(settings.generator);
     let lists = recipe.generate(settings.seed).zip(0..).map(|(values, number)| {
         progress(number as f64 / recipe.lists as f64);
-        List { number, name: None, values }
+        List { number, name: None, elements: Elements::Values(values) }
     });
-    let lists = Vec::from_iter(lists.filter(|list| list.values.len() as u64 >= min_len));
+    let lists = Vec::from_iter(lists.filter(|list| list.elements.len() >= min_len));
     let short = (recipe.lists - lists.len()) as u64;
     let notes = Vec::from_iter((short > 0).then(|| {
         format!("Left out {} shorter than {}.", counted(short, "list"), grouped(min_len))
     }));
     let name = settings.generator.title().into();
     let universe = recipe.universe.into();
-    Collection { name, universe, lists, total_lists: recipe.lists as u64, over_budget: 0, notes }
+    let remarks = Remarks { notes, ..Remarks::default() };
+    Collection { name, universe, lists, total_lists: recipe.lists as u64, over_budget: 0, remarks }
 }
 
 fn random_queries(settings: &Settings, lists: usize) -> Vec<Vec<usize>> {
@@ -137,12 +159,22 @@ fn random_queries(settings: &Settings, lists: usize) -> Vec<Vec<usize>> {
     (0..settings.queries.unwrap_or(Settings::RANDOM_QUERIES)).map(query).collect()
 }
 
-/// The first `most` queries whose lists were all kept, and the number that cannot be run.
-fn usable(logged: Vec<Vec<u64>>, lists: &[List], most: Option<u64>) -> (Vec<Vec<usize>>, u64) {
-    let index_of = |number: &u64| lists.binary_search_by_key(number, |list| list.number).ok();
-    let mut queries =
-        Vec::from_iter(logged.iter().filter_map(|query| query.iter().map(index_of).collect()));
-    let skipped = (logged.len() - queries.len()) as u64;
+/// The first `most` queries whose lists were all kept, the number that cannot be run, and a warning
+/// if the log may mean other lists.
+fn usable(
+    log: &QueryLog,
+    collection: &Collection,
+    most: Option<u64>,
+) -> (Vec<Vec<usize>>, u64, Option<String>) {
+    let mut directory = Directory::new(collection, log.terms());
+    if log.first_word().is_some() {
+        directory = directory.of_names();
+    }
+    let mut queries = Vec::from_iter(log.queries().filter_map(|terms| {
+        let lists = terms.map(|term| directory.find(term).ok()).collect::<Option<BTreeSet<_>>>()?;
+        Some(Vec::from_iter(lists))
+    }));
+    let skipped = (log.queries().len() - queries.len()) as u64;
     queries.truncate(most.map_or(usize::MAX, |most| most as usize));
-    (queries, skipped)
+    (queries, skipped, directory.doubt(log.terms()))
 }

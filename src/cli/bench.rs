@@ -1,14 +1,14 @@
 //! `trieset bench`.
 
 use super::source::open;
-use super::{Failure, Progress, table};
+use super::{Failure, Progress, table, warn};
 use crate::bench::report::{Environment, Report, SPACE_ROWS};
 use crate::bench::runner::Runner;
 use crate::bench::settings::{self, Generator, Settings, Terms, contender_id, number_in};
 use crate::bench::summary::{figure, speed_up};
 use crate::bench::workload::Workload;
 use crate::bench::{catalog, published};
-use crate::input::Format;
+use crate::input::ReadAs;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -22,7 +22,7 @@ pub(super) struct Arguments {
     /// files: like-gov2]
     #[arg(long, value_name = "KIND", conflicts_with = "files")]
     generate: Option<Generator>,
-    /// A query log: one query a line, as list numbers from 0 [default: random queries]
+    /// A query log: one query a line, as list numbers from 0 or as names [default: random queries]
     #[arg(long, value_name = "LOG")]
     queries: Option<PathBuf>,
     /// How many queries to run [default: 100 random ones, or all of the log]
@@ -47,9 +47,8 @@ pub(super) struct Arguments {
     /// The seed of generated lists and random queries
     #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
     seed: u64,
-    /// How to read the files
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    #[command(flatten)]
+    read_as: ReadAs,
     /// The most memory for the lists as plain arrays; lists past it are left out
     #[arg(long, value_name = "MIB", default_value_t = Settings::default().memory_mib)]
     #[arg(value_parser = |text: &str| number_in(text, settings::MEMORY_MIB))]
@@ -66,13 +65,13 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Failure> {
-    let Arguments { format, seed, min_len, terms, rounds, only, threads, .. } = arguments;
+    let Arguments { read_as, seed, min_len, terms, rounds, only, threads, .. } = arguments;
     let generator = arguments.generate.unwrap_or_default();
     let queries = arguments.count;
     let memory_mib = arguments.memory;
     let settings = Settings {
         generator,
-        format,
+        read_as,
         seed,
         min_len,
         terms,
@@ -93,6 +92,7 @@ pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Fail
     let workload = Workload::load(&settings, &mut files, log.as_mut(), &|fraction| {
         progress.show("Loading the lists", fraction)
     })?;
+    progress.0.suspend(|| warn(workload.warnings()));
     let platform = format!("{} {}", std::env::consts::OS, std::env::consts::ARCH);
     let mut runner = Runner::new(
         workload,

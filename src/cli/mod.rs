@@ -70,6 +70,10 @@ fn tell(line: &str) {
     _ = writeln!(io::stderr(), "{line}");
 }
 
+fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+}
+
 /// A bar on standard error, which stays hidden unless that is a terminal.
 struct Progress(indicatif::ProgressBar);
 

@@ -32,10 +32,36 @@ pub(crate) enum Format {
     Rows,
     /// Text with one set a column
     Columns,
+    /// Text with a key and an element on each row, and one set a key
+    Pairs,
+    /// Text whose numbers are all one set
+    OneSet,
     /// ds2i/PISA .docs, whose first sequence is the universe
     Docs,
     /// .docs without that first sequence
     DocsHeaderless,
+}
+
+/// What the user said about how to read their files.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+pub(crate) struct ReadAs {
+    /// How to read the files
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
+    pub format: Format,
+    /// The column of a table that names the sets, by its name or its number from 1
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
+    pub key: Option<String>,
+    /// The column of a table that has the elements
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
+    pub element: Option<String>,
+}
+
+#[cfg(feature = "files")]
+impl ReadAs {
+    fn wants_pairs(&self) -> bool {
+        self.format == Format::Pairs || self.key.is_some()
+    }
 }
 
 pub(crate) fn count_elements(runs: &[RangeInclusive<u32>]) -> u64 {

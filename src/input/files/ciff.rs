@@ -1,7 +1,7 @@
 //! The Common Index File Format: a header, postings lists and document records, as length-prefixed
 //! protobuf.
 
-use super::collection::Collector;
+use super::collection::{Collector, Elements, Found};
 use super::stream::Stream;
 use prost::Message;
 use std::io::Read;
@@ -54,7 +54,7 @@ pub(super) fn read(content: &mut dyn Read, collector: &mut Collector) -> Result<
         .map_err(|cause| format!("CIFF header, byte 0: {cause}"))?;
     let universe = u64::try_from(header.total_docs).ok().filter(|&total| total > 0);
     collector.widen_universe(universe.unwrap_or(1));
-    collector.note("Read as CIFF, with each term as its set's name.".into());
+    collector.remarks().note("Read as CIFF, with each term as its set's name.");
     for number in 0..header.num_postings_lists {
         let start = stream.offset;
         let list =
@@ -108,8 +108,7 @@ fn add(list: PostingsList, universe: Option<u64>, collector: &mut Collector) -> 
         }
     });
     let values = values.collect::<Result<Vec<u32>, String>>()?;
-    if collector.admits(values.len() as u64) {
-        collector.keep(Some(String::from_utf8_lossy(&list.term).into_owned()), values);
-    }
+    let name = String::from_utf8_lossy(&list.term).into_owned();
+    collector.add(Found { name: Some(name), elements: Elements::Values(values) });
     Ok(())
 }

@@ -1,88 +1,105 @@
-//! Tells a file's format and text encoding from its first bytes.
+//! Tells a file's format from its first bytes.
 
-use super::ciff;
+use super::{bitmap, ciff, npy, text, zstd};
 use crate::input::Format;
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Gzip,
+    Zstd,
     Zip,
     Text,
     Roaring,
+    Npy,
     Ciff,
     Docs { has_header: bool },
 }
 
-/// Files that people do drop in by mistake, with what to tell them.
-const UNSUPPORTED: [(&[u8], &str); 9] = [
+/// Formats that we know but do not read, with what to tell their owners.
+const UNSUPPORTED: [(&[u8], &str); 15] = [
     (b"\xd0\xcf\x11\xe0", "an old Excel or Office file; save it as CSV"),
     (b"%PDF-", "a PDF"),
     (b"\x89PNG", "an image"),
     (b"\xff\xd8\xff", "an image"),
-    (b"BZh91AY", "compressed with bzip2; unpack it, or use gzip"),
-    (b"\xfd7zXZ", "compressed with xz; unpack it, or use gzip"),
-    (b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it, or use gzip"),
+    (b"GIF89a", "an image"),
+    (b"\xfd7zXZ", "compressed with xz; unpack it, or use gzip or zstd"),
+    (b"\x04\x22\x4d\x18", "compressed with LZ4; unpack it, or use gzip or zstd"),
     (b"7z\xbc\xaf", "a 7-Zip archive; unpack it, or use zip"),
+    (b"Rar!\x1a\x07", "a RAR archive; unpack it, or use zip"),
     (b"PAR1", "a Parquet file; export it as CSV"),
+    (b"ARROW1", "an Arrow or Feather file; export it as CSV"),
+    (b"Obj\x01", "an Avro file; export it as CSV"),
+    (b"\x89HDF", "an HDF5 file; save its arrays as .npy"),
+    (b"SQLite format 3", "an SQLite database; export a query as CSV"),
+    (b"\x80\x04\x95", "a Python pickle; print the sets, or save them as JSON"),
 ];
+/// The low 15 bits of a frozen bitmap's last word.
+const FROZEN_COOKIE: u32 = 13766;
 
 pub(super) fn is_zip(head: &[u8]) -> bool {
     head.starts_with(b"PK\x03\x04") || head.starts_with(b"PK\x05\x06")
 }
 
+fn starts_roaring(head: &[u8]) -> bool {
+    bitmap::COOKIES.iter().any(|cookie| head.starts_with(cookie))
+}
+
+/// A count of 32-bit bitmaps, the first one's key, and that bitmap. Java's older form has a flag
+/// and a big-endian count instead.
+pub(super) fn is_roaring_64(head: &[u8]) -> bool {
+    let is_portable =
+        matches!(head, [_, _, _, _, 0, 0, 0, 0, _, _, _, _, rest @ ..] if starts_roaring(rest));
+    let is_java =
+        matches!(head, [0 | 1, 0, _, _, _, _, _, _, _, rest @ ..] if starts_roaring(rest));
+    is_portable || is_java
+}
+
+/// Names a form of Roaring that we do not read. `tail` ends where the file does.
+pub(super) fn other_roaring(head: &[u8], tail: &[u8]) -> Option<&'static str> {
+    if starts_roaring(head) {
+        return None;
+    }
+    if is_roaring_64(head) {
+        return Some("a 64-bit Roaring bitmap, but elements here have 32 bits");
+    }
+    let last_word = u32::from_le_bytes(*tail.last_chunk()?);
+    let is_frozen = last_word & 0x7fff == FROZEN_COOKIE && last_word >> 15 <= 1 << 16;
+    is_frozen.then_some("a frozen Roaring bitmap; save it in the portable format")
+}
+
+fn unsupported(head: &[u8]) -> Option<&'static str> {
+    if head.get(257..262) == Some(b"ustar") {
+        return Some("a tar archive; unpack it, or use zip");
+    }
+    if head.starts_with(b"BZh") && head.get(4..10) == Some(b"1AY&SY") {
+        return Some("compressed with bzip2; unpack it, or use gzip or zstd");
+    }
+    UNSUPPORTED.iter().find(|(magic, _)| head.starts_with(magic)).map(|(_, what)| *what)
+}
+
 pub(super) fn kind_of(head: &[u8], format: Format) -> Result<Kind, String> {
-    let unsupported =
-        UNSUPPORTED.iter().find(|(magic, _)| head.starts_with(magic)).map(|(_, what)| *what);
-    let is_tar = head.get(257..262) == Some(b"ustar");
-    Ok(match format {
-        _ if head.starts_with(b"\x1f\x8b\x08") => Kind::Gzip,
-        _ if is_zip(head) => Kind::Zip,
-        Format::Docs | Format::DocsHeaderless => Kind::Docs { has_header: format == Format::Docs },
-        _ if unsupported.is_some() || is_tar => {
-            return Err(format!(
-                "this is {}",
-                unsupported.unwrap_or("a tar archive; unpack it, or use zip")
-            ));
-        }
-        _ if encoding_of(head).is_some() => Kind::Text,
-        _ if head.starts_with(&12346u32.to_le_bytes())
-            || head.starts_with(&12347u16.to_le_bytes()) =>
-        {
-            Kind::Roaring
-        }
+    if let Some(container) = container_of(head) {
+        return Ok(container);
+    }
+    if matches!(format, Format::Docs | Format::DocsHeaderless) {
+        return Ok(Kind::Docs { has_header: format == Format::Docs });
+    }
+    if let Some(what) = unsupported(head) {
+        return Err(format!("this is {what}"));
+    }
+    Ok(match head {
+        _ if head.starts_with(npy::MAGIC) => Kind::Npy,
+        _ if text::encoding_of(head).is_some() => Kind::Text,
+        _ if starts_roaring(head) || is_roaring_64(head) => Kind::Roaring,
         _ if ciff::starts_with_header(head) => Kind::Ciff,
         _ => Kind::Docs { has_header: head.starts_with(&1u32.to_le_bytes()) },
     })
 }
 
-/// The encoding under which `bytes` start as text, if there is one. A mark decides; else UTF-16
-/// shows by its zeros.
-fn encoding_of(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head = &bytes[..bytes.len().min(4096)];
-    let zeros = |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let encoding = match Encoding::for_bom(head) {
-        Some((marked, _)) => marked,
-        None if 4 * zeros(1) > head.len() => UTF_16LE,
-        None if 4 * zeros(0) > head.len() => UTF_16BE,
-        None => UTF_8,
-    };
-    let is_binary =
-        |c: char| c < ' ' && !matches!(c, '\t' | '\n' | '\r' | '\x0b' | '\x0c' | '\x1a');
-    (!encoding.decode_with_bom_removal(head).0.contains(is_binary)).then_some(encoding)
-}
-
-/// Decodes text, with `\n` for every kind of line end.
-pub(super) fn decode(bytes: Vec<u8>) -> Result<String, String> {
-    let encoding = encoding_of(&bytes).ok_or("this is not text")?;
-    let text = match encoding.decode_with_bom_removal(&bytes) {
-        (text, false) => text,
-        _ if Encoding::for_bom(&bytes).is_none() && encoding == UTF_8 => {
-            WINDOWS_1252.decode_without_bom_handling(&bytes).0
-        }
-        _ => return Err(format!("this {} text is damaged or cut short", encoding.name())),
-    };
-    let text = text.trim_end_matches('\x1a').replace("\r\n", "\n");
-    drop(bytes);
-    Ok(text.replace(['\r', '\u{85}', '\u{2028}'], "\n"))
+pub(super) fn container_of(head: &[u8]) -> Option<Kind> {
+    match head {
+        [0x1f, 0x8b, 0x08, ..] => Some(Kind::Gzip),
+        _ if zstd::starts_a_frame(head) => Some(Kind::Zstd),
+        _ => is_zip(head).then_some(Kind::Zip),
+    }
 }

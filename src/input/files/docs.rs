@@ -1,7 +1,7 @@
 //! ds2i and PISA `.docs`: sequences of `[n][n values]` as little-endian `u32`, the first of them
 //! `[1][universe]`.
 
-use super::collection::Collector;
+use super::collection::{Collector, Elements};
 use super::stream::Stream;
 use crate::MAX_UNIVERSE;
 use std::io::Read;
@@ -9,7 +9,7 @@ use std::io::Read;
 /// Values read at once. Memory follows the bytes that arrive, never a length field.
 const BATCH: usize = 1 << 14;
 
-const HEADER_HINT: &str = "if the file has no universe header, choose the format docs-headerless";
+const HEADER_HINT: &str = "if the file has no universe header, choose --format docs-headerless";
 
 pub(super) fn read(
     content: &mut dyn Read,
@@ -24,7 +24,7 @@ pub(super) fn read(
             .map_err(|cause| format!(".docs header, byte {}: {cause}", reader.stream.offset))?;
         collector.widen_universe(reader.universe);
     }
-    collector.note(format!(
+    collector.remarks().note(&format!(
         "Read as .docs {} a universe header.",
         if has_header { "with" } else { "without" }
     ));
@@ -71,7 +71,7 @@ impl Reader<'_> {
             return Ok(false);
         }
         let len = u32::from_le_bytes(self.stream.bytes()?);
-        let keeps = collector.admits(len.into());
+        let keeps = collector.admits(None, len.into());
         let mut values = Vec::new();
         let mut least = 0;
         let mut left = len as usize;
@@ -102,7 +102,7 @@ impl Reader<'_> {
         }
         collector.widen_universe(least);
         if keeps {
-            collector.keep(None, values);
+            collector.keep(None, Elements::Values(values));
         }
         Ok(true)
     }

@@ -1,35 +1,38 @@
 //! Files into a collection of sets. Formats are told by content, binary ones are streamed, and
 //! containers unwrapped.
 
+mod bitmap;
+mod choice;
 mod ciff;
 mod collection;
 mod detect;
 mod docs;
-mod json;
-mod lines;
+mod npy;
 #[cfg(any(feature = "worker", test))]
 mod overlap;
 mod query_log;
 mod stream;
-mod table;
 #[cfg(test)]
 mod tests;
-mod tokens;
+mod text;
+mod zstd;
 
-use super::Format;
+use super::{Format, ReadAs};
 use crate::text::{grouped, shortened};
-pub(crate) use collection::{Collection, Keep, List};
-use collection::{Collector, Reading};
+#[cfg(feature = "cli")]
+pub(crate) use choice::Unresolved;
+pub(crate) use choice::{Directory, Wanted};
+pub(crate) use collection::{Collection, Elements, Keep, List, Remarks};
+use collection::{Collector, Found};
 use detect::Kind;
 #[cfg(feature = "worker")]
 pub(crate) use overlap::overlapping_pair;
-pub(crate) use query_log::read_query_log;
+pub(crate) use query_log::QueryLog;
 use std::cell::Cell;
 use std::io::{self, BufReader, Cursor, Read, Seek};
-use stream::Metered;
+use stream::{Metered, Tail};
 
-/// Text, a Roaring bitmap and a zip inside another container are held whole, so they have a size
-/// limit.
+/// The limit on whatever is held whole: all but `.docs`, CIFF and tables of pairs.
 const LARGEST_HELD: u64 = 128 << 20;
 /// A zip of gzipped files is two containers deep.
 const DEEPEST_NESTING: u32 = 2;
@@ -54,7 +57,7 @@ pub(crate) struct Source {
 /// share read so far.
 pub(crate) fn read_collection(
     sources: &mut [Source],
-    format: Format,
+    asked: &ReadAs,
     keep: &Keep,
     progress: &dyn Fn(f64),
 ) -> Result<Collection, String> {
@@ -77,8 +80,12 @@ pub(crate) fn read_collection(
         progress((read.get() as f64 / total.max(1) as f64).min(1.0));
         Ok(())
     };
-    let mut reader =
-        Reader { format, collector: Collector::new(keep), count_unpacked: &count_unpacked };
+    let mut reader = Reader {
+        asked,
+        collector: Collector::new(keep),
+        count_unpacked: &count_unpacked,
+        has_many_files: sources.len() > 1,
+    };
     for Source { name, content, .. } in sources.iter_mut() {
         let mut content =
             BufReader::with_capacity(1 << 20, Metered { inner: content, count: &count_read });
@@ -119,21 +126,25 @@ fn read_up_to(content: &mut dyn Read, most: u64) -> Result<Vec<u8>, String> {
     }
 }
 
+fn too_large_to_hold(what: &str) -> String {
+    let most = LARGEST_HELD >> 20;
+    format!("{what} is limited to {most} MiB; .docs, CIFF and tables of pairs have no limit")
+}
+
 fn read_whole(content: &mut dyn Read, what: &str) -> Result<Vec<u8>, String> {
     let bytes = read_up_to(content, LARGEST_HELD + 1)?;
     if bytes.len() as u64 > LARGEST_HELD {
-        return Err(format!(
-            "{what} is limited to {} MiB; .docs and CIFF files have no limit",
-            LARGEST_HELD >> 20
-        ));
+        return Err(too_large_to_hold(what));
     }
     Ok(bytes)
 }
 
 struct Reader<'a> {
-    format: Format,
+    asked: &'a ReadAs,
     collector: Collector<'a>,
     count_unpacked: &'a dyn Fn(u64) -> io::Result<()>,
+    /// Then each warning names its file.
+    has_many_files: bool,
 }
 
 impl Reader<'_> {
@@ -149,35 +160,63 @@ impl Reader<'_> {
 
     fn stream(&mut self, name: &str, content: &mut dyn Read, depth: u32) -> Result<(), String> {
         let head = read_up_to(content, HEAD)?;
-        let kind = detect::kind_of(&head, self.format)?;
+        let kind = detect::kind_of(&head, self.asked.format)?;
         let content: &mut dyn Read = &mut Cursor::new(head).chain(content);
         match kind {
-            Kind::Gzip | Kind::Zip if depth == DEEPEST_NESTING => Err(format!(
+            Kind::Gzip | Kind::Zstd | Kind::Zip if depth == DEEPEST_NESTING => Err(format!(
                 "archives are nested more than {DEEPEST_NESTING} deep; unpack it first"
             )),
             Kind::Gzip => {
                 let inner = flate2::read::MultiGzDecoder::new(content);
                 self.stream(name, &mut Metered { inner, count: self.count_unpacked }, depth + 1)
             }
+            Kind::Zstd => {
+                let inner = zstd::Decoder::new(content);
+                self.stream(name, &mut Metered { inner, count: self.count_unpacked }, depth + 1)
+            }
             Kind::Zip => self
                 .zip(&mut Cursor::new(read_whole(content, "a zip inside an archive")?), depth + 1),
-            Kind::Docs { has_header } => docs::read(content, has_header, &mut self.collector),
+            Kind::Docs { has_header } => self.docs(content, has_header),
             Kind::Ciff => ciff::read(content, &mut self.collector),
-            Kind::Roaring => self.roaring(name, &read_whole(content, "a Roaring bitmap")?),
+            Kind::Roaring => {
+                let runs = bitmap::from_bytes(&read_whole(content, "a Roaring bitmap")?)?;
+                self.collector.remarks().note("Read as a portable Roaring bitmap.");
+                self.add(name, vec![Found::new(None, runs)]);
+                Ok(())
+            }
+            Kind::Npy => {
+                let sets = npy::read(&read_whole(content, "a .npy file")?)?;
+                self.collector.remarks().note("Read as a NumPy array.");
+                self.add(name, sets);
+                Ok(())
+            }
             Kind::Text => {
-                let text = detect::decode(read_whole(content, "text")?)?;
-                let Reading { mut sets, notes } = match json::read(&text) {
-                    Some(reading) => reading?,
-                    None => lines::read(&text, self.format)?,
-                };
-                if let [only] = &mut sets[..] {
-                    only.name.get_or_insert_with(|| base_name(name).to_owned());
-                }
-                notes.into_iter().for_each(|note| self.collector.note(note));
-                sets.into_iter().for_each(|set| self.collector.add_runs(set.name, &set.runs));
+                let mut remarks = Remarks::default();
+                let sets = text::read(content, self.asked, self.collector.room(), &mut remarks)?;
+                self.collector.remarks().absorb(remarks, self.has_many_files.then_some(name));
+                self.add(name, sets);
                 Ok(())
             }
         }
+    }
+
+    /// A file's only set takes the file's name, if it has none of its own.
+    fn add(&mut self, file: &str, mut sets: Vec<Found>) {
+        if let [only] = &mut sets[..] {
+            only.name.get_or_insert_with(|| base_name(file).to_owned());
+        }
+        sets.into_iter().for_each(|set| self.collector.add(set));
+    }
+
+    /// `.docs` has no mark of its own, and a frozen bitmap has its mark only at the end.
+    fn docs(&mut self, content: &mut dyn Read, has_header: bool) -> Result<(), String> {
+        let mut content = Tail::new(content);
+        docs::read(&mut content, has_header, &mut self.collector).map_err(|cause| {
+            let is_guess = self.asked.format == Format::Auto;
+            let tail = is_guess.then(|| content.last_word(LARGEST_HELD)).flatten();
+            let other = tail.and_then(|tail| detect::other_roaring(&[], &tail));
+            other.map_or(cause, |what| format!("this is {what}"))
+        })
     }
 
     fn zip(&mut self, content: &mut dyn ReadSeek, depth: u32) -> Result<(), String> {
@@ -192,7 +231,9 @@ impl Reader<'_> {
             .collect::<Option<Vec<_>>>()
             .ok_or("a name in this zip is damaged")?;
         if entries.iter().any(|(name, _)| name == "[Content_Types].xml" || name == "mimetype") {
-            return Err("this is a spreadsheet or another office document; save it as CSV".into());
+            return Err("this is a spreadsheet (xlsx, ods) or other office file; save it as \
+                CSV"
+            .into());
         }
         // Folders, and what macOS and Windows add to an archive unasked.
         let clutter = |name: &str| {
@@ -204,6 +245,7 @@ impl Reader<'_> {
         if entries.is_empty() {
             return Err("this zip holds no files".into());
         }
+        self.has_many_files |= entries.len() > 1;
         entries.iter().try_for_each(|(name, index)| {
             let entry = archive.by_index(*index).map_err(damaged);
             let read = entry.and_then(|inner| {
@@ -211,21 +253,5 @@ impl Reader<'_> {
             });
             read.map_err(|cause| format!("{}: {cause}", shortened(name, 200)))
         })
-    }
-
-    fn roaring(&mut self, name: &str, bytes: &[u8]) -> Result<(), String> {
-        let mut cursor = Cursor::new(bytes);
-        let bitmap = roaring::RoaringBitmap::deserialize_from(&mut cursor)
-            .map_err(|error| stream::explain(&error));
-        let whole = cursor.position() == bytes.len() as u64;
-        let bitmap = bitmap
-            .and_then(|bitmap| if whole { Ok(bitmap) } else { Err("more bytes follow it".into()) });
-        let bitmap = bitmap
-            .map_err(|cause| format!("Roaring bitmap, byte {}: {cause}", cursor.position()))?;
-        self.collector.note("Read as a portable Roaring bitmap.".into());
-        if self.collector.admits(bitmap.len()) {
-            self.collector.keep(Some(base_name(name).to_owned()), bitmap.iter().collect());
-        }
-        Ok(())
     }
 }

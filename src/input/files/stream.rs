@@ -21,6 +21,34 @@ impl<R: Seek> Seek for Metered<'_, R> {
     }
 }
 
+/// Remembers the last four bytes that passed.
+pub(super) struct Tail<'a> {
+    inner: &'a mut dyn Read,
+    last: [u8; 4],
+}
+
+impl<'a> Tail<'a> {
+    pub fn new(inner: &'a mut dyn Read) -> Self {
+        Self { inner, last: [0; 4] }
+    }
+
+    /// The last bytes of the content, if it ends within `most` more.
+    pub fn last_word(&mut self, most: u64) -> Option<[u8; 4]> {
+        let passed = io::copy(&mut self.take(most), &mut io::sink()).ok()?;
+        (passed < most).then_some(self.last)
+    }
+}
+
+impl Read for Tail<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let bytes = self.inner.read(buffer)?;
+        for &byte in &buffer[bytes.saturating_sub(4)..bytes] {
+            self.last = [self.last[1], self.last[2], self.last[3], byte];
+        }
+        Ok(bytes)
+    }
+}
+
 pub(super) fn explain(error: &io::Error) -> String {
     if error.kind() == io::ErrorKind::UnexpectedEof {
         "the file is cut short".into()

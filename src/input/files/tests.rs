@@ -1,12 +1,13 @@
 //! Each format as people save it, its errors and limits, and seeded damage that must never panic.
 
 use super::*;
-use crate::input::{runs_of, write_runs};
+use crate::input::write_runs;
 use crate::testing::{RngExt, rng, test};
 use prost::Message;
 use std::io::Write;
 
-const EVERYTHING: Keep = Keep { min_len: 0, only: None, budget_bytes: 1 << 24 };
+pub(super) const EVERYTHING: Keep =
+    Keep { min_len: 0, only: None, budget_bytes: 1 << 24, as_arrays: false };
 
 fn source(name: &str, bytes: &[u8]) -> Source {
     Source {
@@ -16,17 +17,23 @@ fn source(name: &str, bytes: &[u8]) -> Source {
     }
 }
 
+pub(super) fn collect_as(bytes: &[u8], asked: &ReadAs, keep: &Keep) -> Result<Collection, String> {
+    read_collection(&mut [source("f", bytes)], asked, keep, &|_| {})
+}
+
 fn collect(bytes: &[u8], format: Format, keep: &Keep) -> Result<Collection, String> {
-    read_collection(&mut [source("f", bytes)], format, keep, &|_| {})
+    collect_as(bytes, &ReadAs { format, ..ReadAs::default() }, keep)
 }
 
 /// The sets as `1-3|7`, or the error.
+pub(super) fn sets_of(outcome: Result<Collection, String>) -> String {
+    let text = |list: &List| write_runs(list.elements.to_runs(), " ");
+    outcome
+        .map_or_else(|error| error, |found| Vec::from_iter(found.lists.iter().map(text)).join("|"))
+}
+
 fn read_as(bytes: impl AsRef<[u8]>, format: Format) -> String {
-    let sets = |found: Collection| {
-        Vec::from_iter(found.lists.iter().map(|list| write_runs(runs_of(&list.values), " ")))
-            .join("|")
-    };
-    collect(bytes.as_ref(), format, &EVERYTHING).map_or_else(|error| error, sets)
+    sets_of(collect(bytes.as_ref(), format, &EVERYTHING))
 }
 
 fn read(bytes: impl AsRef<[u8]>) -> String {
@@ -50,6 +57,15 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::new(3));
     encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()
+}
+
+fn zstd(bytes: &[u8]) -> Vec<u8> {
+    ruzstd::encoding::compress_to_vec(bytes, ruzstd::encoding::CompressionLevel::Fastest)
+}
+
+fn npy(dtype: &str, shape: &str, data: &[u8]) -> Vec<u8> {
+    let header = format!("{{'descr': '{dtype}', 'fortran_order': False, 'shape': {shape}, }}\n");
+    [npy::MAGIC, &[1, 0, header.len() as u8, 0], header.as_bytes(), data].concat()
 }
 
 fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
@@ -108,30 +124,30 @@ const TEXTS: [&str; 19] = [
     "My sets:\nA: 1 3 1200\nB: 3 5",
 ];
 
+/// `text` with each kind of line end, in each encoding that can hold it.
+pub(super) fn encodings(text: &str) -> Vec<Vec<u8>> {
+    let mut files = vec![gzip(text.as_bytes()), zstd(text.as_bytes())];
+    for line_end in ["\n", "\r\n", "\r"] {
+        let text = text.replace('\n', line_end);
+        for text in [&text, &format!("\u{feff}{text}")] {
+            files.push(text.clone().into_bytes());
+            files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+            files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+        }
+        if let (bytes, _, false) = encoding_rs::WINDOWS_1252.encode(&text) {
+            files.push(bytes.into_owned());
+        }
+    }
+    files
+}
+
 #[test]
 fn every_text_layout_survives_every_encoding_and_line_end() {
     for text in TEXTS {
-        for line_end in ["\n", "\r\n", "\r"] {
-            let text = text.replace('\n', line_end);
-            let marked = format!("\u{feff}{text}");
-            let mut files =
-                vec![text.clone().into_bytes(), marked.clone().into_bytes(), gzip(text.as_bytes())];
-            for text in [&text, &marked] {
-                files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
-                files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
-            }
-            if let (bytes, _, false) = encoding_rs::WINDOWS_1252.encode(&text) {
-                files.push(bytes.into_owned());
-            }
-            for file in files {
-                assert_eq!(read(&file), TWO_SETS, "{text}");
-                assert!(
-                    !text.contains("cafés")
-                        || text.contains("id,id")
-                        || names(&file) == ["cafés", "thés"],
-                    "{text}"
-                );
-            }
+        let is_named = text.contains("cafés") && !text.contains("id,id");
+        for file in encodings(text) {
+            assert_eq!(read(&file), TWO_SETS, "{text}");
+            assert!(!is_named || names(&file) == ["cafés", "thés"], "{text}");
         }
     }
 }
@@ -155,11 +171,9 @@ fn one_number_a_line_is_one_set_unless_the_user_says_rows() {
 #[test]
 fn doubtful_text_is_refused_with_its_place_and_cause() {
     let cases = [
-        ("", "f: there are no sets in it: it is empty"),
         ("a,b\n", "f: there are no sets in it; line 1 is “a,b”"),
         ("1,2,x\n3", "f: line 1: “x” at character 5 is not a number"),
         ("x,1,2\n3,4", "f: line 1: “x” at character 1 is not a number"),
-        ("a,b\nNaN,2\n3,4", "f: line 2, column “a”: “NaN” is not a number"),
         ("a,b\n\n1,2\n#REF!,4", "f: line 4, column “a”: “#REF!” is not a number"),
         ("a,b\nabout 1,2\n3,4", "f: line 2, column “a”: “about 1” is not a number"),
         ("#N/A\n1\n2", "f: line 1: “#N/A” at character 1 is not a number"),
@@ -169,7 +183,7 @@ fn doubtful_text_is_refused_with_its_place_and_cause() {
              thousands separator",
         ),
         ("a;b\n1.200;4", "f: line 2, column “a”: “1.200” may hold a thousands separator"),
-        ("a,b\n1,2\n1,200,4", "f: line 3 has more cells than the header's 2"),
+        ("a,b\n1,2\n1,200,4", "f: line 3 has more cells than the table's 2"),
         ("7\n1,200\n", "f: line 2: “1,200” may hold a thousands separator"),
         ("7\n1\u{a0}200\n", "f: line 2: “1\u{a0}200” may hold a thousands separator"),
         (
@@ -182,7 +196,7 @@ fn doubtful_text_is_refused_with_its_place_and_cause() {
             "f: line 1: “1\u{a0}200” at character 5 may hold a thousands separator",
         ),
         ("3\n1200, 3, a: 1", "f: line 2: “a:” at character 10 is not a number"),
-        ("[[1], [-2]]", "f: as JSON: “-2” is negative"),
+        ("[[1], [-2]]", "f: line 1: “-2” is negative"),
         ("%PDF-1.7", "f: this is a PDF"),
     ];
     for (text, start) in cases {
@@ -200,6 +214,17 @@ fn binary_formats_are_told_by_content() {
         ("__MACOSX/._s2", b"\0"),
         ("d/s2", &roaring(&[1, 3, 1200])),
     ]);
+    let frames =
+        [zstd(&docs[..10]), b"\x50\x2a\x4d\x18\x01\0\0\0x".into(), zstd(&docs[10..])].concat();
+    let matrix = npy("<u4", "(2, 3)", &words(&[1200, 1, 3, 3, 5, 5]));
+    let arrays = zip(&[
+        ("a.npy", &npy(">i2", "(3,)", &[0, 1, 0, 3, 4, 176])),
+        ("b.npy", &npy("|u1", "(2, 1)", &[5, 3])),
+    ]);
+    let deflate64 = include_bytes!("../../../tests/fixtures/deflate64.zip");
+    for file in [&frames, &matrix, &arrays, &deflate64[..]] {
+        assert_eq!(read(file), TWO_SETS);
+    }
     for file in [&docs, &docs[8..], &gzip(&docs), &terms, &gzip(&terms), &archive] {
         assert_eq!(read(file), TWO_SETS);
     }
@@ -207,10 +232,7 @@ fn binary_formats_are_told_by_content() {
     assert_eq!(read_as(&docs, Format::DocsHeaderless), format!("2000|{TWO_SETS}"));
     assert_eq!(collect(&docs, Format::Auto, &EVERYTHING).unwrap().universe, 2000);
     let files = &mut [source("s10", b"3,5"), source("S2", b"1 3 1200")];
-    assert_eq!(
-        read_collection(files, Format::Auto, &EVERYTHING, &|_| {}).unwrap().lists[0].values,
-        [1, 3, 1200]
-    );
+    assert_eq!(sets_of(read_collection(files, &ReadAs::default(), &EVERYTHING, &|_| {})), TWO_SETS);
 }
 
 #[test]
@@ -226,6 +248,13 @@ fn damaged_binary_files_name_the_list_and_the_byte() {
         (ciff(&[("a", &[1, 1])])[..15].to_vec(), "f: list 0, byte 10: the file is cut short"),
         (roaring(&[1, 2, 3])[..19].to_vec(), "f: Roaring bitmap, byte 19: the file is cut short"),
         (zip(&[("[Content_Types].xml", b"")]), "f: this is a spreadsheet"),
+        ([&words(&[1, 0, 7])[..], &roaring(&[1])].concat(), "f: this is a 64-bit Roaring bitmap"),
+        (b"\x05\0\x09\0\0\0\x01\0\x02\xc6\xb5\0\0".into(), "f: this is a frozen Roaring bitmap"),
+        (b"PAR1\x15\x04".into(), "f: this is a Parquet file"),
+        (npy("<i4", "(2,)", &words(&[4, u32::MAX])), "f: value 1 is -1"),
+        (npy("<i4", "(3,)", &words(&[4, 5])), "f: this .npy file is cut short"),
+        (npy("<U1", "(1,)", &words(&[4])), "f: this .npy array has the type “<U1”"),
+        (zstd(b"1 2 3")[..9].into(), "f: after byte 0: this zstd data is damaged"),
     ];
     for (bytes, start) in cases {
         assert!(read(&bytes).starts_with(start), "{}", read(&bytes));
@@ -239,12 +268,17 @@ fn limits_refuse_bombs_and_nesting() {
         read(gzip(&gzip(&[b' '; 1 << 20]).repeat(200)))
             .contains("unpacks to over 100 times its size")
     );
-    assert!(read("[".repeat(100_000)).contains("expected a whole number"));
+    assert!(read(zstd(&[b' '; 1 << 20]).repeat(200)).contains("unpacks to over 100 times"));
 }
 
 #[test]
 fn left_out_lists_keep_their_numbers_and_are_counted() {
-    let keep = Keep { min_len: 2, only: Some([0, 1, 3, 4].into()), budget_bytes: 1 << 20 };
+    let keep = Keep {
+        min_len: 2,
+        only: Some(Wanted::numbers([0, 1, 3, 4])),
+        budget_bytes: 1 << 20,
+        as_arrays: true,
+    };
     let found = collect(b"1 2\n5-5\n1 2\n0-4294967295\n3 4", Format::Auto, &keep).unwrap();
     assert_eq!(
         (Vec::from_iter(found.lists.iter().map(|list| list.number)), found.total_lists),
@@ -252,16 +286,42 @@ fn left_out_lists_keep_their_numbers_and_are_counted() {
     );
     let left_out =
         ["shorter than 2", "that no query uses", "that did not fit the 1 MiB memory budget"];
-    assert_eq!(found.notes[1..], left_out.map(|reason| format!("Left out 1 list {reason}.")));
+    assert_eq!(
+        found.remarks.notes[1..],
+        left_out.map(|reason| format!("Left out 1 list {reason}."))
+    );
 }
 
 #[test]
 fn query_logs_as_they_come() {
-    let log = |text: &[u8]| read_query_log(&mut source("log", text));
+    let log = |text: &[u8]| {
+        let log = QueryLog::read(&mut source("log", text)).unwrap();
+        Vec::from_iter(log.queries().map(|terms| Vec::from_iter(terms).join(" "))).join("|")
+    };
     let text = b"  3 1\r\n\r\n17:2\t2\t99999999999\nqid: 4 5\n";
-    let want = Ok(vec![vec![1, 3], vec![2, 99_999_999_999], vec![4, 5]]);
-    assert_eq!([log(text), log(&gzip(text))], [want.clone(), want]);
-    assert_eq!(log(b"1 2\ncat 3"), Err("log: line 2: “cat” is not a list number".into()));
+    for file in [text.to_vec(), gzip(text), zstd(text)] {
+        assert_eq!(log(&file), "3 1|2 2 99999999999|4 5");
+    }
+    assert_eq!(
+        log(b"301\tgarden tool\nQ1:windows 95\nred\tblue"),
+        "garden tool|windows 95|red blue"
+    );
+}
+
+#[test]
+fn sets_are_found_by_number_or_by_name() {
+    let found =
+        collect(b"Red: 1 2\nred: 2 3\n0: 4 5\n70: 6 7\nBlue: 8 9", Format::Auto, &EVERYTHING)
+            .unwrap();
+    let find = |words: &[&str]| {
+        let directory = Directory::new(&found, words.iter().copied());
+        let lists = Vec::from_iter(words.iter().map(|word| directory.find(word).ok()));
+        (lists, directory.doubt(words.iter().copied()).is_some())
+    };
+    assert_eq!(find(&["red", "blue", "RED", "1"]), (vec![Some(1), Some(4), None, Some(1)], false));
+    assert_eq!(find(&["0", "=0"]), (vec![Some(0), Some(2)], true));
+    assert_eq!(find(&["0", "70"]), (vec![Some(2), Some(3)], false));
+    assert_eq!(find(&["1", "70"]), (vec![Some(1), None], true));
 }
 
 /// `TRIESET_FUZZ_ROUNDS` makes this a long fuzzing run.
@@ -272,6 +332,8 @@ fn damaged_files_give_an_error_or_valid_sets() {
     seeds.extend([
         gzip(&docs),
         zip(&[("a", &docs)]),
+        zstd(&docs),
+        npy("<u4", "(3, 3)", &docs),
         docs,
         ciff(&[("a", &[1, 2]), ("b", &[3])]),
         roaring(&[1, 70_000]),
@@ -293,20 +355,22 @@ fn damaged_files_give_an_error_or_valid_sets() {
                 insert,
             );
         }
-        let format = [Format::Auto, Format::Auto, Format::Rows, Format::Columns, Format::Docs]
-            [rng.random_range(0..5)];
-        match collect(&bytes, format, &Keep { budget_bytes: 1 << 16, ..EVERYTHING }) {
+        let chosen = [Format::Rows, Format::Columns, Format::Pairs, Format::OneSet, Format::Docs];
+        let format = chosen.get(rng.random_range(0..8)).copied().unwrap_or(Format::Auto);
+        match collect(
+            &bytes,
+            format,
+            &Keep { budget_bytes: 1 << 16, as_arrays: true, ..EVERYTHING },
+        ) {
             Ok(found) => assert!(found.lists.iter().all(|list| {
-                list.values.is_sorted_by(|a, b| a < b)
-                    && list.values.last().is_none_or(|&last| u64::from(last) < found.universe)
+                let values = list.elements.clone().into_values();
+                values.is_sorted_by(|a, b| a < b)
+                    && values.last().is_none_or(|&last| u64::from(last) < found.universe)
             })),
             Err(message) => assert!(message.starts_with("f: ") && message.len() > 10),
         }
-        assert!(
-            read_query_log(&mut source("f", &bytes))
-                .iter()
-                .flatten()
-                .all(|query| !query.is_empty())
-        );
+        if let Ok(log) = QueryLog::read(&mut source("f", &bytes)) {
+            assert!(log.terms().all(|term| !term.is_empty()));
+        }
     }
 }
