@@ -2,13 +2,15 @@
 
 use super::report::Report;
 use super::settings::Settings;
-use crate::input::Format;
+use crate::input::ReadAs;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Task {
     /// Read a few sets for the explorer: the `chosen` lists, or else all.
-    ReadSets { format: Format, most_sets: usize, chosen: Option<Vec<u64>> },
+    ReadSets { read_as: ReadAs, most_sets: usize, chosen: Option<Vec<u64>> },
+    /// Say what some files hold.
+    Preview(ReadAs),
     Benchmark {
         settings: Settings,
         platform: String,
@@ -28,16 +30,31 @@ pub(crate) enum Reply {
     },
     Partial(Box<Report>),
     Done(Box<Report>),
-    Sets {
-        texts: Vec<String>,
-        notes: Vec<String>,
-    },
-    /// There are too many lists to draw, so the user must choose.
-    Catalogue(Catalogue),
+    Read(Box<Reading>),
     /// The input was refused.
     Refused(String),
     /// The worker could not start, panicked or ran out of memory.
     Crashed(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Reading {
+    pub preview: Preview,
+    /// The sets, as they would be typed.
+    pub texts: Vec<String>,
+    /// In their place, if there are too many to draw and the user must choose.
+    pub catalogue: Option<Catalogue>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Preview {
+    pub total: u64,
+    pub first: Vec<Listed>,
+    pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+    /// A table's columns, and those of its keys and elements.
+    pub columns: Vec<String>,
+    pub picked_columns: Option<[usize; 2]>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,7 +63,6 @@ pub(crate) struct Catalogue {
     pub lists: Vec<Listed>,
     /// Two indices into `lists`, and the number of elements that they share.
     pub suggestion: Option<([usize; 2], u64)>,
-    pub notes: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -54,4 +70,6 @@ pub(crate) struct Listed {
     pub number: u64,
     pub name: String,
     pub len: u64,
+    /// Its first elements, in a preview.
+    pub start: String,
 }

@@ -18,6 +18,8 @@ mod browser;
 mod figure;
 mod glossary;
 mod model;
+#[cfg(feature = "app")]
+mod preview;
 mod scene;
 mod session;
 mod state;

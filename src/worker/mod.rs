@@ -119,8 +119,13 @@ fn start(task: &str, files: Vec<File>, log: Option<File>) -> Result<Option<Runne
         }
     };
     match serde_json::from_str(task).map_err(|error| error.to_string())? {
-        Task::ReadSets { format, most_sets, chosen } => {
-            reply(&sets::read(&mut files, format, most_sets, chosen, &progress)?);
+        Task::ReadSets { read_as, most_sets, chosen } => {
+            let reading = sets::read(&mut files, &read_as, most_sets, chosen, &progress)?;
+            reply(&Reply::Read(reading.into()));
+            Ok(None)
+        }
+        Task::Preview(read_as) => {
+            reply(&Reply::Read(sets::preview(&mut files, &read_as, &progress)?.into()));
             Ok(None)
         }
         Task::Benchmark { settings, platform, cores, threads, thread_note } => {

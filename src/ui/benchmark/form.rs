@@ -7,7 +7,7 @@ use crate::bench::settings::{Generator, PAPER_MIN_LEN, Settings};
 use crate::text::{counted, shortened};
 use crate::ui::browser::hosting;
 use crate::ui::session::Action;
-use crate::ui::state::bench_fields::{self, FORMATS};
+use crate::ui::state::bench_fields;
 use crate::ui::widgets::icons::CROSS;
 use crate::ui::widgets::{App, Select, checkbox, file_button, icon_button};
 use std::collections::BTreeMap;
@@ -28,11 +28,15 @@ fn chosen(name: String, remove: &'static str, onclick: Callback<MouseEvent>) -> 
     }
 }
 
-pub(super) fn data_fields(app: &App, bench: &Bench, send: &Callback<Message>) -> Html {
+pub(super) fn data_fields(
+    app: &App,
+    bench: &Bench,
+    send: &Callback<Message>,
+    preview: Html,
+) -> Html {
     let generators = Vec::from(
         Generator::ALL.map(|generator| (generator.id().to_owned(), generator.title().to_owned())),
     );
-    let formats = Vec::from(FORMATS.map(|(_, id, title)| (id.to_owned(), title.to_owned())));
     let name = if let [only] = &bench.files[..] {
         shortened(&only.name(), 60)
     } else {
@@ -50,29 +54,18 @@ pub(super) fn data_fields(app: &App, bench: &Bench, send: &Callback<Message>) ->
                     }
                 />
             } else {
-                {
-                    chosen(
-                        name,
-                        "Use generated data instead",
-                        send.reform(|_| Message::Files(Vec::new())),
-                    )
-                }
-                <Select
-                    label="Format"
-                    options={formats}
-                    value={text_of(app, "format", "auto")}
-                    on_change={
-                        app.send.reform(|text| Action::ChooseBenchField { key: "format", text })
-                    }
-                />
+                { chosen(
+                            name,
+                            "Use generated data instead",
+                            send.reform(|_| Message::Files(Vec::new())),
+                        ) }
+                { preview }
             }
             <div class="drop">
                 { file_button("Choose files", "bench-file", true, send.reform(Message::Files)) }
                 <p class="hint">
-                    {
-                        "or drop them here: .docs, CIFF, Roaring, CSV, JSON or text, plain, \
-                         gzipped or zipped"
-                    }
+                    { "or drop them here: CSV, JSON, text, .docs, CIFF, Roaring or .npy, plain \
+                             or compressed" }
                 </p>
             </div>
         </>
@@ -177,22 +170,18 @@ pub(super) fn options(
                 <summary>{ "Options" }</summary>
                 { for fields.map(field) }
                 if let Some(log) = &bench.log {
-                    {
-                        chosen(
+                    { chosen(
                             shortened(&log.name(), 60),
                             "Use random queries instead",
                             send.reform(|_| Message::Log(None)),
-                        )
-                    }
+                        ) }
                 } else {
-                    {
-                        file_button(
+                    { file_button(
                             "Use a query log",
                             "bench-log",
                             false,
                             send.reform(|mut files: Vec<File>| Message::Log(files.pop())),
-                        )
-                    }
+                        ) }
                 }
                 { contenders(app) }
             </details>
@@ -204,13 +193,11 @@ pub(super) fn options(
                     { " to see native times beside this page's." }
                 </p>
                 if let Some(loaded) = &bench.loaded {
-                    {
-                        chosen(
+                    { chosen(
                             shortened(&loaded.data.name, 60),
                             "Remove the loaded report",
                             send.reform(|_| Message::Loaded(Ok(None))),
-                        )
-                    }
+                        ) }
                 }
                 { file_button("Load a report", "bench-load", false, load) }
             </details>

@@ -2,6 +2,8 @@
 
 pub(super) mod csv;
 #[cfg(feature = "app")]
+mod files;
+#[cfg(feature = "app")]
 mod form;
 pub(super) mod plot;
 #[cfg(feature = "app")]

@@ -133,6 +133,7 @@ pub(super) fn Results(
                 { stage }
                 { report.verdict() }
             </p>
+            { crate::ui::preview::warnings(&report.data.warnings) }
             <p class="hint" data-testid="bench-conditions">{ conditions(report) }</p>
             if let Some(other) = loaded.as_ref().filter(|other| !is_comparable(other)) {
                 <p class="error">

@@ -132,7 +132,7 @@ impl Bench {
                     None => self.stop(Some(crash_message(&detail))),
                 }
             }
-            Reply::Sets { .. } | Reply::Catalogue(_) => {}
+            Reply::Read(_) => {}
         }
     }
 }

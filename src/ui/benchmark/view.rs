@@ -2,10 +2,11 @@
 
 use super::results::Results;
 use super::run::{Bench, Message};
-use super::{form, published};
+use super::{files, form, published};
 use crate::ui::browser::history;
 use crate::ui::browser::hosting::{self, Obstacle};
 use crate::ui::glossary::view::explained;
+use crate::ui::preview::in_page_words;
 use crate::ui::state::{bench_fields, link};
 use crate::ui::widgets::{Props, drop_handlers, error};
 use yew::prelude::*;
@@ -26,6 +27,8 @@ pub(crate) fn BenchView(Props { app }: &Props) -> Html {
         move || drop(running)
     });
     let (settings, errors) = bench_fields::read(&app.state.bench);
+    let is_running = bench.request.is_some();
+    let preview = files::use_preview(&bench.files, &settings.read_as, is_running, &app.send);
     let (ondragover, ondrop) = drop_handlers(send.reform(Message::Files));
     let run = send.reform(move |_| Message::Run(settings.clone()));
     html! {
@@ -42,7 +45,7 @@ pub(crate) fn BenchView(Props { app }: &Props) -> Html {
                 </p>
                 // The form waits, because a reload for threads would forget a chosen file.
                 if let Some(isolation) = bench.isolation {
-                    { form::data_fields(app, &bench, &send) }
+                    { form::data_fields(app, &bench, &send, preview) }
                     if bench.request.is_some() {
                         <button
                             class="run"
@@ -92,7 +95,7 @@ pub(crate) fn BenchView(Props { app }: &Props) -> Html {
                     </div>
                 }
                 if let Some(problem) = &bench.problem {
-                    <div data-testid="bench-error">{ error(problem) }</div>
+                    <div data-testid="bench-error">{ error(&in_page_words(problem)) }</div>
                 }
                 <Results
                     report={bench.report.clone()}

@@ -3,12 +3,13 @@
 
 use super::picker::Picker;
 use crate::MAX_UNIVERSE;
-use crate::bench::protocol::{Catalogue, Reply, Task};
-use crate::input::{Format, parse_set};
+use crate::bench::protocol::{Catalogue, Preview, Reading, Reply, Task};
+use crate::input::{Format, ReadAs, parse_set};
 use crate::ui::browser::worker::{NOT_LOADED, Running, crash_message};
+use crate::ui::preview;
 use crate::ui::session::Action;
 use crate::ui::state::MOST_SETS;
-use crate::ui::widgets::{App, Same, error, if_some};
+use crate::ui::widgets::{App, Same, if_some};
 use std::rc::Rc;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{ClipboardEvent, File};
@@ -18,22 +19,24 @@ const LARGEST_READ_OFFLINE: f64 = 8e6;
 const READ_OFFLINE: &str =
     "The full reader could not be downloaded, so each line was read as a typed set.";
 const NEEDS_READER: &str = "This file needs the full reader, which could not be downloaded. You \
-    may be \
-    offline. Once it has opened a file, it works offline too. Until then, a text file with one set \
-        on each line will open";
+    may be offline. Once it has opened a file, it works offline too. Until then, a text file with \
+    one set on each line will open";
 
 #[derive(Clone, PartialEq)]
 enum Status {
     Reading(f64),
-    Choosing(Same<Catalogue>),
-    Read(Vec<String>),
+    Choosing(Same<Catalogue>, Preview),
+    /// The sets wait until the user takes them.
+    Found(Preview, Vec<String>),
+    /// Lists that the user picked are in use.
+    Picked,
     Failed(String),
 }
 
 #[derive(Clone, Default, PartialEq)]
 struct Request {
     files: Vec<File>,
-    format: Format,
+    read_as: ReadAs,
     /// The numbers of the lists that the user picked.
     chosen: Option<Vec<u64>>,
 }
@@ -46,21 +49,37 @@ pub(crate) struct Import {
     pub status: Html,
 }
 
-/// A pasted table as a file. One line is left to the field.
-fn pasted_table(event: &Event) -> Option<Request> {
+/// Pasted text as a file, unless the field can read it as the one set that it is.
+fn pasted_file(event: &Event) -> Option<Request> {
     let clipboard = wasm_bindgen::JsCast::dyn_ref::<ClipboardEvent>(event)?.clipboard_data()?;
     let text = clipboard.get_data("text").ok()?;
     let lines = text.trim().lines().count();
     let cells = text.lines().next()?.split('\t').count();
-    // One column of numbers pastes into the field as one set, as it is.
-    if lines < 2 || is_one_column(&text) {
+    if is_one_column(&text) || (lines < 2 && !is_printed_by_a_program(&text)) {
         return None;
     }
     event.prevent_default();
     let parts = js_sys::Array::of1(&text.as_str().into());
     let file = File::new_with_str_sequence(&parts, "pasted text").ok()?;
-    let format = if cells > 1 && lines >= cells { Format::Columns } else { Format::Auto };
-    Some(Request { files: vec![file], format, chosen: None })
+    let is_bare_sheet = cells > 1 && lines >= cells && !text.contains(char::is_alphabetic);
+    let format = if is_bare_sheet { Format::Columns } else { Format::Auto };
+    Some(Request {
+        files: vec![file],
+        read_as: ReadAs { format, ..ReadAs::default() },
+        chosen: None,
+    })
+}
+
+/// Whether a line has a type's name, several lists, R's `[1]`, a gap, or a bitmap in it.
+fn is_printed_by_a_program(line: &str) -> bool {
+    let brackets = line.matches(['(', '[', '{']).count();
+    let is_bitmap =
+        ["OjA", "OzA", "3a30", "3b30", "3A30", "3B30"].iter().any(|start| line.contains(start));
+    let is_misleading = (brackets > 1 && !line.contains("..")) || line.contains(" ... ");
+    let is_refused = parse_set(line, MAX_UNIVERSE).is_err();
+    is_misleading
+        || line.trim_start().starts_with("[1] ")
+        || (is_refused && (brackets > 0 || is_bitmap))
 }
 
 fn is_one_column(text: &str) -> bool {
@@ -72,7 +91,7 @@ fn is_one_column(text: &str) -> bool {
 async fn read_without_worker(request: Request) -> Option<Vec<String>> {
     let mut sets = Vec::new();
     for file in &request.files {
-        if file.size() > LARGEST_READ_OFFLINE || request.format == Format::Columns {
+        if file.size() > LARGEST_READ_OFFLINE || request.read_as.format == Format::Columns {
             return None;
         }
         let text = JsFuture::from(file.text()).await.ok()?.as_string()?;
@@ -86,28 +105,33 @@ async fn read_without_worker(request: Request) -> Option<Vec<String>> {
 
 fn start(request: &Request, send: Callback<Action>, report: Callback<Status>) -> Option<Running> {
     let task = Task::ReadSets {
-        format: request.format,
+        read_as: request.read_as.clone(),
         most_sets: MOST_SETS,
         chosen: request.chosen.clone(),
     };
     let asked = request.clone();
     let on_reply = Callback::from(move |reply| match reply {
-        Reply::Sets { texts, notes } => {
-            send.emit(Action::ReplaceSets(texts));
-            report.emit(Status::Read(notes));
-        }
-        Reply::Catalogue(catalogue) => report.emit(Status::Choosing(Same(Rc::new(catalogue)))),
+        Reply::Read(reading) => report.emit(match *reading {
+            Reading { catalogue: Some(lists), preview, .. } => {
+                Status::Choosing(Same(Rc::new(lists)), preview)
+            }
+            Reading { texts, .. } if asked.chosen.is_some() => {
+                send.emit(Action::ReplaceSets(texts));
+                Status::Picked
+            }
+            Reading { preview, texts, .. } => Status::Found(preview, texts),
+        }),
         Reply::Refused(cause) => report.emit(Status::Failed(cause)),
         Reply::Crashed(detail) if detail == NOT_LOADED => {
             let reading = read_without_worker(asked.clone());
-            let send = send.clone();
             let report = report.clone();
             spawn_local(async move {
                 let Some(texts) = reading.await else {
                     return report.emit(Status::Failed(NEEDS_READER.into()));
                 };
-                send.emit(Action::ReplaceSets(texts));
-                report.emit(Status::Read(vec![READ_OFFLINE.into()]));
+                let notes = vec![READ_OFFLINE.into()];
+                let preview = Preview { total: texts.len() as u64, notes, ..Preview::default() };
+                report.emit(Status::Found(preview, texts));
             });
         }
         Reply::Crashed(detail) => report.emit(Status::Failed(crash_message(&detail))),
@@ -117,27 +141,24 @@ fn start(request: &Request, send: Callback<Action>, report: Callback<Status>) ->
     Running::start(&task, &request.files, None, on_reply)
 }
 
-/// The other ways to read the same files, judging by what was said of them.
-fn alternatives(said: &str, request: &Request, read: &Callback<Request>) -> Html {
-    let again = |label: &'static str, request: Request| {
-        html! {
-            <button class="link" onclick={read.reform(move |_| request.clone())}>{ label }</button>
-        }
+/// The buttons that take the sets which were found, in place of the user's or beside them.
+fn take_buttons(app: &App, found: &[String], close: &Callback<()>) -> Html {
+    let button = |label: &'static str, class: &'static str, texts: Vec<String>| {
+        let (send, close) = (app.send.clone(), close.clone());
+        let onclick = move |_| {
+            send.emit(Action::ReplaceSets(texts.clone()));
+            close.emit(());
+        };
+        html! { <button {class} {onclick}>{ label }</button> }
     };
-    let with = |label, format| again(label, Request { format, chosen: None, ..request.clone() });
-    let has_one_reading =
-        ["JSON", "CIFF", "Roaring", "full reader"].iter().any(|sign| said.contains(sign));
+    let own = app.state.sets.iter().filter(|text| !text.trim().is_empty());
+    let all = Vec::from_iter(own.map(|text| text.to_string()).chain(found.iter().cloned()));
     html! {
-        <>
-            if request.chosen.is_some() { { with("Choose other lists", request.format) } }
-            if said.contains(".docs") {
-                { with("Read with a header", Format::Docs) }
-                { with("Read without one", Format::DocsHeaderless) }
-            } else if !has_one_reading {
-                { with("Read as rows", Format::Rows) }
-                { with("Read as columns", Format::Columns) }
-            }
-        </>
+        <div class="row">
+            { button("Use these sets", "primary", found.to_vec()) }
+            if all.len() <= MOST_SETS { { button("Add to mine", "", all) } }
+            <button class="link" onclick={close.reform(drop)}>{ "Cancel" }</button>
+        </div>
     }
 }
 
@@ -161,33 +182,46 @@ pub(crate) fn use_import(app: &App) -> Import {
     let dismiss = |label: &'static str| {
         html! { <button class="link" onclick={close.reform(drop)}>{ label }</button> }
     };
+    let whole = Request { chosen: None, ..Request::clone(&request) };
+    let files = request.files.clone();
+    let read_otherwise =
+        read.reform(move |read_as| Request { files: files.clone(), read_as, chosen: None });
     let content = status.as_ref().map(|status| match status {
         Status::Reading(fraction) => html! {
             <><p>{ format!("Reading… {:.0}%", 100.0 * fraction) }</p>{ dismiss("Cancel") }</>
         },
-        Status::Choosing(catalogue) => {
-            let earlier = Request::clone(&request);
+        Status::Choosing(catalogue, found) => {
             let on_pick =
-                read.reform(move |lists| Request { chosen: Some(lists), ..earlier.clone() });
+                read.reform(move |lists| Request { chosen: Some(lists), ..whole.clone() });
             html! {
                 <Picker catalogue={catalogue.clone()} {on_pick} on_close={&close}>
-                    { alternatives(&catalogue.0.notes.concat(), &request, &read) }
+                    { preview::view(found, &request.read_as, &read_otherwise) }
                 </Picker>
             }
         }
-        Status::Read(notes) => html! {
+        Status::Found(found, texts) => html! {
             <>
-                <p>{ notes.join(" ") }</p>
-                { alternatives(&notes.concat(), &request, &read) }
+                { preview::view(found, &request.read_as, &read_otherwise) }
+                { take_buttons(app, texts, &close) }
+            </>
+        },
+        Status::Picked => html! {
+            <>
+                <button class="link" onclick={read.reform(move |_| whole.clone())}>
+                    { "Choose other lists" }
+                </button>
                 { dismiss("Dismiss") }
             </>
         },
         Status::Failed(cause) => html! {
-            <>{ error(cause) }{ alternatives(cause, &request, &read) }{ dismiss("Dismiss") }</>
+            <>
+                { preview::failure(cause, &request.read_as, &read_otherwise) }
+                { dismiss("Dismiss") }
+            </>
         },
     });
     let status = match (&*status, content) {
-        (Some(Status::Choosing(_)), Some(dialog)) => dialog,
+        (Some(Status::Choosing(..)), Some(dialog)) => dialog,
         (_, Some(content)) => {
             html! { <div class="import" role="status" data-testid="import">{ content }</div> }
         }
@@ -195,7 +229,7 @@ pub(crate) fn use_import(app: &App) -> Import {
     };
     Import {
         on_files: read.reform(|files| Request { files, ..Request::default() }),
-        on_paste: if_some(&read, |event: Event| pasted_table(&event)),
+        on_paste: if_some(&read, |event: Event| pasted_file(&event)),
         status,
     }
 }

@@ -15,7 +15,7 @@ pub(super) struct PickerProps {
     /// With the lists' numbers.
     pub on_pick: Callback<Vec<u64>>,
     pub on_close: Callback<()>,
-    /// Buttons for the other ways to read the file.
+    /// How the file was read, with the other ways.
     pub children: Html,
 }
 
@@ -32,7 +32,7 @@ fn objection(chosen: &[&Listed]) -> Option<String> {
 
 #[component]
 pub(super) fn Picker(PickerProps { catalogue, on_pick, on_close, children }: &PickerProps) -> Html {
-    let Catalogue { name, lists, suggestion, notes } = &*catalogue.0;
+    let Catalogue { name, lists, suggestion } = &*catalogue.0;
     // As indices into `lists`.
     let chosen = use_state(|| Vec::from_iter(suggestion.iter().flat_map(|(pair, _)| *pair)));
     let query = use_state(String::new);
@@ -76,7 +76,7 @@ pub(super) fn Picker(PickerProps { catalogue, on_pick, on_close, children }: &Pi
     html! {
         <Dialog title="Choose the lists to draw" test_id="picker" {on_close}>
             <p>{ format!("{name} has {}. {advice}", counted(lists.len() as u64, "list")) }</p>
-            <p class="hint">{ notes.join(" ") }{ " " }{ children.clone() }</p>
+            { children.clone() }
             <label class="labelled wide">
                 <span>{ "Search by name" }</span>
                 <input type="text" spellcheck="false" autocomplete="off" oninput={search} />

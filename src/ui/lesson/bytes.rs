@@ -107,7 +107,7 @@ pub(super) fn draw(step: usize, width: f32) -> Scene {
                     [(x, top + 37.0), (slot(at, row).centre().0, row)],
                     Layer::Edge.stroke(tone, 60, 1.0),
                 );
-                let slide = (step == 1).then(|| ((stored as f32 - place as f32) * pitch, 0.0));
+                let slide = (step == 1).then_some(((stored as f32 - place as f32) * pitch, 0.0));
                 let bits =
                     if step == 0 { node.stored[stored] } else { node.word.to_le_bytes()[place] };
                 byte(&mut scene, slot(at, row), bits, tone, slide);

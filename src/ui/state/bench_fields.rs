@@ -6,20 +6,23 @@ use crate::text::shortened;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-pub(crate) const KEYS: [&str; 11] = [
+pub(crate) const KEYS: [&str; 13] = [
     "data", "format", "seed", "min-len", "terms", "count", "rounds", "only", "threads", "memory",
-    "baseline",
+    "baseline", "key", "element",
 ];
 
 /// Every contender keeps a copy of the lists, and wasm has 4 GiB in all.
 const MOST_MEMORY_MIB: u64 = 2048;
 
-pub(crate) const FORMATS: [(Format, &str, &str); 5] = [
-    (Format::Auto, "auto", "Detect"),
-    (Format::Rows, "rows", "Text: rows"),
-    (Format::Columns, "columns", "Text: columns"),
-    (Format::Docs, "docs", ".docs"),
-    (Format::DocsHeaderless, "docs-headerless", ".docs, headerless"),
+/// Each format's id in links, and its button.
+pub(crate) const FORMATS: [(Format, &str, &str); 7] = [
+    (Format::Auto, "auto", "Detect the format"),
+    (Format::Rows, "rows", "Read as rows"),
+    (Format::Columns, "columns", "Read as columns"),
+    (Format::Pairs, "pairs", "Read as pairs"),
+    (Format::OneSet, "one-set", "Read as one set"),
+    (Format::Docs, "docs", "Read with a header"),
+    (Format::DocsHeaderless, "docs-headerless", "Read without a header"),
 ];
 
 /// The settings, with the default in place of each field that is wrong, and what is wrong with
@@ -40,9 +43,11 @@ fn apply(settings: &mut Settings, key: &str, text: &str) -> Result<(), String> {
         "data" => settings.generator = text.parse()?,
         "format" => {
             let found = FORMATS.iter().find(|(_, id, _)| *id == text);
-            settings.format =
+            settings.read_as.format =
                 found.ok_or_else(|| format!("“{}” is not a format", shortened(text, 24)))?.0;
         }
+        "key" => settings.read_as.key = Some(text.into()),
+        "element" => settings.read_as.element = Some(text.into()),
         "seed" => settings.seed = number_in(text, 0..=u64::MAX)?,
         "min-len" => settings.min_len = Some(number_in(text, 0..=u64::MAX)?),
         "terms" => settings.terms = text.parse()?,
