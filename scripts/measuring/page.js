@@ -1,13 +1,12 @@
 // Measures what a visitor waits for, and the memory that long use and huge files take.
 
-import { spawn } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { DIST, LAPTOP, runBenchmark } from "../../tests/browser/support.js";
+import { peakOfCommand, tabMegabytes } from "./memory.js";
 import {
-  COMMAND,
   browser,
   figure,
   finish,
@@ -21,20 +20,6 @@ import {
 
 /** @type {[string, string][]} */
 const rows = [];
-const devtools = await browser.newBrowserCDPSession();
-
-/** @type {(pid: number | undefined, key: string) => number} */
-const megabytes = (pid, key) =>
-  Number(readFileSync(`/proc/${pid}/status`, "utf8").match(`${key}:\\s*(\\d+)`)?.[1] ?? 0) *
-  1.024e-3;
-
-/** The largest tab's resident memory: now with `VmRSS`, or at its peak with `VmHWM`. @param {string} key */
-async function tabMegabytes(key) {
-  const { processInfo } = await devtools.send("SystemInfo.getProcessInfo");
-  return Math.max(
-    ...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => megabytes(id, key)),
-  );
-}
 
 async function firstDownload() {
   const page = await browser.newPage();
@@ -171,13 +156,7 @@ async function hugeFile() {
   ]);
   await page.close();
   start = performance.now();
-  const command = spawn(COMMAND, ["bench", file, "--only", only, "--rounds", "1"], {
-    stdio: "ignore",
-  });
-  let peak = 0;
-  for (; command.exitCode === null && command.signalCode === null; await sleep(5))
-    peak = Math.max(peak, megabytes(command.pid, "VmHWM"));
-  if (command.exitCode !== 0) throw new Error("trieset bench failed on the huge file");
+  const peak = await peakOfCommand(["bench", file, "--only", only, "--rounds", "1"]);
   rows.push([
     "The same natively",
     `${figure((performance.now() - start) / 1000)} s / ${figure(peak)} MB`,

@@ -1,4 +1,4 @@
-// What both measuring scripts need: the two runners, generated files, and tables.
+// What the measuring scripts need: the two runners, generated files, and tables.
 
 import { execFileSync } from "node:child_process";
 import { createCipheriv } from "node:crypto";
@@ -82,6 +82,28 @@ export function writeDocs(name, lengths) {
       list[index + 1] = list[index] + 1 + (gaps[index] % 16);
     list[0] = length;
     writeSync(file, list);
+  }
+  closeSync(file);
+  return path;
+}
+
+/**
+ * Writes a CSV file of `tag,id` rows in rising order of id, so that its 1,000 tags come at random.
+ * @param {string} name
+ * @param {number} rows
+ */
+export function writePairs(name, rows) {
+  const BATCH = 100_000;
+  const path = join(scratch, name);
+  const noise = createCipheriv("aes-128-ctr", Buffer.alloc(16), Buffer.alloc(16));
+  const file = openSync(path, "w");
+  writeSync(file, "tag,id\n");
+  for (let first = 0; first < rows; first += BATCH) {
+    const tags = noise.update(Buffer.alloc(2 * BATCH));
+    const lines = Array.from({ length: BATCH }, (_, row) => {
+      return `tag${tags.readUInt16LE(2 * row) % 1000},${(first + row) >> 2}\n`;
+    });
+    writeSync(file, lines.join(""));
   }
   closeSync(file);
   return path;
