@@ -92,8 +92,19 @@ pub(super) fn kind_of(head: &[u8], format: Format) -> Result<Kind, String> {
         _ if text::encoding_of(head).is_some() => Kind::Text,
         _ if starts_roaring(head) || is_roaring_64(head) => Kind::Roaring,
         _ if ciff::starts_with_header(head) => Kind::Ciff,
+        _ if is_spoilt_text(head) => {
+            return Err(
+                "this looks like text, but has control characters in it; remove them".into()
+            );
+        }
         _ => Kind::Docs { has_header: head.starts_with(&1u32.to_le_bytes()) },
     })
+}
+
+/// The numbers of a `.docs` file have many zero bytes, and others outside ASCII.
+fn is_spoilt_text(head: &[u8]) -> bool {
+    let is_typed = |byte: &&u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+    10 * head.iter().filter(is_typed).count() > 8 * head.len()
 }
 
 pub(super) fn container_of(head: &[u8]) -> Option<Kind> {

@@ -18,7 +18,7 @@ pub(crate) fn encoding_of(bytes: &[u8]) -> Option<&'static Encoding> {
         None => UTF_8,
     };
     let is_binary =
-        |c: char| c < ' ' && !matches!(c, '\t' | '\n' | '\r' | '\x0b' | '\x0c' | '\x1a');
+        |c: char| c < ' ' && !matches!(c, '\t' | '\n' | '\r' | '\x0b' | '\x0c' | '\x1a' | '\x1b');
     (!encoding.decode_with_bom_removal(head).0.contains(is_binary)).then_some(encoding)
 }
 
@@ -103,9 +103,20 @@ impl<'a> Chunks<'a> {
             _ => return Err(format!("this {} text is damaged or cut short", self.encoding.name())),
         };
         let text = text.trim_end_matches('\x1a');
-        if text.is_ascii() && !text.contains('\r') {
+        if text.is_ascii() && !text.contains('\r') && !text.contains('\x1b') {
             return Ok(text.into());
         }
-        Ok(text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}'], "\n"))
+        Ok(without_colours(text).replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}'], "\n"))
     }
+}
+
+/// Removes the codes, such as `ESC[33m`, with which a terminal's output is coloured.
+fn without_colours(text: &str) -> String {
+    let mut parts = text.split("\x1b[");
+    let first = parts.next().unwrap_or_default();
+    let after_code = |part| {
+        let rest = str::trim_start_matches(part, |c: char| c.is_ascii_digit() || c == ';');
+        rest.strip_prefix(['m', 'K']).unwrap_or(part)
+    };
+    [first].into_iter().chain(parts.map(after_code)).collect()
 }
