@@ -1,11 +1,16 @@
-//! Warnings for text that was read as one set a row, but could well mean something else.
+//! Warnings for text that was read in one way, but could well mean something else.
 
 use super::Context;
 use super::bracketed::{Entry, Group, Value};
 use super::lines::Lines;
 use crate::input::Format;
+use crate::input::files::collection::{Found, Remarks};
 use crate::text::shortened;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+const MOST_KEYS_COMPARED: usize = 100_000;
 
 fn width_of(entry: &Entry) -> Option<u64> {
     match &entry.value {
@@ -51,6 +56,23 @@ pub(super) fn about_name(name: &str, context: &mut Context) {
     if words.filter(|word| word.parse::<u32>().is_ok()).count() > 1 {
         let name = shortened(name, 40);
         context.remarks.warn(format!("“{name}” was read as a name, though it has numbers in it."));
+    }
+}
+
+/// Keys that differ only in case, accents or a full stop may be one key, mistyped.
+pub(super) fn about_keys(sets: &[Found], remarks: &mut Remarks) {
+    let outline = |name: &str| {
+        let letters = name.trim_end_matches('.').nfkd().filter(|&c| !is_combining_mark(c));
+        String::from_iter(letters.flat_map(char::to_lowercase))
+    };
+    let mut seen = HashMap::new();
+    for name in sets.iter().filter_map(|set| set.name.as_deref()).take(MOST_KEYS_COMPARED) {
+        if let Some(twin) = seen.insert(outline(name), name) {
+            let [twin, name] = [twin, name].map(|key| shortened(key, 24));
+            return remarks.warn(format!(
+                "The keys “{twin}” and “{name}” are nearly the same, but were read as two sets."
+            ));
+        }
     }
 }
 

@@ -275,6 +275,10 @@ fn footer(text: &str) -> Option<Footer> {
     if starts_with_any(&["Time: ", "Elapsed: ", "Run Time: "]) && text.contains('.') {
         return Some(Footer::Other);
     }
+    let seconds = text.strip_prefix('(').and_then(|rest| rest.strip_suffix("s)"));
+    if seconds.is_some_and(|seconds| seconds.contains('.') && seconds.parse::<f64>().is_ok()) {
+        return Some(Footer::Other);
+    }
     let (count, rest) = text.trim_start_matches(['(', '[']).split_once(' ')?;
     let after = ["rows", "row"].into_iter().find_map(|unit| rest.strip_prefix(unit))?;
     let is_footer = after.is_empty() || after.starts_with([' ', ')', ']', '.', '(']);

@@ -24,9 +24,9 @@ pub(super) struct Token<'a> {
     pub follows_space: bool,
 }
 
-/// Spaces, and what LaTeX puts around braces.
+/// Spaces, and what LaTeX and OCaml put beside brackets.
 fn is_blank(c: char) -> bool {
-    matches!(plain(c), ' ' | '\\' | '$')
+    matches!(plain(c), ' ' | '\\' | '$' | '|')
 }
 
 /// Takes the next token off `rest`. With `colon_is_range`, R's `1:5` is one atom.

@@ -69,7 +69,8 @@ impl Dialect {
                 cells.push(unquoted(rest));
                 return cells;
             };
-            cells.push(unquoted(&rest[..at]));
+            let is_arrow = self == Self::Spaces && ["->", "=>", "→"].contains(&&rest[..at]);
+            cells.extend((!is_arrow).then(|| unquoted(&rest[..at])));
             rest = &rest[at + separator.len_utf8()..];
             if self == Self::Spaces {
                 rest = rest.trim_start_matches([' ', '\t']);

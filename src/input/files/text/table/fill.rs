@@ -5,7 +5,7 @@ use super::columns::{Column, Content};
 use super::meaning::{Meaning, Survey};
 use super::pairs::Pairs;
 use crate::input::files::collection::{Found, Remarks, Room};
-use crate::input::files::text::{Context, cell, check_set_count};
+use crate::input::files::text::{Context, cell, check_set_count, doubts};
 use crate::input::{Runs, normalize};
 use crate::text::{counted, shortened};
 
@@ -116,7 +116,9 @@ impl<'a> Filler<'a> {
             Found::new(name.filter(|name| !name.is_empty()), normalize(runs))
         };
         let sets = self.sets.into_iter().filter(|set| !is_padding(set)).map(found);
-        sets.chain(self.pairs.finish()).collect()
+        let keyed = self.pairs.finish();
+        doubts::about_keys(&keyed, remarks);
+        sets.chain(keyed).collect()
     }
 }
 

@@ -1,7 +1,7 @@
 //! Finds where a table starts, its dialect and its header, or that some lines are no table.
 
 use super::dialect::Dialect;
-use crate::input::files::text::cell::{self, Kind, OPENERS, bracket_balance};
+use crate::input::files::text::cell::{self, CLOSERS, Kind, OPENERS, bracket_balance};
 use crate::input::files::text::lines::{Footer, Line};
 use crate::input::files::text::listing;
 use crate::input::files::text::rows::{heading_of, is_title, name_and_body};
@@ -139,6 +139,11 @@ fn is_plainly_a_table(rows: &[Line], dialect: Dialect) -> bool {
         _ if has_list && first[0] == Kind::Element => rows.iter().all(is_wrapped),
         // The word may be a type's name, as in `fromList [1,2]`.
         Dialect::Spaces if first_text.contains(OPENERS) => false,
+        _ if first.get(1) == Some(&Kind::Set)
+            && dialect.split(first_text)[0].ends_with(CLOSERS) =>
+        {
+            false
+        }
         _ => has_labels(0) || (is_even && rows.len() > 1 && (1..first.len()).any(has_labels)),
     }
 }

@@ -27,6 +27,8 @@ type Doubt = Option<String>;
 
 const OR_PAIRS: &str = "If each row is a key and an element, choose --format pairs.";
 const OR_COLUMNS: &str = "If each column is a set, choose --format columns.";
+const OR_ONE_SET: &str = "Each row has one number, and was read as a set of its own. If they are \
+    one set, choose --format one-set.";
 const OR_ROWS: &str = "If each row is a set, choose --format rows.";
 
 impl Survey<'_> {
@@ -181,7 +183,7 @@ impl Survey<'_> {
         let is_words = key.content != Content::Elements;
         let is_full = |column: &Column| 10 * column.filled >= 9 * self.sample.len();
         let is_even = self.has_header || self.columns.iter().all(is_full);
-        let is_named = key.is_named_as_key()
+        let is_named = (key.is_named_as_key() && !element.is_named_as_key())
             || element.is_named_as_element()
             || (key.is_named_as_id() && element.is_named_as_id());
         let is_remark = numbers > 1 && key.index + 1 == self.columns.len() && self.has_header;
@@ -197,6 +199,9 @@ impl Survey<'_> {
             }
             (false, _) => (key.repeats() && is_named) || (key.repeats_often() && key.filled >= 4),
         };
+        if is_words && numbers == 1 && !key.repeats() && (is_pairs || !self.has_header) {
+            return Ok((self.pairs(Some(key), Some(element))?, Some(OR_ONE_SET.into())));
+        }
         if is_pairs {
             let doubt = format!(
                 "The values of {} were read as keys, because they repeat. \
