@@ -66,5 +66,10 @@ pub(super) fn use_preview(
         None if is_due => html! { <p>{ "Reading the files. You can press Run meanwhile." }</p> },
         None => return html! {},
     };
-    html! { <div class="import" role="status" data-testid="import">{ content }</div> }
+    html! {
+        <details class="import" open={!is_running} data-testid="import">
+            <summary>{ "What we read" }</summary>
+            <div role="status">{ content }</div>
+        </details>
+    }
 }

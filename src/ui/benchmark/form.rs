@@ -28,12 +28,7 @@ fn chosen(name: String, remove: &'static str, onclick: Callback<MouseEvent>) -> 
     }
 }
 
-pub(super) fn data_fields(
-    app: &App,
-    bench: &Bench,
-    send: &Callback<Message>,
-    preview: Html,
-) -> Html {
+pub(super) fn data_fields(app: &App, bench: &Bench, send: &Callback<Message>) -> Html {
     let generators = Vec::from(
         Generator::ALL.map(|generator| (generator.id().to_owned(), generator.title().to_owned())),
     );
@@ -59,7 +54,6 @@ pub(super) fn data_fields(
                             "Use generated data instead",
                             send.reform(|_| Message::Files(Vec::new())),
                         ) }
-                { preview }
             }
             <div class="drop">
                 { file_button("Choose files", "bench-file", true, send.reform(Message::Files)) }

@@ -29,6 +29,8 @@ pub(crate) fn BenchView(Props { app }: &Props) -> Html {
     let (settings, errors) = bench_fields::read(&app.state.bench);
     let is_running = bench.request.is_some();
     let preview = files::use_preview(&bench.files, &settings.read_as, is_running, &app.send);
+    let has_report = bench.report.is_some() || bench.loaded.is_some();
+    let is_blank = !has_report && !is_running && bench.files.is_empty();
     let (ondragover, ondrop) = drop_handlers(send.reform(Message::Files));
     let run = send.reform(move |_| Message::Run(settings.clone()));
     html! {
@@ -45,7 +47,7 @@ pub(crate) fn BenchView(Props { app }: &Props) -> Html {
                 </p>
                 // The form waits, because a reload for threads would forget a chosen file.
                 if let Some(isolation) = bench.isolation {
-                    { form::data_fields(app, &bench, &send, preview) }
+                    { form::data_fields(app, &bench, &send) }
                     if bench.request.is_some() {
                         <button
                             class="run"
@@ -88,6 +90,7 @@ pub(crate) fn BenchView(Props { app }: &Props) -> Html {
                 }
             </div>
             <div>
+                { preview }
                 if let Some((text, fraction)) = &bench.progress {
                     <div class="progress">
                         <progress aria-label="Benchmark progress" value={fraction.to_string()} />
@@ -105,7 +108,7 @@ pub(crate) fn BenchView(Props { app }: &Props) -> Html {
                     baseline={app.state.bench.get("baseline").cloned().unwrap_or_default()}
                     send={&app.send}
                 />
-                if bench.report.is_none() && bench.loaded.is_none() && bench.request.is_none() {
+                if is_blank {
                     <p class="awaiting">
                         { "Press Run. The first results appear here within a few seconds, and the \
                              whole race takes about half a minute." }

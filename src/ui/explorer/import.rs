@@ -9,7 +9,7 @@ use crate::ui::browser::worker::{NOT_LOADED, Running, crash_message};
 use crate::ui::preview;
 use crate::ui::session::Action;
 use crate::ui::state::MOST_SETS;
-use crate::ui::widgets::{App, Same, if_some};
+use crate::ui::widgets::{App, Dialog, Same, if_some};
 use std::rc::Rc;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{ClipboardEvent, File};
@@ -157,7 +157,6 @@ fn take_buttons(app: &App, found: &[String], close: &Callback<()>) -> Html {
         <div class="row">
             { button("Use these sets", "primary", found.to_vec()) }
             if all.len() <= MOST_SETS { { button("Add to mine", "", all) } }
-            <button class="link" onclick={close.reform(drop)}>{ "Cancel" }</button>
         </div>
     }
 }
@@ -179,17 +178,14 @@ pub(crate) fn use_import(app: &App) -> Import {
         report.emit(Status::Reading(0.0));
     });
     let close = use_callback(status.setter(), |(), setter| setter.set(None));
-    let dismiss = |label: &'static str| {
-        html! { <button class="link" onclick={close.reform(drop)}>{ label }</button> }
-    };
     let whole = Request { chosen: None, ..Request::clone(&request) };
     let files = request.files.clone();
     let read_otherwise =
         read.reform(move |read_as| Request { files: files.clone(), read_as, chosen: None });
     let content = status.as_ref().map(|status| match status {
-        Status::Reading(fraction) => html! {
-            <><p>{ format!("Reading… {:.0}%", 100.0 * fraction) }</p>{ dismiss("Cancel") }</>
-        },
+        Status::Reading(fraction) => {
+            html! { <p>{ format!("Reading… {:.0}%", 100.0 * fraction) }</p> }
+        }
         Status::Choosing(catalogue, found) => {
             let on_pick =
                 read.reform(move |lists| Request { chosen: Some(lists), ..whole.clone() });
@@ -210,21 +206,19 @@ pub(crate) fn use_import(app: &App) -> Import {
                 <button class="link" onclick={read.reform(move |_| whole.clone())}>
                     { "Choose other lists" }
                 </button>
-                { dismiss("Dismiss") }
+                <button class="link" onclick={close.reform(drop)}>{ "Dismiss" }</button>
             </>
         },
-        Status::Failed(cause) => html! {
-            <>
-                { preview::failure(cause, &request.read_as, &read_otherwise) }
-                { dismiss("Dismiss") }
-            </>
-        },
+        Status::Failed(cause) => preview::failure(cause, &request.read_as, &read_otherwise),
     });
     let status = match (&*status, content) {
         (Some(Status::Choosing(..)), Some(dialog)) => dialog,
-        (_, Some(content)) => {
-            html! { <div class="import" role="status" data-testid="import">{ content }</div> }
-        }
+        (Some(Status::Picked), Some(content)) => html! { <div class="import">{ content }</div> },
+        (_, Some(content)) => html! {
+            <Dialog title="What we read" test_id="import" on_close={&close}>
+                <div role="status">{ content }</div>
+            </Dialog>
+        },
         (_, None) => html! {},
     };
     Import {
