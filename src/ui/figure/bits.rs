@@ -79,7 +79,7 @@ impl Canvas<'_> {
                 self.level(&Level { set: None, height, nodes, count: None }, top + row.y);
             }
         }
-        let captions = ["The answer's trie: only finished nodes with results", "The answer's trie"];
+        let captions = ["↑ The answer's trie: finished nodes with results", "↑ The answer's trie"];
         self.note(top, &captions.map(String::from), Tone::Muted);
     }
 

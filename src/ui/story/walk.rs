@@ -4,7 +4,7 @@ use super::sentence::{Words, words};
 use super::{Count, Cursor, Frame, Progress, Work, walk_words};
 use crate::Span;
 use crate::explain::{Step, Trace};
-use crate::text::{counted, grouped};
+use crate::text::grouped;
 use crate::trie::Code;
 use crate::ui::model::Model;
 use std::ops::Range;
@@ -79,13 +79,12 @@ pub(super) fn ranks_to(model: &Model, child: Span, sets: Range<usize>) -> Vec<Co
         let above = model.trie(set).place(parent)?;
         let below = model.trie(set).place(child)?;
         let bits = 2 * u64::from(above) - 1 + u64::from(parent.side_of(child.start));
-        let ones = counted(below.into(), "one");
         let last = grouped(bits);
         let node = grouped(below.into());
         let to = model.level_name(child.height);
         let arithmetic = vec![
-            format!("{ones} up to bit {last}, so node {node} of {to}"),
-            format!("{ones}, so node {node} of {to}"),
+            format!("Bit {last} has rank {node}: node {node} of {to}"),
+            format!("Rank {node}: node {node} of {to}"),
             format!("The rank is {node}"),
         ];
         Some(Count { set, height: parent.height, bits, arithmetic, child: Some(below) })
