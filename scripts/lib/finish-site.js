@@ -40,11 +40,17 @@ function addWorker() {
   return folder;
 }
 
+/** @param {string} styles */
+function withoutComments(styles) {
+  return styles.replace(/\/\*.*?\*\//gs, "").replace(/\n\s*/g, " ");
+}
+
 const workers = addWorker();
 const files = filesIn(site).filter((path) => !NOT_KEPT_OFFLINE.includes(path));
 const pagePath = join(site, "index.html");
 const page = fs
   .readFileSync(pagePath, "utf8")
+  .replace(/<style[ >].*?<\/style>/gs, withoutComments)
   .replace("__VERSION__", digest(site))
   .replace("__WORKERS__", workers)
   .replace("__FILES__", files.join(" "));

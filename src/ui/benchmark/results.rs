@@ -58,7 +58,7 @@ fn exports(report: &Rc<Report>, loaded: Option<&Rc<Report>>, send: &Callback<Act
                 .err()
                 .map(|_| Action::Notify(vec!["The browser would not make that file.".into()]))
         });
-        html! { <button {onclick}>{ format!("Save {}", extension.to_uppercase()) }</button> }
+        html! { <button {onclick}>{ format!("Save {}", extension.to_ascii_uppercase()) }</button> }
     };
     let plot = |report: &Report, loaded: Option<&Report>| {
         let mut scene = plot::draw(report, loaded, EXPORT_WIDTH);

@@ -70,7 +70,7 @@ pub(crate) fn error(message: &str) -> Html {
         .split_at(message.chars().next().filter(|_| starts_with_word).map_or(0, char::len_utf8));
     html! {
         <p class="error" role="alert">
-            { first.to_uppercase() }
+            { first.to_ascii_uppercase() }
             { rest.trim_end_matches([' ', '.']) }
             { "." }
         </p>
