@@ -1,6 +1,7 @@
 //! The outputs of an intersection: a trie, an array, a count, or elements with their ranks.
 
 use super::by_level;
+use super::tally::Tally;
 use super::walk::{Finger, Visitor};
 use super::writer::Writer;
 use super::{BinaryTrie, Code, Span};
@@ -49,7 +50,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
 
     /// Calls `found` with each common element in order, and its [`rank`](Self::rank) in every set:
     /// the index, from 1, of data kept beside that set. A rank costs `O(1)`, and on rTries
-    /// `O(lg u)`.
+    /// `O(lg u)`. A set [without its last directory](Self::without_last_directory) is also read
+    /// once, as far as the last common element.
     ///
     /// ```
     /// use trieset::Trie;
@@ -63,12 +65,10 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     /// assert_eq!(hits, [(5, 20)]);
     /// ```
     pub fn intersection_ranks(sets: &[&Self], found: impl FnMut(u32, &[u64])) {
-        if sets.iter().all(|set| set.has_all_directories()) {
-            return Self::walk(sets, &mut RankOutput { sets, ranks: vec![0; sets.len()], found });
-        }
-        // One pass to index the last levels beats a scan for every element.
-        let indexed: Vec<Self> = sets.iter().map(|set| set.reindexed(true)).collect();
-        Self::intersection_ranks(&indexed.iter().collect::<Vec<_>>(), found);
+        let lacks_directories = |set: &&Self| !set.is_empty() && !set.has_all_directories();
+        let tallies =
+            sets.iter().map(|set| lacks_directories(set).then(|| Tally::new(set))).collect();
+        Self::walk(sets, &mut RankOutput { sets, tallies, ranks: vec![0; sets.len()], found });
     }
 }
 
@@ -116,6 +116,8 @@ impl Visitor for Vec<u32> {
 
 struct RankOutput<'a, L: Layout, const RUNS: bool, F> {
     sets: &'a [&'a BinaryTrie<L, RUNS>],
+    /// For the sets that lack their last directories.
+    tallies: Vec<Option<Tally<'a, L, RUNS>>>,
     ranks: Vec<u64>,
     found: F,
 }
@@ -123,11 +125,15 @@ struct RankOutput<'a, L: Layout, const RUNS: bool, F> {
 impl<L: Layout, const RUNS: bool, F: FnMut(u32, &[u64])> Visitor for RankOutput<'_, L, RUNS, F> {
     fn members(&mut self, span: Span, parents: &[Finger]) {
         for (index, (rank, set)) in self.ranks.iter_mut().zip(self.sets).enumerate() {
-            *rank = if RUNS {
-                set.rank(span.start)
-            } else {
-                set.leaves_before(2 * u64::from(parents[index].node) + u64::from(span.start & 1))
-                    + 1
+            let tally = self.tallies[index].as_mut();
+            if RUNS {
+                *rank = set.rank_with(span.start, tally, &mut |_| {});
+                continue;
+            }
+            let position = 2 * u64::from(parents[index].node) + u64::from(span.start & 1);
+            *rank = 1 + match tally {
+                Some(tally) => tally.leaves_before(position),
+                None => set.leaves_before(position),
             };
         }
         for value in span.range() {

@@ -18,6 +18,7 @@ mod span;
 #[cfg(any(feature = "parallel", feature = "ui"))]
 pub(crate) mod split;
 mod spot;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod traits;
@@ -166,12 +167,8 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     /// then scan the bits.
     #[must_use]
     pub fn without_last_directory(&self) -> Self {
-        self.reindexed(false)
-    }
-
-    fn reindexed(&self, complete: bool) -> Self {
         let words = (0..self.bits.word_count()).map(|index| self.bits.word(index)).collect();
-        Self::index(words, self.level_starts.clone(), self.universe, self.len, complete)
+        Self::index(words, self.level_starts.clone(), self.universe, self.len, false)
     }
 
     fn index(

@@ -1,6 +1,7 @@
 //! Queries about one value, on the compressed form. Each reports its moves, which the page
 //! animates.
 
+use super::tally::Tally;
 use super::{BinaryTrie, Code, Span};
 use crate::bits::Layout;
 
@@ -82,7 +83,36 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
         self.traced_neighbour(value, 1, &mut |_| {})
     }
 
+    /// The smallest element.
+    pub fn first(&self) -> Option<u32> {
+        self.successor(0)
+    }
+
+    /// The largest element.
+    pub fn last(&self) -> Option<u32> {
+        self.predecessor(u32::MAX)
+    }
+
+    /// The number of elements below `bound`, which may be 2^32.
+    pub(super) fn count_below(&self, bound: u64) -> u64 {
+        match bound {
+            0 => 0,
+            _ if bound >= self.universe => self.len,
+            _ => self.rank((bound - 1) as u32),
+        }
+    }
+
     pub(crate) fn traced_rank(&self, value: u32, report: &mut impl FnMut(Move)) -> u64 {
+        self.rank_with(value, None, report)
+    }
+
+    /// With a `tally`, that does the counting in place of the directories.
+    pub(super) fn rank_with(
+        &self,
+        value: u32,
+        mut tally: Option<&mut Tally<L, RUNS>>,
+        report: &mut impl FnMut(Move),
+    ) -> u64 {
         if self.is_empty() || u64::from(value) >= self.universe {
             return self.len;
         }
@@ -94,7 +124,10 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
             let span = Span::around(value, height);
             let level = self.level(height);
             report(if on_path { Move::Follow { span } } else { Move::Beside { height, node } });
-            let nodes = self.full_nodes(level.start..node);
+            let nodes = match &mut tally {
+                Some(tally) => tally.full_nodes_before(height, node),
+                None => self.full_nodes(level.start..node),
+            };
             if nodes > 0 {
                 report(Move::CountFull { height, nodes });
                 total += nodes << height;
@@ -112,7 +145,10 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
             if height > 1 {
                 node = self.bits.indexed_rank(position) as u32 + 1;
             } else {
-                let leaves = self.leaves_before(position);
+                let leaves = match &mut tally {
+                    Some(tally) => tally.leaves_before(position),
+                    None => self.leaves_before(position),
+                };
                 report(Move::CountLeaves {
                     position: position - 2 * u64::from(level.start),
                     leaves,
