@@ -1,11 +1,13 @@
 #![doc = include_str!("../docs/library.md")]
 
 mod bits;
+mod bounds;
 #[cfg(target_endian = "little")]
 mod byte_trie;
 mod error;
 #[cfg(feature = "explain")]
 pub mod explain;
+mod operators;
 #[cfg(feature = "parallel")]
 mod ordered_tasks;
 mod reuse;

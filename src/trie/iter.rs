@@ -2,8 +2,9 @@
 
 use super::{BinaryTrie, Code, Span};
 use crate::bits::Layout;
+use crate::bounds::{size_hint, values_within};
 use std::iter::FusedIterator;
-use std::ops::{Bound, Range, RangeBounds, RangeInclusive};
+use std::ops::{Range, RangeBounds, RangeInclusive};
 
 /// The state of a walk, apart from its trie so that it serves both borrowed and owned iterators.
 #[derive(Clone, Debug)]
@@ -11,13 +12,29 @@ struct Cursor {
     pending: Vec<(Span, u32)>,
     wanted: Range<u64>,
     block: Range<u64>,
+    /// The places of the elements that remain, from 0.
+    places: Range<u64>,
 }
 
 impl Cursor {
     fn new<L: Layout, const RUNS: bool>(trie: &BinaryTrie<L, RUNS>, wanted: Range<u64>) -> Self {
         let pending =
             Vec::from_iter((!trie.is_empty() && !wanted.is_empty()).then(|| (trie.root(), 0)));
-        Self { pending, wanted, block: 0..0 }
+        let places = trie.count_below(wanted.start)..trie.count_below(wanted.end);
+        Self { pending, wanted, block: 0..0, places }
+    }
+
+    /// Goes on from the element at `place`, if that is further on.
+    fn skip_to<L: Layout, const RUNS: bool>(&mut self, trie: &BinaryTrie<L, RUNS>, place: u64) {
+        if place <= self.places.start {
+            return;
+        }
+        self.places.start = place.min(self.places.end);
+        if let Some(value) = trie.select(self.places.start + 1) {
+            self.wanted.start = value.into();
+            self.pending = vec![(trie.root(), 0)];
+            self.block = 0..0;
+        }
     }
 
     /// The wanted part of the next leaf or full subtree.
@@ -43,6 +60,7 @@ impl Cursor {
     }
 
     fn next<L: Layout, const RUNS: bool>(&mut self, trie: &BinaryTrie<L, RUNS>) -> Option<u32> {
+        self.places.next()?;
         if self.block.is_empty() {
             self.block = self.next_block(trie)?;
         }
@@ -58,24 +76,49 @@ pub struct Iter<'a, L: Layout, const RUNS: bool>(&'a BinaryTrie<L, RUNS>, Cursor
 #[derive(Clone, Debug)]
 pub struct IntoIter<L: Layout, const RUNS: bool>(BinaryTrie<L, RUNS>, Cursor);
 
-impl<L: Layout, const RUNS: bool> Iterator for Iter<'_, L, RUNS> {
-    type Item = u32;
+macro_rules! iterator {
+    ($type:ty) => {
+        impl<L: Layout, const RUNS: bool> $type {
+            /// Skips the elements below `value`.
+            pub fn advance_to(&mut self, value: u32) {
+                self.1.skip_to(&self.0, self.0.count_below(value.into()));
+            }
+        }
 
-    fn next(&mut self) -> Option<u32> {
-        self.1.next(self.0)
-    }
+        impl<L: Layout, const RUNS: bool> Iterator for $type {
+            type Item = u32;
+
+            fn next(&mut self) -> Option<u32> {
+                self.1.next(&self.0)
+            }
+
+            fn nth(&mut self, skipped: usize) -> Option<u32> {
+                self.1.skip_to(&self.0, self.1.places.start.saturating_add(skipped as u64));
+                self.next()
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                size_hint(&self.1.places)
+            }
+        }
+
+        /// Each step from the back is a [`select`](BinaryTrie::select).
+        impl<L: Layout, const RUNS: bool> DoubleEndedIterator for $type {
+            fn next_back(&mut self) -> Option<u32> {
+                self.nth_back(0)
+            }
+
+            fn nth_back(&mut self, skipped: usize) -> Option<u32> {
+                self.0.select(self.1.places.nth_back(skipped)? + 1)
+            }
+        }
+
+        impl<L: Layout, const RUNS: bool> FusedIterator for $type {}
+    };
 }
 
-impl<L: Layout, const RUNS: bool> Iterator for IntoIter<L, RUNS> {
-    type Item = u32;
-
-    fn next(&mut self) -> Option<u32> {
-        self.1.next(&self.0)
-    }
-}
-
-impl<L: Layout, const RUNS: bool> FusedIterator for Iter<'_, L, RUNS> {}
-impl<L: Layout, const RUNS: bool> FusedIterator for IntoIter<L, RUNS> {}
+iterator!(Iter<'_, L, RUNS>);
+iterator!(IntoIter<L, RUNS>);
 
 impl<'a, L: Layout, const RUNS: bool> IntoIterator for &'a BinaryTrie<L, RUNS> {
     type Item = u32;
@@ -110,17 +153,7 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     /// # Ok::<(), trieset::BuildError>(())
     /// ```
     pub fn range(&self, bounds: impl RangeBounds<u32>) -> Iter<'_, L, RUNS> {
-        let start = match bounds.start_bound() {
-            Bound::Included(&value) => u64::from(value),
-            Bound::Excluded(&value) => u64::from(value) + 1,
-            Bound::Unbounded => 0,
-        };
-        let end = match bounds.end_bound() {
-            Bound::Included(&value) => u64::from(value) + 1,
-            Bound::Excluded(&value) => u64::from(value),
-            Bound::Unbounded => self.universe,
-        };
-        Iter(self, Cursor::new(self, start..end))
+        Iter(self, Cursor::new(self, values_within(bounds)))
     }
 
     /// The maximal runs of consecutive elements, in increasing order.

@@ -25,6 +25,35 @@ impl<L: Layout, const RUNS: bool> BinaryTrie<L, RUNS> {
     pub fn difference(&self, other: &Self) -> Self {
         Merge::run(Operation::Difference, [self, other], self.universe)
     }
+
+    /// The elements of exactly one of the two sets, over the larger universe. Also `&a ^ &b`.
+    #[must_use]
+    pub fn symmetric_difference(&self, other: &Self) -> Self {
+        self.difference(other).union(&other.difference(self))
+    }
+
+    /// The elements that any of the `sets` has, over the largest universe.
+    pub fn union_of(sets: &[&Self]) -> Self {
+        match sets {
+            [] => Self::default(),
+            [only] => (*only).clone(),
+            [first, second] => first.union(second),
+            _ => {
+                let (left, right) = sets.split_at(sets.len() / 2);
+                Self::union_of(left).union(&Self::union_of(right))
+            }
+        }
+    }
+
+    /// Whether `other` has every element of this set.
+    pub fn is_subset(&self, other: &Self) -> bool {
+        self.len <= other.len && Self::intersection_len(&[self, other]) == self.len
+    }
+
+    /// Whether the two sets share no element.
+    pub fn is_disjoint(&self, other: &Self) -> bool {
+        Self::intersection_len(&[self, other]) == 0
+    }
 }
 
 #[derive(Clone, Copy)]

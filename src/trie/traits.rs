@@ -4,7 +4,6 @@ use super::BinaryTrie;
 use crate::bits::Layout;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::ops::{BitAnd, BitOr, Sub};
 
 /// Takes values in any order, with repeats. The universe is the largest value plus one.
 impl<L: Layout, const RUNS: bool> FromIterator<u32> for BinaryTrie<L, RUNS> {
@@ -55,34 +54,4 @@ impl<L: Layout, const RUNS: bool> fmt::Debug for BinaryTrie<L, RUNS> {
     }
 }
 
-macro_rules! operator {
-    ($trait:ident, $method:ident, $apply:expr) => {
-        impl<L: Layout, const RUNS: bool> $trait for &BinaryTrie<L, RUNS> {
-            type Output = BinaryTrie<L, RUNS>;
-
-            fn $method(self, other: Self) -> Self::Output {
-                $apply(self, other)
-            }
-        }
-
-        impl<L: Layout, const RUNS: bool> $trait<&Self> for BinaryTrie<L, RUNS> {
-            type Output = Self;
-
-            fn $method(self, other: &Self) -> Self {
-                $apply(&self, other)
-            }
-        }
-
-        impl<L: Layout, const RUNS: bool> $trait for BinaryTrie<L, RUNS> {
-            type Output = Self;
-
-            fn $method(self, other: Self) -> Self {
-                $apply(&self, &other)
-            }
-        }
-    };
-}
-
-operator!(BitAnd, bitand, |a, b| BinaryTrie::intersection(&[a, b]));
-operator!(BitOr, bitor, BinaryTrie::union);
-operator!(Sub, sub, BinaryTrie::difference);
+crate::operators::set_operators!([L: Layout, const RUNS: bool] BinaryTrie<L, RUNS>);
