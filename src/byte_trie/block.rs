@@ -85,7 +85,7 @@ macro_rules! typed_bytes {
 }
 typed_bytes!(PackedBytes, SpreadBytes, UnpackedBytes);
 
-fn ones(bytes: &[u8]) -> usize {
+pub(super) fn ones(bytes: &[u8]) -> usize {
     let (words, rest) = bytes.as_chunks();
     let whole: u32 = words.iter().map(|&word| u64::from_le_bytes(word).count_ones()).sum();
     (whole + rest.iter().map(|byte| byte.count_ones()).sum::<u32>()) as usize

@@ -3,9 +3,12 @@
 use super::block::{Form, TOP_BYTES, WORDS};
 use super::list::{MOST_TAILS, OVERREAD};
 use super::top::Top;
+use super::words::add_run;
 use super::{ByteTrie, pack_entry};
 use crate::BuildError;
 use crate::bits::{for_each_block, word_byte};
+use std::ops::RangeInclusive;
+use std::sync::OnceLock;
 
 /// Each form's price for a byte: the slower a form is to intersect, the smaller it must be to be
 /// chosen.
@@ -23,6 +26,39 @@ pub(super) fn build(values: impl IntoIterator<Item = u32>) -> Result<ByteTrie, B
         builder.add_block(key, words);
         Ok(())
     })?;
+    Ok(builder.finish())
+}
+
+pub(super) fn build_from_ranges(
+    ranges: impl IntoIterator<Item = RangeInclusive<u32>>,
+) -> Result<ByteTrie, BuildError> {
+    let mut builder = Builder::default();
+    let mut words = Vec::new();
+    let mut open_key = 0;
+    let mut previous = None;
+    for range in ranges {
+        let (first, last) = range.into_inner();
+        if last < first {
+            return Err(BuildError::BackwardRange { first, last });
+        }
+        if let Some(previous) = previous.replace(last).filter(|&previous| first <= previous) {
+            return Err(BuildError::OutOfOrder { previous, got: first });
+        }
+        for key in first >> 16..=last >> 16 {
+            if key != open_key {
+                builder.add_block(open_key as u16, &words);
+                words.clear();
+                open_key = key;
+            }
+            let block_start = key << 16;
+            add_run(
+                &mut words,
+                first.max(block_start) as u16,
+                last.min(block_start | 0xffff) as u16,
+            );
+        }
+    }
+    builder.add_block(open_key as u16, &words);
     Ok(builder.finish())
 }
 
@@ -70,7 +106,7 @@ impl Census {
 }
 
 #[derive(Default)]
-struct Builder {
+pub(super) struct Builder {
     keys: Vec<u16>,
     entries: Vec<u32>,
     bytes: Vec<u8>,
@@ -101,8 +137,11 @@ impl Builder {
         form
     }
 
-    /// `words` are those that are not zero, each with its index.
-    fn add_block(&mut self, key: u16, words: &[(u16, u64)]) {
+    /// `words` are those that are not zero, each with its index. Keys must increase.
+    pub fn add_block(&mut self, key: u16, words: &[(u16, u64)]) {
+        if words.is_empty() {
+            return;
+        }
         let census = Census::of(words);
         let form = self.choose_form(&census);
         let start = self.bytes.len();
@@ -125,7 +164,7 @@ impl Builder {
         }
     }
 
-    fn finish(mut self) -> ByteTrie {
+    pub fn finish(mut self) -> ByteTrie {
         self.entries.push(pack_entry(self.bytes.len(), Form::Full));
         self.bytes.extend([0; OVERREAD]);
         ByteTrie {
@@ -133,6 +172,7 @@ impl Builder {
             entries: self.entries.into(),
             bytes: self.bytes.into(),
             len: self.len,
+            ranks: OnceLock::new(),
         }
     }
 }

@@ -5,21 +5,29 @@
 mod block;
 mod build;
 mod intersect;
+mod iter;
 mod kernel;
 mod list;
+mod point;
 mod raw;
+mod set_ops;
 pub(crate) mod simd;
 mod tables;
 #[cfg(test)]
 mod tests;
 mod top;
+mod words;
 
 use crate::BuildError;
 use block::Block;
 pub(crate) use block::Form;
+pub use iter::ByteTrieIter;
 #[cfg(feature = "ui")]
 pub(crate) use kernel::spread_node;
 use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::RangeInclusive;
+use std::sync::OnceLock;
 use top::Top;
 
 /// An immutable set of `u32` built for the fastest intersection. It is not from the paper, but
@@ -32,8 +40,8 @@ use top::Top;
 /// of its runs.
 ///
 /// **Cost.** An intersection enters only the subtrees that all the sets share. The subtrees
-/// together are never larger than the best of an array, a run list and a bitmap for each. There is
-/// no rank or select; for those use [`Trie`](crate::Trie).
+/// together are never larger than the best of an array, a run list and a bitmap for each. The first
+/// query by rank adds four bytes for each subtree, and each such query reads one subtree.
 ///
 /// ```
 /// use trieset::ByteTrie;
@@ -43,13 +51,15 @@ use top::Top;
 /// ByteTrie::intersection_into(&[&multiples(2), &multiples(3), &multiples(5)], &mut common);
 /// assert_eq!(common, [0, 30, 60, 90]);
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct ByteTrie {
     top: Top,
     /// Each block's offset in `bytes` and its form, then the end of the last.
     entries: Box<[u32]>,
     bytes: Box<[u8]>,
     len: u64,
+    /// See [`ranks`](Self::ranks).
+    ranks: OnceLock<Box<[u32]>>,
 }
 
 /// Offsets are even and at most 2^29, so three bits are free for the form.
@@ -61,6 +71,14 @@ impl ByteTrie {
     /// Builds the set of `values`, which must increase, in linear time.
     pub fn from_sorted(values: impl IntoIterator<Item = u32>) -> Result<Self, BuildError> {
         build::build(values)
+    }
+
+    /// Builds the union of `ranges`, which must increase without overlap. The time follows the
+    /// 64-bit words that they cover, and not their elements.
+    pub fn from_ranges(
+        ranges: impl IntoIterator<Item = RangeInclusive<u32>>,
+    ) -> Result<Self, BuildError> {
+        build::build_from_ranges(ranges)
     }
 
     /// The number of elements.
@@ -78,6 +96,7 @@ impl ByteTrie {
         (self.top.size_in_bytes()
             + size_of_val(&*self.entries)
             + self.bytes.len()
+            + self.ranks.get().map_or(0, |ranks| size_of_val(&**ranks))
             + size_of_val(&self.len)) as u64
     }
 
@@ -86,11 +105,6 @@ impl ByteTrie {
         self.top
             .block_of((value >> 16) as u16)
             .is_some_and(|block| self.block(block).contains(value as u16))
-    }
-
-    /// The elements in increasing order.
-    pub fn iter(&self) -> ByteTrieIter<'_> {
-        ByteTrieIter { set: self, next_block: 0, values: Vec::new(), next_value: 0 }
     }
 
     fn block_count(&self) -> usize {
@@ -118,39 +132,24 @@ impl ByteTrie {
     }
 }
 
-/// The elements of a [`ByteTrie`], in increasing order.
-#[derive(Clone, Debug)]
-pub struct ByteTrieIter<'a> {
-    set: &'a ByteTrie,
-    next_block: usize,
-    values: Vec<u32>,
-    next_value: usize,
-}
-
-impl Iterator for ByteTrieIter<'_> {
-    type Item = u32;
-
-    #[inline]
-    fn next(&mut self) -> Option<u32> {
-        if self.next_value == self.values.len() && self.next_block < self.set.block_count() {
-            let key = self.set.top.key_of(self.next_block);
-            self.values.clear();
-            intersect::run(&[self.set], key..=key, &mut self.values);
-            self.next_block += 1;
-            self.next_value = 0;
-        }
-        let value = *self.values.get(self.next_value)?;
-        self.next_value += 1;
-        Some(value)
+impl ByteTrie {
+    /// The builder writes a set in one way only, so its bytes identify it.
+    fn identity(&self) -> (&Top, &[u32], &[u8]) {
+        (&self.top, &self.entries, &self.bytes)
     }
 }
 
-impl<'a> IntoIterator for &'a ByteTrie {
-    type Item = u32;
-    type IntoIter = ByteTrieIter<'a>;
+impl PartialEq for ByteTrie {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
 
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
+impl Eq for ByteTrie {}
+
+impl Hash for ByteTrie {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
     }
 }
 

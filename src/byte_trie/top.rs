@@ -55,6 +55,26 @@ impl Top {
         })
     }
 
+    /// The number of blocks whose keys are below `key`.
+    pub fn blocks_before(&self, key: u16) -> usize {
+        let mut node = 0;
+        let mut is_on_path = true;
+        let mut level_end = self.children.len().min(1);
+        for shift in SHIFTS {
+            if level_end == 0 {
+                return 0;
+            }
+            let last = level_end - 1;
+            let next_end = self.child(last, 63) + (self.children[last] >> 63) as usize;
+            // Off the path, `node` is the first node of its level to the right of the key.
+            let digit = if is_on_path { u32::from(key >> shift & 63) } else { 0 };
+            is_on_path &= self.children(node) >> digit & 1 == 1;
+            node = if node == level_end { next_end } else { self.child(node, digit) };
+            level_end = next_end;
+        }
+        node
+    }
+
     pub fn key_of(&self, block: usize) -> u16 {
         let last_level = usize::from(self.first_child[1]);
         let levels = [last_level..self.children.len(), 1..last_level, 0..1];
