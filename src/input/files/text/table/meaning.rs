@@ -31,6 +31,12 @@ const OR_ONE_SET: &str = "Each row has one number, and was read as a set of its 
     one set, choose --format one-set.";
 const OR_ROWS: &str = "If each row is a set, choose --format rows.";
 
+fn are_named_as_pair(key: &Column, element: &Column) -> bool {
+    let has_one_key = key.is_named_as_key() && !element.is_named_as_key();
+    let are_ids = key.is_named_as_id() && element.is_named_as_id();
+    has_one_key || element.is_named_as_element() || are_ids
+}
+
 impl Survey<'_> {
     pub fn decide(&self, context: &mut Context) -> Result<Meaning, String> {
         let asked = context.asked;
@@ -174,6 +180,31 @@ impl Survey<'_> {
         Ok((meaning, doubt))
     }
 
+    /// Whether a table that was not said to be pairs looks like them.
+    fn looks_like_pairs(&self, key: &Column, element: &Column) -> bool {
+        let is_full = |column: &Column| 10 * column.filled >= 9 * self.sample.len();
+        let is_even = self.has_header || self.columns.iter().all(is_full);
+        if !is_full(key) || !is_full(element) || !is_even {
+            return false;
+        }
+        let is_named_and_repeats = key.repeats() && are_named_as_pair(key, element);
+        if key.content == Content::Elements {
+            return is_named_and_repeats || (key.repeats_often() && key.filled >= 4);
+        }
+        if !self.has_header {
+            return key.repeats() || key.index > 0;
+        }
+        let numbers = self.with(Content::Elements).count();
+        let may_be_remarks = numbers > 1 && key.index + 1 == self.columns.len();
+        if may_be_remarks {
+            return is_named_and_repeats;
+        }
+        let is_named = key.is_named_as_key() && (key.repeats() || numbers == 1);
+        let shares_elements = key.repeats() && element.repeats();
+        let has_few_keys = 3 * key.distinct <= 2 * key.filled;
+        is_named || shares_elements || has_few_keys
+    }
+
     fn guess(&self) -> Result<(Meaning, Doubt), String> {
         let key = self.likeliest_key(None);
         let Some((key, element)) = key.zip(self.likeliest_element(key)) else {
@@ -181,48 +212,24 @@ impl Survey<'_> {
         };
         let numbers = self.with(Content::Elements).count();
         let is_words = key.content != Content::Elements;
-        let is_full = |column: &Column| 10 * column.filled >= 9 * self.sample.len();
-        let is_even = self.has_header || self.columns.iter().all(is_full);
-        let is_named = (key.is_named_as_key() && !element.is_named_as_key())
-            || element.is_named_as_element()
-            || (key.is_named_as_id() && element.is_named_as_id());
-        let is_remark = numbers > 1 && key.index + 1 == self.columns.len() && self.has_header;
-        let is_pairs = match (is_words, self.has_header) {
-            _ if !is_full(key) || !is_full(element) || !is_even => false,
-            (true, false) => key.repeats() || key.index > 0,
-            (true, true) if is_remark => key.repeats() && is_named,
-            (true, true) => {
-                let shares_elements = key.repeats() && element.repeats();
-                key.is_named_as_key() && (key.repeats() || numbers == 1)
-                    || shares_elements
-                    || 3 * key.distinct <= 2 * key.filled
-            }
-            (false, _) => (key.repeats() && is_named) || (key.repeats_often() && key.filled >= 4),
-        };
+        let is_pairs = self.looks_like_pairs(key, element);
         if is_words && numbers == 1 && !key.repeats() && (is_pairs || !self.has_header) {
             return Ok((self.pairs(Some(key), Some(element))?, Some(OR_ONE_SET.into())));
         }
         if is_pairs {
-            let doubt = format!(
-                "The values of {} were read as keys, because they repeat. \
-                {OR_COLUMNS}",
-                key.label()
-            );
-            return Ok((self.pairs(Some(key), Some(element))?, (!is_words).then_some(doubt)));
+            let label = key.label();
+            let doubt = format!("The values of {label} repeat, so they were read as keys.");
+            let doubt = (!is_words).then(|| format!("{doubt} {OR_COLUMNS}"));
+            return Ok((self.pairs(Some(key), Some(element))?, doubt));
         }
         let starts_with_names = self.namer() == Some(0);
         if starts_with_names && (!self.has_header || (numbers > 1 && self.is_headed_as_rows())) {
-            let doubt = self.has_header.then(|| {
-                format!(
-                    "Each row was read as a set. \
-                {OR_COLUMNS}"
-                )
-            });
+            let doubt = self.has_header.then(|| format!("Each row became a set. {OR_COLUMNS}"));
             return Ok((self.rows(), doubt));
         }
         let other = match key.content {
             _ if starts_with_names && numbers > 1 => Some(OR_ROWS),
-            Content::Elements if key.repeats() || is_named => Some(OR_PAIRS),
+            Content::Elements if key.repeats() || are_named_as_pair(key, element) => Some(OR_PAIRS),
             Content::Words if key.repeats() => Some(OR_PAIRS),
             _ if !self.has_header => Some(OR_ROWS),
             _ => None,
@@ -251,12 +258,10 @@ impl Survey<'_> {
         let label = |index: usize| self.columns[index].label();
         let (how, used) = match meaning {
             Meaning::Columns(sets) => ("Read as columns: one set a column.".into(), sets.clone()),
-            Meaning::Rows { name, elements } => (
-                "Read as rows: one set a \
-                  line."
-                    .into(),
-                elements.iter().chain(name).copied().collect(),
-            ),
+            Meaning::Rows { name, elements } => {
+                let used = elements.iter().chain(name).copied().collect();
+                ("Read as rows: one set a line.".into(), used)
+            }
             &Meaning::Pairs { key, element } => {
                 let (keys, elements) = (label(key), label(element));
                 let how = format!(
@@ -272,8 +277,9 @@ impl Survey<'_> {
         let mut is_used = vec![false; self.columns.len()];
         used.into_iter().for_each(|index| is_used[index] = true);
         let unused = self.columns.iter().filter(|column| !is_used[column.index]);
-        let (labels, skipped): (Vec<_>, Vec<_>) =
-            unused.filter(|column| column.content != Content::Nothing).partition(|column| {
+        let (labels, skipped): (Vec<_>, Vec<_>) = unused
+            .filter(|column| column.content != Content::Nothing || !column.name.is_empty())
+            .partition(|column| {
                 column.content == Content::RowLabels && self.first_cells_count_up()
             });
         if !labels.is_empty() {
