@@ -21,7 +21,7 @@ async function natively(commandArguments) {
 async function inThePage(file) {
   const page = await openBenchmark({ file, only: "byte-trie", rounds: 1, memory: BUDGET_MIB });
   const start = performance.now();
-  await runBenchmark(page, 0);
+  await runBenchmark(page);
   const measured = `${secondsSince(start)} s / ${figure(await tabMegabytes("VmHWM"))} MB`;
   await page.close();
   return measured;

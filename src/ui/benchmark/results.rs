@@ -107,7 +107,8 @@ fn Plot(ResultsProps { report, loaded, .. }: &ResultsProps) -> Html {
 pub(super) fn Results(
     ResultsProps { report: own, loaded, complete, running, baseline, send }: &ResultsProps,
 ) -> Html {
-    let Some(report) = own.as_ref().or(loaded.as_ref()) else { return html! {} };
+    // Yew can panic beside a component that renders no node.
+    let Some(report) = own.as_ref().or(loaded.as_ref()) else { return html! { <div /> } };
     let loaded = loaded.clone().filter(|_| own.is_some());
     let chosen = report.baseline(baseline).map(|row| row.id.clone()).unwrap_or_default();
     let options = Vec::from_iter(

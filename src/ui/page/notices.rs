@@ -13,6 +13,8 @@ pub(super) fn Notices(Props { app }: &Props) -> Html {
                 <div>for notice in &app.notices { <p>{ notice }</p> }</div>
                 { icon_button("Dismiss", CROSS, true, app.on_click(Action::Notify(Vec::new()))) }
             </div>
+        } else {
+            <div hidden=true />
         }
     }
 }

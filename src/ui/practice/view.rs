@@ -266,5 +266,10 @@ pub(crate) fn Practice(Props { app }: &Props) -> Html {
             send.emit(new_round());
         }
     });
-    html! { for seed in app.state.round { <Round key={seed} app={app.clone()} {seed} /> } }
+    html! {
+        <>
+            for seed in app.state.round { <Round key={seed} app={app.clone()} {seed} /> }
+            <div hidden=true />
+        </>
+    }
 }
