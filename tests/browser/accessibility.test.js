@@ -45,7 +45,7 @@ for (const colorScheme of ["light", "dark"]) {
       for (const link of LINKS) {
         await page.goto(page.site.url + link);
         if (link === QUICK_BENCH) await runBenchmark(page);
-        await page.locator("svg.drawing").first().waitFor();
+        await page.locator("svg.drawing:visible").first().waitFor();
         await page
           .locator("main details")
           .evaluateAll((all) => all.forEach((details) => (details.open = true)));

@@ -102,7 +102,7 @@ test("a saved report loads alone or beside a run, and its table sorts and change
     ["4.00× faster", "baseline", "tie", "5.00× slower"],
   );
   await shows(page, "bench-table", /Failed: /);
-  await page.getByLabel("Baseline").selectOption("byte-trie");
+  await page.getByLabel("Baseline", { exact: true }).selectOption("byte-trie");
   await shows(page, "bench-table", /^byte-trie.*baseline.*4\.00× slower/);
   await button(page, "Bits/int").click();
   await shows(page, "bench-table", /^ipc/);
