@@ -64,8 +64,8 @@ export function testMainFlows(name, engine, options = {}) {
     await textOf(engine, byTestId("figure"));
     assert.equal(await engine.evaluate(() => crossOriginIsolated), false);
     await engine.evaluate(drop, byTestId("figure"), "1 2 30\n2 30 40");
-    await textOf(engine, ".import .primary");
-    await engine.click(".import .primary");
+    await textOf(engine, "dialog[open] .primary");
+    await engine.click("dialog[open] .primary");
     await eventually(() => textOf(engine, byTestId("result")), "{2, 30}");
   });
 
