@@ -45,6 +45,16 @@ function withoutComments(styles) {
   return styles.replace(/\/\*.*?\*\//gs, "").replace(/\n\s*/g, " ");
 }
 
+/** The first visit downloads these scripts, so they lose their indentation and lines of comment. */
+function shrinkScripts() {
+  const comments = /^ *(\/\/.*|\/\*\*([^*]|\*(?!\/))*\*\/)\n/gm;
+  for (const name of fs.readdirSync(site).filter((name) => name.endsWith(".js"))) {
+    const script = fs.readFileSync(join(site, name), "utf8");
+    fs.writeFileSync(join(site, name), script.replace(comments, "").replace(/^\s+/gm, ""));
+  }
+}
+
+shrinkScripts();
 const workers = addWorker();
 const files = filesIn(site).filter((path) => !NOT_KEPT_OFFLINE.includes(path));
 const pagePath = join(site, "index.html");
