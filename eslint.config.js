@@ -10,7 +10,7 @@ export default [
     files: ["www/sw.js"],
     languageOptions: { sourceType: "script", globals: globals.serviceworker },
   },
-  { files: ["www/crash.js", "www/worker.js"], languageOptions: { globals: globals.worker } },
+  { files: ["www/{crash,pool,thread,worker}.js"], languageOptions: { globals: globals.worker } },
   // These run in Node, and send functions to the browser.
   {
     files: ["scripts/**", "tests/**"],

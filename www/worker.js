@@ -1,10 +1,12 @@
 // Loads the worker's wasm, with a thread pool if asked, and drives one task to its end.
 
+import { threadPorts } from "./pool.js";
+
 /**
  * @typedef {object} Start
  * @property {string} channel
  * @property {string} task
- * @property {number} threads
+ * @property {MessagePort[]} ports One for each thread of the pool, if there is one.
  * @property {File[]} files
  * @property {File | undefined} log
  */
@@ -39,11 +41,12 @@ function pause(milliseconds) {
 }
 
 /** @param {Start} start */
-async function run({ channel, task, threads, files, log }) {
+async function run({ channel, task, ports, files, log }) {
   const wasm = await import(MODULE);
   // Shared memory can be made on any page. Only sending it to other threads needs isolation.
   await wasm.default({ memory: sharedMemory() });
   wasm.connect(channel);
+  const threads = threadPorts.push(...ports);
   if (threads > 1) await wasm.initThreadPool(threads);
   const job = new wasm.Job(task, files, log, threads > 1);
   for (let rest = job.advance(); rest !== undefined; rest = job.advance()) {

@@ -22,13 +22,15 @@ build_worker() {
     --no-default-features --features worker-threads --bin worker || return
   wasm-bindgen --target web --no-typescript --remove-name-section --out-dir "$staged/wasm" \
     target/wasm-worker/wasm32-unknown-unknown/release/worker.wasm || return
-  cp www/worker.js "$staged"
+  cp www/{worker,pool,thread}.js "$staged"
+  local rayon_script=("$staged"/wasm/snippets/wasm-bindgen-rayon-*/src/workerHelpers.no-bundler.js)
+  echo 'export { startWorkers } from "../../../../pool.js";' >"${rayon_script[0]}" || return
   rm -rf "$WORKER/module"
   mv "$staged" "$WORKER/module"
 }
 
 worker_changed_since() {
-  local sources=(src www/worker.js www/crash.js Cargo.toml Cargo.lock)
+  local sources=(src www/{worker,pool,thread,crash}.js Cargo.toml Cargo.lock)
   [ -n "$(find "${sources[@]}" -path src/ui -prune -o -type f -newer "$1" -print)" ]
 }
 

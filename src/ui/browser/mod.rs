@@ -3,6 +3,7 @@
 pub(crate) mod export;
 pub(crate) mod history;
 pub(crate) mod hosting;
+mod threads;
 pub(crate) mod worker;
 
 use super::state::Theme;

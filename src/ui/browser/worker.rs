@@ -1,6 +1,7 @@
 //! One task in a worker of its own. Dropping the handle ends the worker, which cancels the task and
 //! frees its memory.
 
+use super::threads::Thread;
 use super::{document, hosting, random_seed};
 use crate::bench::protocol::{Reply, Task};
 use gloo_events::EventListener;
@@ -32,6 +33,7 @@ fn folder() -> Option<String> {
 
 pub(crate) struct Running {
     worker: Worker,
+    _threads: Vec<Thread>,
     channel: BroadcastChannel,
     _listeners: [EventListener; 3],
     _deadline: Timeout,
@@ -73,19 +75,30 @@ impl Running {
         let channel = BroadcastChannel::new(&name)?;
         let worker = Worker::new_with_options(&format!("{folder}/worker.js"), &options)?;
 
-        let threads = if let Task::Benchmark { threads, .. } = task { *threads as u32 } else { 1 };
+        let pool_size = match *task {
+            Task::Benchmark { threads: threads @ 2.., .. } => threads,
+            _ => 0,
+        };
+        let ports = Array::new();
+        let mut threads = Vec::new();
+        for _ in 0..pool_size {
+            let on_error = on_reply.reform(|()| Reply::Crashed(NOT_LOADED.into()));
+            let (thread, port) = Thread::start(folder, &options, on_error)?;
+            threads.push(thread);
+            ports.push(&port);
+        }
         let json = serde_json::to_string(task).map_err(|error| error.to_string())?;
         let start = Object::new();
         let fields = [
             ("channel", name.into()),
             ("task", json.into()),
-            ("threads", threads.into()),
+            ("ports", ports.clone().into()),
             ("files", Array::from_iter(files).into()),
         ];
         for (key, value) in fields.into_iter().chain(log.map(|log| ("log", JsValue::from(log)))) {
             Reflect::set(&start, &key.into(), &value)?;
         }
-        worker.post_message(&start)?;
+        worker.post_message_with_transfer(&start, &ports)?;
         let tell_visibility = {
             let worker = worker.clone();
             move || _ = worker.post_message(&document().hidden().into())
@@ -119,7 +132,7 @@ impl Running {
                 )));
             }
         });
-        Ok(Self { worker, channel, _listeners: listeners, _deadline: deadline })
+        Ok(Self { worker, _threads: threads, channel, _listeners: listeners, _deadline: deadline })
     }
 }
 
