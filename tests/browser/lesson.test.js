@@ -55,7 +55,11 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-walk", /dog has nothing in \[0\.\.15\]/);
   for (const cut of [2, 3, 5, 7, 8, 12, 13])
     await press("cuts", `Cut between ${cut - 1} and ${cut}`);
-  await shows(page, "live-cuts", /δ = 8.*has 10.*a certificate of 8 pieces, and none is shorter/);
+  await shows(
+    page,
+    "live-cuts",
+    /δ = 8.*has 10.*a certificate of 8 intervals, and none is shorter/,
+  );
   await live(page, "race").getByRole("slider").fill("64");
   await shows(page, "adaptive", /^δ = 128, and the tries lose to the merge/);
   await live(page, "runs").getByLabel("Compress runs").check();

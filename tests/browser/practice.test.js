@@ -8,7 +8,7 @@ const ROUND = "#view=practice&round=7";
 const nodes = (...spans) => spans.map((span) => `The node over [${span}]`);
 const cuts = (...starts) => starts.map((start) => `Cut between ${start - 1} and ${start}`);
 const bits = (...places) =>
-  places.map(([side, span]) => `The ${side} bit of the node over [${span}]`);
+  places.map(([side, span]) => `The ${side} bit of the node over [${span}] is 0`);
 
 /** The right answers to round 7. */
 const ANSWERS = [
@@ -26,7 +26,7 @@ const ANSWERS = [
   cuts(4, 8, 12, 13, 14),
   cuts(4, 8, 10, 11, 13),
   ["Pair A"],
-  nodes("8..11", "0..1"),
+  nodes("12..15", "6..7", "10..11"),
 ];
 
 const focused = (page) => page.evaluate(() => document.activeElement.textContent);
@@ -37,7 +37,7 @@ test("a round is answered by keyboard, survives a reload, and ends with a review
     if (index === 2) {
       await button(page, "Node 1 of B4").press("Space");
       await button(page, "Check my answer").press("Enter");
-      await shows(page, "feedback", /You chose node 1\. That is the child of bit \d/);
+      await shows(page, "feedback", /You chose node 1\..* whose rank is 1/);
     }
     for (const spot of spots) await button(page, spot).press("Space");
     if (index === 3) await page.reload();
