@@ -50,6 +50,7 @@ pub(super) fn read(
     let context = &mut Context { asked, remarks };
     let mut chunks = Chunks::new(content)?;
     let first = chunks.next_chunk()?;
+    bracketed::check_nesting(&first)?;
     if is_report(&first) {
         return Err("this is a benchmark report, which the benchmark opens under “Compare with a \
                     saved report”"

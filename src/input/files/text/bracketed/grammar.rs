@@ -54,6 +54,10 @@ pub(crate) struct Scalar<'a> {
     follows_space: bool,
 }
 
+pub(super) fn too_deep(line: usize) -> String {
+    format!("line {line}: brackets are nested more than {DEEPEST} deep")
+}
+
 /// An atom as elements: `7`, `7L`, `7u32`, `7-9`, R's `7:9` or `[7..10)`.
 pub(super) fn range_of(atom: &str) -> Result<RangeInclusive<u32>, Cause> {
     if let Ok(value) = atom.parse() {
@@ -266,7 +270,7 @@ impl<'a> Parser<'a> {
         depth: usize,
     ) -> Result<(), String> {
         if depth == DEEPEST {
-            return Err(self.error(format!("brackets are nested more than {DEEPEST} deep")));
+            return Err(too_deep(self.line));
         }
         self.count_entry()?;
         let mut group = Group { opener: Some(opener), line: self.line, ..Group::default() };

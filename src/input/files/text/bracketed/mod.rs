@@ -13,8 +13,8 @@ use crate::input::files::collection::Found;
 use crate::input::number::Cause;
 use crate::input::{Runs, count_elements, normalize, parse_set};
 use crate::text::{counted, shortened};
+use grammar::{DEEPEST, Scalar, range_of, too_deep};
 pub(super) use grammar::{Entry, Group, Parser, Value};
-use grammar::{Scalar, range_of};
 
 /// What numpy, pandas and PyTorch print beside the data, to describe it.
 const ATTRIBUTES: [&str; 8] =
@@ -32,6 +32,25 @@ const FORMULAS: [&str; 10] = [
     "generate_series",
     "rangeclosed",
 ];
+
+/// Refuses a line that is nested too deep, before the slower search for a table looks at it.
+pub(super) fn check_nesting(text: &str) -> Result<(), String> {
+    for (line, number) in text.split('\n').zip(1..) {
+        let mut depth = 0usize;
+        let mut is_quoted = false;
+        for byte in line.bytes() {
+            match byte {
+                b'"' => is_quoted = !is_quoted,
+                _ if is_quoted => {}
+                b'(' | b'[' | b'{' if depth == DEEPEST => return Err(too_deep(number)),
+                b'(' | b'[' | b'{' => depth += 1,
+                b')' | b']' | b'}' => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+        }
+    }
+    Ok(())
+}
 
 /// The elements of text that holds one list, such as a table's cell.
 pub(super) fn one_set(text: &str) -> Result<Runs, String> {

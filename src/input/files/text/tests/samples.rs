@@ -178,7 +178,8 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
         ("OjAAAAEAAAAAAAEAEAAAABQA", "cut short"),
         ("0100000000000000070000003a3000000100000000000100100000001400c800", "64-bit"),
         (include_str!("../../../../../tests/fixtures/report-format-1.json"), "benchmark report"),
-        (&deep, "nested more than 32 deep"),
+        (&deep, "line 1: brackets are nested more than 32 deep"),
+        (&deep.replace('[', "[\n"), "line 33: brackets are nested more than 32 deep"),
     ];
     assert_all(&cases, |text, cause| Some(outcome(text).0).filter(|error| !error.contains(cause)));
 }
