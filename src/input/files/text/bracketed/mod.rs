@@ -186,6 +186,10 @@ fn is_description(group: &Group) -> bool {
     group.numbers.is_empty() && !group.entries.is_empty() && group.entries.iter().all(describes)
 }
 
+fn beside_lists(line: usize, number: u32) -> String {
+    format!("line {line}: {number} stands beside lists, but is in none of them")
+}
+
 /// The sets of a group that has groups in it. One scalar beside a single list names it.
 fn sets_among(group: Group, context: &mut Context) -> Result<Vec<Found>, String> {
     doubts::about_shape(&group, context);
@@ -208,15 +212,17 @@ fn sets_among(group: Group, context: &mut Context) -> Result<Vec<Found>, String>
     let mut label = match &group.numbers[..] {
         [] => None,
         [key] if key.start() == key.end() && may_be_key => Some(key.start().to_string()),
-        [first, ..] => {
-            let (line, first) = (group.line, first.start());
-            return Err(format!(
-                "line {line}: {first} stands beside lists, but is in none of them"
-            ));
-        }
+        [first, ..] => return Err(beside_lists(group.line, *first.start())),
     };
     let mut sets = Vec::new();
-    for (key, list) in lists {
+    for (key, mut list) in lists {
+        if key.is_some() && list.opener.is_none() {
+            // The line has its name already, so a number before its list is no key.
+            absorb_ranges(&mut list);
+            if let Some(first) = list.numbers.first().filter(|_| list.has_groups()) {
+                return Err(beside_lists(list.line, *first.start()));
+            }
+        }
         let mut found = sets_in(list, context)?;
         if let ([only], Some(key)) = (&mut found[..], key) {
             only.name = Some(unescaped(key));

@@ -168,6 +168,7 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
         ("   a  ...  z\n0  4  ...  9", "cut it short"),
         ("+--+\n|id|\n+--+\n| 4|\n+--+\nonly showing top 1 row", "cut it short"),
         ("tag,id\nred\0,10\nred,20", "control characters"),
+        ("a = 7 {1,\n 2}", "7 stands beside lists"),
         ("range(0, 10)", "is a formula"),
         ("[1, 2,\n 3", "line 1: the “[” is never closed"),
         ("[[1, 2}]", "no opening bracket"),
