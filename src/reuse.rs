@@ -31,17 +31,18 @@ impl Reusable for Vec<u32> {
 /// grown past `most_bytes`.
 ///
 /// The buffer is a new one if the slot is in use, or is gone because the thread is ending.
-#[inline]
-pub(crate) fn with<T: Reusable>(
+#[inline(always)]
+pub(crate) fn with<T: Reusable, R>(
     slot: &'static LocalKey<Slot<T>>,
     most_bytes: usize,
-    work: impl FnOnce(&mut T),
-) {
+    work: impl FnOnce(&mut T) -> R,
+) -> R {
     let mut buffer = slot.try_with(Cell::take).ok().flatten().unwrap_or_default();
-    work(&mut buffer);
+    let outcome = work(&mut buffer);
     if buffer.heap_bytes() <= most_bytes {
         _ = slot.try_with(|slot| slot.set(Some(buffer)));
     }
+    outcome
 }
 
 /// The size of the buffer that the next user would get.

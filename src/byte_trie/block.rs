@@ -3,11 +3,19 @@
 //! Seen from the bottom, a block has up to 8,192 *leaf* bytes (one bit a value), 1,024 *word* bytes
 //! (one bit a leaf, so 64 values), 128 *group* bytes (one bit a word) and 16 *top* bytes (one bit a
 //! group). A *packed* level stores only the bytes whose bit is set in the level above.
+//!
+//! Packed and spread blocks are padded to an even size with a zero, and end with *leaf samples*.
+//! Counted from the end, sample `i` is the 16-bit offset of the leaves under word byte `32 * i`.
 
 use super::list::{Runs, Values};
 pub(super) use crate::bits::WORDS;
 
 pub(super) const TOP_BYTES: usize = 16;
+pub(super) const UNPACKED_BYTES: usize = 8 * WORDS;
+pub(super) const FULL_LEN: usize = 1 << 16;
+
+/// Word bytes from one leaf sample to the next. A query by value counts the ones of this many.
+pub(super) const LEAF_SAMPLE: usize = 32;
 
 /// How a block is stored. An intersection takes the forms in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,6 +36,10 @@ pub(crate) enum Form {
 }
 
 impl Form {
+    /// In the order of their tags.
+    pub const ALL: [Self; 6] =
+        [Self::Tails, Self::Runs, Self::Packed, Self::Spread, Self::Unpacked, Self::Full];
+
     /// The inverse of `form as u32`.
     #[inline(always)]
     pub(super) fn from_tag(tag: u32) -> Self {
@@ -48,7 +60,8 @@ impl Form {
 #[derive(Clone, Copy)]
 pub(super) struct Block<'a> {
     form: Form,
-    size: usize,
+    len_less_one: u16,
+    size: u32,
     bytes: &'a [u8],
 }
 
@@ -71,7 +84,7 @@ pub(super) enum Levels<'a> {
 
 macro_rules! typed_bytes {
     ($($name:ident),*) => {$(
-        /// A whole block of this form, then at least `OVERREAD` more bytes.
+        /// A whole block of this form. A vector can be read at the end of packed leaves.
         #[derive(Clone, Copy)]
         pub(super) struct $name<'a>(&'a [u8]);
 
@@ -85,29 +98,23 @@ macro_rules! typed_bytes {
 }
 typed_bytes!(PackedBytes, SpreadBytes, UnpackedBytes);
 
+#[inline(always)]
 pub(super) fn ones(bytes: &[u8]) -> usize {
     let (words, rest) = bytes.as_chunks();
     let whole: u32 = words.iter().map(|&word| u64::from_le_bytes(word).count_ones()).sum();
     (whole + rest.iter().map(|byte| byte.count_ones()).sum::<u32>()) as usize
 }
 
-/// The rank of bit `position` of a level, if that bit is set.
-fn child(level: &[u8], position: usize) -> Option<usize> {
-    let byte = level[position / 8];
-    let bit = 1 << (position % 8);
-    (byte & bit != 0)
-        .then(|| ones(&level[..position / 8]) + (byte & (bit - 1)).count_ones() as usize)
-}
-
 impl<'a> Block<'a> {
-    pub const FULL: Block<'static> = Block { form: Form::Full, size: 0, bytes: &[] };
+    pub const FULL: Block<'static> =
+        Block { form: Form::Full, len_less_one: u16::MAX, size: 0, bytes: &[] };
 
     /// # Safety
-    /// `bytes` starts with the `size` bytes that the builder wrote for a block of this `form`, and
-    /// has `OVERREAD` more.
+    /// `bytes` starts with the `size` bytes of a well-formed block of this `form` and length. For
+    /// tails and packed leaves, `OVERREAD` more follow.
     #[inline(always)]
-    pub unsafe fn new(form: Form, size: usize, bytes: &'a [u8]) -> Self {
-        Self { form, size, bytes }
+    pub unsafe fn new(form: Form, len_less_one: u16, size: usize, bytes: &'a [u8]) -> Self {
+        Self { form, len_less_one, size: size as u32, bytes }
     }
 
     #[inline(always)]
@@ -115,18 +122,29 @@ impl<'a> Block<'a> {
         self.form
     }
 
+    /// The number of values.
+    #[inline(always)]
+    pub fn len(self) -> u32 {
+        u32::from(self.len_less_one) + 1
+    }
+
     #[inline(always)]
     pub fn size(self) -> usize {
-        self.size
+        self.size as usize
+    }
+
+    #[inline(always)]
+    pub fn bytes(self) -> &'a [u8] {
+        &self.bytes[..self.size()]
     }
 
     #[inline(always)]
     pub fn view(self) -> View<'a> {
         match self.form {
-            // SAFETY: the builder wrote this many increasing values, at most `MOST_TAILS`.
-            Form::Tails => View::Tails(unsafe { Values::new(self.bytes, self.size / 2) }),
-            // SAFETY: the builder wrote this many maximal runs, in order.
-            Form::Runs => View::Runs(unsafe { Runs::new(self.bytes, self.size / 4) }),
+            // SAFETY: the block is this many increasing values, at most `MOST_TAILS`.
+            Form::Tails => View::Tails(unsafe { Values::new(self.bytes, self.size() / 2) }),
+            // SAFETY: the block is this many maximal runs, in order.
+            Form::Runs => View::Runs(unsafe { Runs::new(self.bytes, self.size() / 4) }),
             Form::Packed => View::Levels(Levels::Packed(PackedBytes(self.bytes))),
             Form::Spread => View::Levels(Levels::Spread(SpreadBytes(self.bytes))),
             Form::Unpacked => View::Levels(Levels::Unpacked(UnpackedBytes(self.bytes))),
@@ -145,7 +163,7 @@ impl<'a> Block<'a> {
 
     /// The top, group, word and leaf bytes. Levels that the form lacks are empty.
     pub fn levels(self) -> [&'a [u8]; 4] {
-        let bytes = &self.bytes[..self.size];
+        let bytes = self.bytes();
         match self.form {
             Form::Packed => {
                 let (top, rest) = bytes.split_at(TOP_BYTES);
@@ -155,32 +173,6 @@ impl<'a> Block<'a> {
             }
             Form::Spread => [&[], &[], &bytes[..WORDS], &bytes[WORDS..][..ones(&bytes[..WORDS])]],
             Form::Tails | Form::Runs | Form::Unpacked | Form::Full => [&[], &[], &[], bytes],
-        }
-    }
-
-    pub fn contains(self, low: u16) -> bool {
-        let value = usize::from(low);
-        let [top, groups, words, leaves] = self.levels();
-        let in_leaf = |leaf: usize| leaves[leaf] >> (value % 8) & 1 == 1;
-        let tails: &[[u8; 2]] = leaves.as_chunks().0;
-        match self.form {
-            Form::Full => true,
-            Form::Tails => {
-                tails.binary_search_by_key(&low, |&tail| u16::from_le_bytes(tail)).is_ok()
-            }
-            Form::Runs => {
-                let runs: &[[[u8; 2]; 2]] = tails.as_chunks().0;
-                let next = runs.partition_point(|&[_, last]| u16::from_le_bytes(last) < low);
-                runs.get(next).is_some_and(|&[first, _]| u16::from_le_bytes(first) <= low)
-            }
-            Form::Unpacked => in_leaf(value / 8),
-            Form::Spread => child(words, value / 8).is_some_and(in_leaf),
-            Form::Packed => child(top, value >> 9)
-                .and_then(|group| child(groups, group * 8 + (value >> 6 & 7)))
-                .is_some_and(|word| {
-                    words[word] == 0
-                        || child(words, word * 8 + (value >> 3 & 7)).is_some_and(in_leaf)
-                }),
         }
     }
 }

@@ -1,14 +1,15 @@
 //! Builds a byte trie in one pass, choosing each block's form.
 
-use super::block::{Form, TOP_BYTES, WORDS};
-use super::list::{MOST_TAILS, OVERREAD};
-use super::top::Top;
-use super::words::add_run;
-use super::{ByteTrie, pack_entry};
+use super::block::{Block, FULL_LEN, Form, LEAF_SAMPLE, TOP_BYTES, UNPACKED_BYTES, WORDS};
+use super::list::{MOST_STORED_RUNS, MOST_TAILS};
+use super::writer::{self, Writer};
+use super::{ByteTrie, intersect};
 use crate::BuildError;
 use crate::bits::{for_each_block, word_byte};
 use std::ops::RangeInclusive;
-use std::sync::OnceLock;
+
+/// A word that is not zero, with its index in its block.
+pub(super) type Word = (u16, u64);
 
 /// Each form's price for a byte: the slower a form is to intersect, the smaller it must be to be
 /// chosen.
@@ -21,45 +22,48 @@ const PRICES: [(Form, usize); 5] = [
 ];
 
 pub(super) fn build(values: impl IntoIterator<Item = u32>) -> Result<ByteTrie, BuildError> {
-    let mut builder = Builder::default();
-    for_each_block(values, |key, words| {
-        builder.add_block(key, words);
-        Ok(())
-    })?;
-    Ok(builder.finish())
+    writer::try_write(|writer| {
+        let mut builder = Builder { writer, savings: 0 };
+        for_each_block(values, |key, words| {
+            builder.add_block(key, words);
+            Ok(())
+        })
+    })
 }
 
 pub(super) fn build_from_ranges(
     ranges: impl IntoIterator<Item = RangeInclusive<u32>>,
 ) -> Result<ByteTrie, BuildError> {
-    let mut builder = Builder::default();
-    let mut words = Vec::new();
-    let mut open_key = 0;
-    let mut previous = None;
-    for range in ranges {
-        let (first, last) = range.into_inner();
-        if last < first {
-            return Err(BuildError::BackwardRange { first, last });
-        }
-        if let Some(previous) = previous.replace(last).filter(|&previous| first <= previous) {
-            return Err(BuildError::OutOfOrder { previous, got: first });
-        }
-        for key in first >> 16..=last >> 16 {
-            if key != open_key {
-                builder.add_block(open_key as u16, &words);
-                words.clear();
-                open_key = key;
+    writer::try_write(|writer| Builder { writer, savings: 0 }.add_ranges(ranges))
+}
+
+/// The same set, with each block's form chosen anew.
+pub(super) fn rebuild(set: &ByteTrie) -> ByteTrie {
+    writer::write(|writer| {
+        let mut builder = Builder { writer, savings: 0 };
+        let mut words = Vec::new();
+        for (key, block) in set.directory().blocks() {
+            if block.len() as usize == FULL_LEN {
+                builder.writer.copy(key, Block::FULL);
+                continue;
             }
-            let block_start = key << 16;
-            add_run(
-                &mut words,
-                first.max(block_start) as u16,
-                last.min(block_start | 0xffff) as u16,
-            );
+            words.clear();
+            intersect::decode(block, 0, &mut words);
+            builder.add_block(key, &words);
+        }
+    })
+}
+
+/// Adds `first..=last`, which must not start before the last of `words`.
+pub(super) fn add_run(words: &mut Vec<Word>, first: u16, last: u16) {
+    for index in first / 64..=last / 64 {
+        let from_first = u64::MAX << first.saturating_sub(64 * index);
+        let up_to_last = u64::MAX >> (64 * index + 63).saturating_sub(last);
+        match words.last_mut() {
+            Some((known, bits)) if *known == index => *bits |= from_first & up_to_last,
+            _ => words.push((index, from_first & up_to_last)),
         }
     }
-    builder.add_block(open_key as u16, &words);
-    Ok(builder.finish())
 }
 
 #[derive(Default)]
@@ -73,7 +77,7 @@ struct Census {
 }
 
 impl Census {
-    fn of(words: &[(u16, u64)]) -> Self {
+    fn of(words: &[Word]) -> Self {
         let mut census = Self { words: words.len(), ..Self::default() };
         let mut previous_index = u16::MAX - 1;
         let mut previous_bits = 0;
@@ -90,7 +94,8 @@ impl Census {
         census
     }
 
-    fn size(&self, form: Form) -> usize {
+    /// Without the leaf samples.
+    fn levels_size(&self, form: Form) -> usize {
         let bytes = match form {
             Form::Tails => 2 * self.values,
             Form::Runs => 4 * self.runs,
@@ -98,87 +103,114 @@ impl Census {
                 TOP_BYTES + self.groups + self.words + self.leaves - 8 * self.full_words
             }
             Form::Spread => WORDS + self.leaves,
-            Form::Unpacked => 8 * WORDS,
+            Form::Unpacked => UNPACKED_BYTES,
             Form::Full => 0,
         };
         bytes.next_multiple_of(2)
     }
+
+    fn size(&self, form: Form) -> usize {
+        let sampled_words = match form {
+            Form::Packed => self.words,
+            Form::Spread => WORDS,
+            Form::Tails | Form::Runs | Form::Unpacked | Form::Full => 0,
+        };
+        self.levels_size(form) + 2 * sampled_words.div_ceil(LEAF_SAMPLE)
+    }
+
+    fn allows(&self, form: Form) -> bool {
+        match form {
+            Form::Tails => self.values <= MOST_TAILS,
+            Form::Runs => self.runs <= MOST_STORED_RUNS,
+            Form::Packed | Form::Spread | Form::Unpacked => true,
+            Form::Full => self.values == FULL_LEN,
+        }
+    }
 }
 
-#[derive(Default)]
-pub(super) struct Builder {
-    keys: Vec<u16>,
-    entries: Vec<u32>,
-    bytes: Vec<u8>,
-    len: u64,
+/// It is given blocks in the order of their keys.
+struct Builder<'a> {
+    writer: &'a mut Writer,
     /// Bytes saved so far against plain arrays, runs and bitmaps. Only these are ever spent on
     /// speed.
     savings: usize,
 }
 
-impl Builder {
+impl Builder<'_> {
     fn choose_form(&mut self, census: &Census) -> Form {
-        let plain =
-            census.size(Form::Tails).min(census.size(Form::Runs)).min(census.size(Form::Unpacked));
+        if census.allows(Form::Full) {
+            return Form::Full;
+        }
+        let plain = census.size(Form::Tails).min(census.size(Form::Runs)).min(UNPACKED_BYTES);
         let budget = plain + self.savings;
-        let allowed = |form| {
-            census.size(form) <= budget && (form != Form::Tails || census.values <= MOST_TAILS)
-        };
-        let cheapest = PRICES
-            .iter()
-            .filter(|(form, _)| allowed(*form))
-            .min_by_key(|(form, price)| census.size(*form) * price);
-        let form = if census.values == 1 << 16 {
-            Form::Full
-        } else {
-            cheapest.map_or(Form::Spread, |(form, _)| *form)
-        };
+        let affordable =
+            PRICES.iter().filter(|(form, _)| census.allows(*form) && census.size(*form) <= budget);
+        let cheapest = affordable.min_by_key(|(form, price)| census.size(*form) * price);
+        let form = cheapest.map_or(Form::Spread, |(form, _)| *form);
         self.savings = budget.saturating_sub(census.size(form));
         form
     }
 
-    /// `words` are those that are not zero, each with its index. Keys must increase.
-    pub fn add_block(&mut self, key: u16, words: &[(u16, u64)]) {
+    fn add_block(&mut self, key: u16, words: &[Word]) {
         if words.is_empty() {
             return;
         }
         let census = Census::of(words);
         let form = self.choose_form(&census);
-        let start = self.bytes.len();
-        self.keys.push(key);
-        self.entries.push(pack_entry(start, form));
-        self.len += census.values as u64;
-        self.bytes.resize(start + census.size(form), 0);
-        let out = &mut self.bytes[start..];
+        let start = self.writer.bytes.len();
+        self.writer.bytes.resize(start + census.levels_size(form), 0);
+        let out = &mut self.writer.bytes[start..];
         match form {
             Form::Tails => write_positions(words.iter().copied(), out, 2),
             Form::Runs => write_runs(words, out),
             Form::Packed => write_packed(words, &census, out),
             Form::Spread => write_spread(words, out),
             Form::Unpacked => {
-                words.iter().for_each(|&(index, bits)| {
-                    out.as_chunks_mut().0[usize::from(index)] = bits.to_le_bytes()
-                });
+                for &(index, bits) in words {
+                    out.as_chunks_mut().0[usize::from(index)] = bits.to_le_bytes();
+                }
             }
             Form::Full => {}
         }
+        // SAFETY: the block was just written in a form that the census allows.
+        unsafe { self.writer.close(key, form, census.values) };
     }
 
-    pub fn finish(mut self) -> ByteTrie {
-        self.entries.push(pack_entry(self.bytes.len(), Form::Full));
-        self.bytes.extend([0; OVERREAD]);
-        ByteTrie {
-            top: Top::new(&self.keys),
-            entries: self.entries.into(),
-            bytes: self.bytes.into(),
-            len: self.len,
-            ranks: OnceLock::new(),
+    fn add_ranges(
+        &mut self,
+        ranges: impl IntoIterator<Item = RangeInclusive<u32>>,
+    ) -> Result<(), BuildError> {
+        let mut words = Vec::new();
+        let mut open_key = 0;
+        let mut previous = None;
+        for range in ranges {
+            let (first, last) = range.into_inner();
+            if last < first {
+                return Err(BuildError::BackwardRange { first, last });
+            }
+            if let Some(previous) = previous.replace(last).filter(|&previous| first <= previous) {
+                return Err(BuildError::OutOfOrder { previous, got: first });
+            }
+            for key in (first >> 16) as u16..=(last >> 16) as u16 {
+                if key != open_key {
+                    self.add_block(open_key, &words);
+                    words.clear();
+                    open_key = key;
+                }
+                let block_start = u32::from(key) << 16;
+                match (first.max(block_start) as u16, last.min(block_start | 0xffff) as u16) {
+                    (0, u16::MAX) => self.writer.copy(key, Block::FULL),
+                    (first, last) => add_run(&mut words, first, last),
+                }
+            }
         }
+        self.add_block(open_key, &words);
+        Ok(())
     }
 }
 
 /// Writes the position of each one as 16 bits, `stride` bytes apart.
-fn write_positions(words: impl Iterator<Item = (u16, u64)>, out: &mut [u8], stride: usize) {
+fn write_positions(words: impl Iterator<Item = Word>, out: &mut [u8], stride: usize) {
     let mut at = 0;
     for (index, mut bits) in words {
         while bits != 0 {
@@ -190,7 +222,7 @@ fn write_positions(words: impl Iterator<Item = (u16, u64)>, out: &mut [u8], stri
     }
 }
 
-fn write_runs(words: &[(u16, u64)], out: &mut [u8]) {
+fn write_runs(words: &[Word], out: &mut [u8]) {
     let neighbour = |at: usize, index: u16| {
         words.get(at).filter(|word| word.0 == index).map_or(0, |word| word.1)
     };
@@ -217,7 +249,7 @@ fn write_leaves(mut bits: u64, out: &mut [u8]) -> &mut [u8] {
     rest
 }
 
-fn write_spread(words: &[(u16, u64)], out: &mut [u8]) {
+fn write_spread(words: &[Word], out: &mut [u8]) {
     let (word_bytes, mut leaves) = out.split_at_mut(WORDS);
     for &(index, bits) in words {
         word_bytes[usize::from(index)] = word_byte(bits);
@@ -225,7 +257,7 @@ fn write_spread(words: &[(u16, u64)], out: &mut [u8]) {
     }
 }
 
-fn write_packed(words: &[(u16, u64)], census: &Census, out: &mut [u8]) {
+fn write_packed(words: &[Word], census: &Census, out: &mut [u8]) {
     let (top, rest) = out.split_at_mut(TOP_BYTES);
     let (groups, rest) = rest.split_at_mut(census.groups);
     let (word_bytes, mut leaves) = rest.split_at_mut(census.words);

@@ -1,13 +1,13 @@
-//! Walks the top tries together, and hands the blocks that all the sets share to the kernels.
+//! Finds the blocks that all the sets share, and hands them to the kernels.
 
 use super::ByteTrie;
 use super::block::{Block, Form};
-use super::kernel::{self, Output, Scratch};
+use super::directory::Directory;
+use super::kernel::{self, Output, Scratch, SharedKeys};
 use super::simd::{Simd, with_best_simd};
-use super::top::{DEPTH, children_within};
 use crate::reuse::{self, MOST_WORKING, Slot};
 use std::cell::Cell;
-use std::ops::RangeInclusive;
+use std::ops::Range;
 
 /// A query of up to this many sets allocates nothing.
 const SETS_ON_STACK: usize = 20;
@@ -17,6 +17,8 @@ const SETS_ON_STACK: usize = 20;
 #[cfg(feature = "parallel")]
 pub(super) const SMALLEST_SHARED: usize = 150_000;
 
+pub(super) const ALL_BLOCKS: Range<usize> = 0..usize::MAX;
+
 thread_local! {
     static SCRATCH: Slot<Box<Scratch>> = const { Cell::new(None) };
 }
@@ -25,13 +27,13 @@ thread_local! {
 impl ByteTrie {
     /// Appends the intersection to `out` in increasing order.
     pub fn intersection_into(sets: &[&Self], out: &mut Vec<u32>) {
-        run(sets, 0..=u16::MAX, out);
+        run(sets, ALL_BLOCKS, out);
     }
 
     /// The size of the intersection, without writing it.
     pub fn intersection_len(sets: &[&Self]) -> u64 {
         let mut count = 0;
-        run(sets, 0..=u16::MAX, &mut count);
+        run(sets, ALL_BLOCKS, &mut count);
         count
     }
 
@@ -39,96 +41,134 @@ impl ByteTrie {
     /// stay on the calling thread.
     #[cfg(feature = "parallel")]
     pub fn par_intersection_into(sets: &[&Self], out: &mut Vec<u32>) {
-        let smallest = sets
-            .iter()
-            .min_by_key(|set| set.bytes.len())
-            .filter(|set| set.bytes.len() >= SMALLEST_SHARED);
-        let Some(smallest) = smallest.filter(|_| rayon::current_num_threads() > 1) else {
+        let is_small = sets.is_empty() || sets.iter().any(|set| set.bytes.len() < SMALLEST_SHARED);
+        if is_small || rayon::current_num_threads() == 1 {
             return Self::intersection_into(sets, out);
-        };
-        let blocks = smallest.block_count();
+        }
+        let blocks = sets.iter().map(|set| set.directory().count()).min().unwrap_or(0);
         let tasks =
             blocks.min(rayon::current_num_threads() * crate::ordered_tasks::TASKS_PER_THREAD);
         let first_block = |task: usize| (task as u64 * blocks as u64 / tasks as u64) as usize;
         crate::ordered_tasks::run(tasks, out, &|task, out| {
-            let first_key = smallest.top.key_of(first_block(task));
-            let last_key = smallest.top.key_of(first_block(task + 1) - 1);
-            run(sets, first_key..=last_key, out);
+            run(sets, first_block(task)..first_block(task + 1), out);
         });
     }
 }
 
-/// Intersects the blocks whose high 16 bits lie in `keys`.
-pub(super) fn run(sets: &[&ByteTrie], keys: RangeInclusive<u16>, out: &mut impl Output) {
-    with_best_simd!(|simd| run_with(simd, sets, keys, out));
+#[inline(always)]
+pub(super) fn with_scratch(work: impl FnOnce(&mut Box<Scratch>)) {
+    reuse::with(&SCRATCH, MOST_WORKING, work);
 }
 
-pub(super) fn run_with<S: Simd>(
-    simd: S,
-    sets: &[&ByteTrie],
-    keys: RangeInclusive<u16>,
-    out: &mut impl Output,
-) {
-    reuse::with(&SCRATCH, MOST_WORKING, |scratch| {
-        let mut walk = Walk { simd, sets, keys, scratch, out };
-        match sets.len() {
-            0 => {}
-            2 => walk.visit(0, 0, &mut [0; 2 * DEPTH], &mut [Block::FULL; 2]),
-            1 | 3..=SETS_ON_STACK => {
-                walk.visit(0, 0, &mut [0; SETS_ON_STACK * DEPTH], &mut [Block::FULL; SETS_ON_STACK])
-            }
-            count => walk.visit(0, 0, &mut vec![0; count * DEPTH], &mut vec![Block::FULL; count]),
-        }
+/// Gives `out` all of one block, whose first value is `base`.
+pub(super) fn decode(block: Block, base: u32, out: &mut impl Output) {
+    let blocks = &[block][..usize::from(block.form() != Form::Full)];
+    with_scratch(|scratch| {
+        with_best_simd!(|simd| kernel::intersect(simd, blocks, base, scratch, out))
     });
 }
 
-struct Walk<'a, 'b, S, O> {
-    simd: S,
-    sets: &'a [&'a ByteTrie],
-    keys: RangeInclusive<u16>,
-    scratch: &'b mut Scratch,
-    out: &'b mut O,
+/// Intersects the blocks with these `numbers` in the set that has the fewest.
+#[inline(always)]
+pub(super) fn run(sets: &[&ByteTrie], numbers: Range<usize>, out: &mut impl Output) {
+    with_best_simd!(|simd| run_with(simd, sets, numbers, out));
 }
 
-impl<'a, S: Simd, O: Output> Walk<'a, '_, S, O> {
-    /// `stack` starts with a node of each set; the rest is room for their descendants.
-    fn visit(&mut self, depth: usize, prefix: u32, stack: &mut [usize], blocks: &mut [Block<'a>]) {
-        let simd = self.simd;
-        let sets = self.sets;
-        let (nodes, below) = stack.split_at_mut(sets.len());
-        let (wanted, shift) = children_within(&self.keys, depth, prefix);
-        let mut shared =
-            sets.iter().zip(&*nodes).fold(wanted, |and, (set, &node)| and & set.top.children(node));
+#[inline(always)]
+pub(super) fn run_with<S: Simd>(
+    simd: S,
+    sets: &[&ByteTrie],
+    numbers: Range<usize>,
+    out: &mut impl Output,
+) {
+    match sets {
+        [] => {}
+        [a, b] => run_pair(simd, a, b, numbers, out),
+        _ if sets.len() <= SETS_ON_STACK => {
+            run_many(simd, sets, numbers, &mut [Block::FULL; SETS_ON_STACK], out)
+        }
+        _ => run_many(simd, sets, numbers, &mut vec![Block::FULL; sets.len()], out),
+    }
+}
+
+/// Two sets that share no block are done with before anything is set up.
+#[inline(always)]
+fn run_pair<S: Simd>(
+    simd: S,
+    a: &ByteTrie,
+    b: &ByteTrie,
+    numbers: Range<usize>,
+    out: &mut impl Output,
+) {
+    simd.enable(
+        #[inline(always)]
+        move || {
+            let a = a.directory();
+            let b = b.directory();
+            let (few, many) = if a.count() <= b.count() { (a, b) } else { (b, a) };
+            let mut shared = SharedKeys::new(few, numbers, many);
+            let mut next = shared.next(simd);
+            if next.is_none() {
+                return;
+            }
+            with_scratch(
+                #[inline(always)]
+                |scratch| {
+                    while let Some((in_few, in_many)) = next {
+                        let mut blocks = [Block::FULL; 2];
+                        let count = insert_in_order(&mut blocks, 0, few.block(in_few));
+                        let count = insert_in_order(&mut blocks, count, many.block(in_many));
+                        let base = u32::from(few.key(in_few)) << 16;
+                        kernel::intersect(simd, &blocks[..count], base, scratch, out);
+                        next = if out.has_enough() { None } else { shared.next(simd) };
+                    }
+                },
+            );
+        },
+    );
+}
+
+/// The set with the fewest blocks proposes keys. `blocks` has room for a block of each set.
+#[inline(always)]
+fn run_many<'a, S: Simd>(
+    simd: S,
+    sets: &[&'a ByteTrie],
+    numbers: Range<usize>,
+    blocks: &mut [Block<'a>],
+    out: &mut impl Output,
+) {
+    let directories = sets.iter().map(|set| set.directory());
+    let Some(leader) = directories.clone().min_by_key(|directory| directory.count()) else {
+        return;
+    };
+    with_scratch(|scratch| {
         simd.enable(
             #[inline(always)]
             move || {
-                while shared != 0 {
-                    let digit = shared.trailing_zeros();
-                    let children = sets
-                        .iter()
-                        .zip(&*nodes)
-                        .map(|(set, &node)| (*set, set.top.child(node, digit)));
-                    if depth + 1 < DEPTH {
-                        below.iter_mut().zip(children).for_each(|(slot, (_, child))| *slot = child);
-                        self.visit(depth + 1, prefix | digit << shift, below, blocks);
-                    } else {
-                        let mut count = 0;
-                        for (set, child) in children {
-                            count = insert_in_order(blocks, count, set.block(child));
-                        }
-                        kernel::intersect(
-                            simd,
-                            &blocks[..count],
-                            (prefix | digit) << 16,
-                            self.scratch,
-                            self.out,
-                        );
+                for number in numbers.start..numbers.end.min(leader.count()) {
+                    let key = leader.key(number);
+                    if let Some(count) = gather(directories.clone(), key, blocks) {
+                        let base = u32::from(key) << 16;
+                        kernel::intersect(simd, &blocks[..count], base, scratch, out);
                     }
-                    shared &= shared - 1;
                 }
             },
         );
+    });
+}
+
+/// Puts each set's block with `key` in order, and returns their count, unless a set lacks it.
+#[inline(always)]
+fn gather<'a>(
+    directories: impl Iterator<Item = Directory<'a>>,
+    key: u16,
+    blocks: &mut [Block<'a>],
+) -> Option<usize> {
+    let mut count = 0;
+    for directory in directories {
+        count = insert_in_order(blocks, count, directory.block_with(key)?);
     }
+    Some(count)
 }
 
 /// Keeps the first `count` blocks ordered by form, then size, and returns their new count. Full

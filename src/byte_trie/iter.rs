@@ -1,6 +1,8 @@
 //! Iteration from either end, a decoded block at a time.
 
-use super::{ByteTrie, intersect};
+use super::directory::Mark;
+use super::simd::with_best_simd;
+use super::{ByteTrie, intersect, point};
 use crate::bounds::{size_hint, values_within};
 use std::iter::FusedIterator;
 use std::ops::{Range, RangeBounds};
@@ -9,31 +11,35 @@ use std::ops::{Range, RangeBounds};
 #[derive(Clone, Debug, Default)]
 struct Window {
     values: Vec<u32>,
-    /// The number of elements before its first.
-    start: u64,
-    /// The number of the block after it.
-    next_block: usize,
+    mark: Mark,
 }
 
 impl Window {
-    /// The element with `before` others below it. There must be one.
+    /// The element with `place` others below it. There must be one.
     #[inline]
-    fn get(&mut self, set: &ByteTrie, before: u64) -> u32 {
-        if before.wrapping_sub(self.start) >= self.values.len() as u64 {
-            self.move_to(set, before);
+    fn get(&mut self, set: &ByteTrie, place: u64) -> u32 {
+        if place.wrapping_sub(self.mark.before) >= self.values.len() as u64 {
+            self.move_to(set, place);
         }
-        self.values[(before - self.start) as usize]
+        self.values[(place - self.mark.before) as usize]
     }
 
-    fn move_to(&mut self, set: &ByteTrie, before: u64) {
-        // Plain iteration goes on to the next block, and so never needs the set's ranks.
-        let is_next = before == self.start + self.values.len() as u64;
-        let number = if is_next { self.next_block } else { set.block_at(before) };
-        self.start = if is_next { before } else { set.ranks()[number].into() };
-        self.next_block = number + 1;
-        let key = set.top.key_of(number);
+    fn move_to(&mut self, set: &ByteTrie, place: u64) {
+        let directory = set.directory();
+        self.mark = directory.locate(place, self.mark);
         self.values.clear();
-        intersect::run(&[set], key..=key, &mut self.values);
+        let base = u32::from(directory.key(self.mark.number)) << 16;
+        intersect::decode(directory.block(self.mark.number), base, &mut self.values);
+    }
+
+    /// The number of elements below `value` or before the window, whichever is more.
+    fn count_below(&self, set: &ByteTrie, value: u32) -> u64 {
+        if self.values.last().is_some_and(|&last| value <= last) {
+            let within = self.values.partition_point(|&own| own < value);
+            return self.mark.before + within as u64;
+        }
+        let Some(last) = value.checked_sub(1) else { return 0 };
+        with_best_simd!(|simd| point::rank(simd, set.directory(), self.mark, last))
     }
 }
 
@@ -50,7 +56,7 @@ pub struct ByteTrieIter<'a> {
 impl ByteTrieIter<'_> {
     /// Skips the elements below `value`.
     pub fn advance_to(&mut self, value: u32) {
-        let place = self.set.count_below(value.into());
+        let place = self.front.count_below(self.set, value);
         self.places.start = place.clamp(self.places.start, self.places.end);
     }
 }
@@ -116,6 +122,7 @@ impl ByteTrie {
     pub fn to_vec(&self) -> Vec<u32> {
         let mut values = Vec::new();
         Self::intersection_into(&[self], &mut values);
+        values.shrink_to_fit();
         values
     }
 }

@@ -2,23 +2,27 @@
 
 use super::raw::read;
 
-/// The builder chooses tails only up to this many, and filtering never lengthens them.
-pub(super) const MOST_TAILS: usize = crate::bits::WORDS;
+/// A block has at most this many tails, and filtering never lengthens them. With more, a spread
+/// block is always smaller.
+pub(super) const MOST_TAILS: usize = 1152;
+
+/// A block has at most this many runs. With more, an unpacked one is smaller.
+pub(super) const MOST_STORED_RUNS: usize = 2048;
 
 /// Runs never touch, so every other value starts one at most.
 const MOST_RUNS: usize = 32_768;
 
-/// Kernels may read this far past the end of a list or block, so spare bytes follow the last one.
-pub(super) const OVERREAD: usize = 32;
+/// A vector that starts at a block's last two bytes reaches this far past it.
+pub(super) const OVERREAD: usize = 14;
 
-/// Increasing entries of `WIDTH` bytes, followed by `OVERREAD` readable bytes.
+/// Increasing entries of `WIDTH` bytes.
 #[derive(Clone, Copy)]
 pub(super) struct List<'a, const WIDTH: usize> {
     bytes: &'a [u8],
     count: usize,
 }
 
-/// At most `MOST_TAILS` values.
+/// At most `MOST_TAILS` values, followed by `OVERREAD` readable bytes.
 pub(super) type Values<'a> = List<'a, 2>;
 
 /// The first and last value of each run. Runs neither overlap nor touch.
@@ -26,8 +30,7 @@ pub(super) type Runs<'a> = List<'a, 4>;
 
 impl<'a, const WIDTH: usize> List<'a, WIDTH> {
     /// # Safety
-    /// `bytes` starts with `count` entries as [`Values`] or [`Runs`] describes them, and has
-    /// `OVERREAD` bytes more.
+    /// `bytes` starts with `count` entries as [`Values`] or [`Runs`] describes them.
     #[inline(always)]
     pub unsafe fn new(bytes: &'a [u8], count: usize) -> Self {
         Self { bytes, count }
@@ -41,6 +44,18 @@ impl<'a, const WIDTH: usize> List<'a, WIDTH> {
     #[inline(always)]
     pub fn count(self) -> usize {
         self.count
+    }
+
+    /// The bytes of the entries alone.
+    #[inline(always)]
+    pub fn entries(self) -> &'a [u8] {
+        &self.bytes[..WIDTH * self.count]
+    }
+
+    /// The 16-bit numbers that the entries are made of.
+    #[inline(always)]
+    pub fn numbers(self) -> &'a [[u8; 2]] {
+        self.entries().as_chunks().0
     }
 
     /// The list without its first `count` entries.
@@ -64,16 +79,15 @@ impl Values<'_> {
 }
 
 impl Runs<'_> {
+    /// The number of values in all the runs.
+    #[inline(always)]
+    pub fn len(self) -> usize {
+        let ends = self.entries().as_chunks().0.iter().map(|&ends| u32::from_le_bytes(ends));
+        ends.map(|ends| (ends >> 16) - (ends & 0xffff) + 1).sum::<u32>() as usize
+    }
+
     /// One run over the whole block.
-    pub const EVERYTHING: Runs<'static> = {
-        const BYTES: [u8; 4 + OVERREAD] = {
-            let mut bytes = [0; _];
-            bytes[2] = 0xff;
-            bytes[3] = 0xff;
-            bytes
-        };
-        List { bytes: &BYTES, count: 1 }
-    };
+    pub const EVERYTHING: Runs<'static> = List { bytes: &[0, 0, 0xff, 0xff], count: 1 };
 
     /// The first and last value of a run.
     ///
@@ -94,7 +108,7 @@ impl Runs<'_> {
     }
 }
 
-/// Holds a list, with room for the longest of its kind and `OVERREAD` bytes more.
+/// Holds a list, with room for the longest of its kind and a vector more.
 pub(super) struct Buffer<const WIDTH: usize> {
     bytes: Box<[u8]>,
     count: usize,
@@ -104,7 +118,7 @@ pub(super) type ValueBuffer = Buffer<2>;
 pub(super) type RunBuffer = Buffer<4>;
 
 impl<const WIDTH: usize> Buffer<WIDTH> {
-    pub const BYTES: usize = WIDTH * if WIDTH == 2 { MOST_TAILS } else { MOST_RUNS } + OVERREAD;
+    pub const BYTES: usize = WIDTH * if WIDTH == 2 { MOST_TAILS } else { MOST_RUNS } + 16;
 
     pub fn new() -> Self {
         Self { bytes: vec![0; Self::BYTES].into(), count: 0 }

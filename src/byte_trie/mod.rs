@@ -4,10 +4,12 @@
 
 mod block;
 mod build;
+mod directory;
 mod intersect;
 mod iter;
 mod kernel;
 mod list;
+mod lookup;
 mod point;
 mod raw;
 mod set_ops;
@@ -15,20 +17,18 @@ pub(crate) mod simd;
 mod tables;
 #[cfg(test)]
 mod tests;
-mod top;
-mod words;
+mod writer;
 
 use crate::BuildError;
-use block::Block;
+#[cfg(any(feature = "ui", feature = "bench", test))]
 pub(crate) use block::Form;
+use directory::Directory;
 pub use iter::ByteTrieIter;
 #[cfg(feature = "ui")]
 pub(crate) use kernel::spread_node;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
-use std::sync::OnceLock;
-use top::Top;
 
 /// An immutable set of `u32` built for the fastest intersection. It is not from the paper, but
 /// extends its idea.
@@ -40,8 +40,9 @@ use top::Top;
 /// of its runs.
 ///
 /// **Cost.** An intersection enters only the subtrees that all the sets share. The subtrees
-/// together are never larger than the best of an array, a run list and a bitmap for each. The first
-/// query by rank adds four bytes for each subtree, and each such query reads one subtree.
+/// together are never larger than the best of an array, a run list and a bitmap for each, and a
+/// directory adds eight bytes for each. `len`, `rank` and `select` add up the subtrees' lengths,
+/// sixteen bits each, many at a time.
 ///
 /// ```
 /// use trieset::ByteTrie;
@@ -51,20 +52,10 @@ use top::Top;
 /// ByteTrie::intersection_into(&[&multiples(2), &multiples(3), &multiples(5)], &mut common);
 /// assert_eq!(common, [0, 30, 60, 90]);
 /// ```
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct ByteTrie {
-    top: Top,
-    /// Each block's offset in `bytes` and its form, then the end of the last.
-    entries: Box<[u32]>,
+    /// The blocks, then their directory.
     bytes: Box<[u8]>,
-    len: u64,
-    /// See [`ranks`](Self::ranks).
-    ranks: OnceLock<Box<[u32]>>,
-}
-
-/// Offsets are even and at most 2^29, so three bits are free for the form.
-fn pack_entry(offset: usize, form: Form) -> u32 {
-    (offset as u32) << 2 | form as u32
 }
 
 impl ByteTrie {
@@ -73,75 +64,54 @@ impl ByteTrie {
         build::build(values)
     }
 
-    /// Builds the union of `ranges`, which must increase without overlap. The time follows the
-    /// 64-bit words that they cover, and not their elements.
+    /// Builds the union of `ranges`, which must increase without overlap. A range costs at
+    /// most a step for each 64 of its elements, and one for each whole subtree.
     pub fn from_ranges(
         ranges: impl IntoIterator<Item = RangeInclusive<u32>>,
     ) -> Result<Self, BuildError> {
         build::build_from_ranges(ranges)
     }
 
+    /// Shrinks the result of a set operation to the size that [`from_sorted`](Self::from_sorted)
+    /// would give it. Until then it keeps the blocks that were quickest to write.
+    pub fn compact(&mut self) {
+        *self = build::rebuild(self);
+    }
+
     /// The number of elements.
     pub fn len(&self) -> u64 {
-        self.len
+        let directory = self.directory();
+        directory.len_of(0..directory.count())
     }
 
     /// Whether there is no element.
     pub fn is_empty(&self) -> bool {
-        self.len == 0
+        self.bytes.is_empty()
     }
 
-    /// Every byte stored, pointers aside.
+    /// The size of the set's one allocation. The value itself is only a pointer to that.
     pub fn size_in_bytes(&self) -> u64 {
-        (self.top.size_in_bytes()
-            + size_of_val(&*self.entries)
-            + self.bytes.len()
-            + self.ranks.get().map_or(0, |ranks| size_of_val(&**ranks))
-            + size_of_val(&self.len)) as u64
-    }
-
-    /// Whether `value` is an element.
-    pub fn contains(&self, value: u32) -> bool {
-        self.top
-            .block_of((value >> 16) as u16)
-            .is_some_and(|block| self.block(block).contains(value as u16))
-    }
-
-    fn block_count(&self) -> usize {
-        self.entries.len() - 1
+        self.bytes.len() as u64
     }
 
     #[inline(always)]
-    fn block(&self, number: usize) -> Block<'_> {
-        let offset = |entry: u32| (entry >> 3 << 1) as usize;
-        let entry = self.entries[number];
-        let start = offset(entry);
-        let end = offset(self.entries[number + 1]);
-        // SAFETY: only the builder makes a `ByteTrie`. Each entry has the form and offset of a
-        // block that it wrote, and `OVERREAD` bytes follow the last.
-        unsafe { Block::new(Form::from_tag(entry & 7), end - start, &self.bytes[start..]) }
+    fn directory(&self) -> Directory<'_> {
+        // SAFETY: the bytes are none, or a writer finished them.
+        unsafe { Directory::new(&self.bytes) }
     }
 
-    /// Each block's key, form, and top, group, word and leaf bytes, for the page to show.
-    #[cfg(feature = "ui")]
+    /// Each block's key, form, and top, group, word and leaf bytes, to show to the user.
+    #[cfg(any(feature = "ui", feature = "bench"))]
     pub(crate) fn anatomy(&self) -> impl ExactSizeIterator<Item = (u16, Form, [&[u8]; 4])> {
-        (0..self.block_count()).map(|number| {
-            let block = self.block(number);
-            (self.top.key_of(number), block.form(), block.levels())
-        })
+        self.directory().blocks().map(|(key, block)| (key, block.form(), block.levels()))
     }
 }
 
-impl ByteTrie {
-    /// The builder writes a set in one way only, so its bytes identify it.
-    fn identity(&self) -> (&Top, &[u32], &[u8]) {
-        (&self.top, &self.entries, &self.bytes)
-    }
-}
-
+/// Equal sets may differ in the forms of their blocks.
 impl PartialEq for ByteTrie {
     fn eq(&self, other: &Self) -> bool {
-        self.identity() == other.identity()
+        let is_alike = self.directory().keys_and_lengths() == other.directory().keys_and_lengths();
+        is_alike && (self.bytes == other.bytes || self.is_subset(other))
     }
 }
 
@@ -149,7 +119,17 @@ impl Eq for ByteTrie {}
 
 impl Hash for ByteTrie {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.identity().hash(state);
+        let directory = self.directory();
+        directory.keys_and_lengths().hash(state);
+        let mut words = Vec::new();
+        for (_, block) in directory.blocks() {
+            // The length of a full block has said all.
+            if block.len() < block::FULL_LEN as u32 {
+                words.clear();
+                intersect::decode(block, 0, &mut words);
+                build::Word::hash_slice(&words, state);
+            }
+        }
     }
 }
 
@@ -160,12 +140,6 @@ impl FromIterator<u32> for ByteTrie {
         values.sort_unstable();
         values.dedup();
         Self::from_sorted(values).expect("the values were just sorted")
-    }
-}
-
-impl Default for ByteTrie {
-    fn default() -> Self {
-        Self::from_iter([])
     }
 }
 

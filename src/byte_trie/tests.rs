@@ -1,11 +1,11 @@
 //! Laws of the byte trie, on the best kernel of this target and on the portable one.
 
-use super::simd::Portable;
+use super::kernel::Operation;
+use super::simd::{Native, Portable, Simd};
 use super::*;
 use crate::testing::{RngExt, common, rng, small_query, test, textured_set};
 use std::collections::BTreeSet;
 
-/// Keys at the edges of each level of the top trie.
 const BLOCKS: [u32; 6] = [0, 1, 63, 64, 4096, 65_535];
 
 fn build(values: &[u32]) -> ByteTrie {
@@ -17,15 +17,82 @@ fn merged(sets: &[Vec<u32>]) -> Vec<u32> {
     sets[0].iter().copied().filter(in_all).collect()
 }
 
+/// Evaluates `$work` with each instruction set that this processor has.
+macro_rules! with_each_simd {
+    (|$simd:ident| $work:expr) => {{
+        let $simd = Portable;
+        $work;
+        if let Some($simd) = Native::detect() {
+            $work;
+            #[cfg(target_arch = "x86_64")]
+            {
+                let $simd = $simd.without_avx512();
+                $work;
+            }
+        }
+    }};
+}
+
 #[track_caller]
 fn assert_intersects_to(tries: &[ByteTrie], want: &[u32]) {
     let tries = Vec::from_iter(tries);
-    let mut best = vec![9];
-    let mut portable = Vec::new();
-    ByteTrie::intersection_into(&tries, &mut best);
-    intersect::run_with(Portable, &tries, 0..=u16::MAX, &mut portable);
-    assert!(best[0] == 9 && best[1..] == *want && portable == want);
-    assert_eq!(ByteTrie::intersection_len(&tries), want.len() as u64);
+    with_each_simd!(|simd| {
+        let mut values = vec![9];
+        let mut count = 0;
+        intersect::run_with(simd, &tries, intersect::ALL_BLOCKS, &mut values);
+        intersect::run_with(simd, &tries, intersect::ALL_BLOCKS, &mut count);
+        let set = writer::write(|out| intersect::run_with(simd, &tries, 0..usize::MAX, out));
+        assert!(values[0] == 9 && values[1..] == *want && set.to_vec() == want);
+        assert_eq!([count, set.len()], [want.len() as u64; 2]);
+    });
+}
+
+#[test]
+fn every_instruction_set_unites_subtracts_and_ranks() {
+    let mut rng = rng(6);
+    for _ in 0..25 {
+        let [a, b] = [(); 2].map(|()| textured_set(&mut rng, &BLOCKS[..4]));
+        let lacking = |own: &[u32], other: &[u32]| {
+            Vec::from_iter(own.iter().copied().filter(|value| other.binary_search(value).is_err()))
+        };
+        let only_a = lacking(&a, &b);
+        let only_b = lacking(&b, &a);
+        let cases = [
+            (Operation::Union, [&a[..], &only_b].concat()),
+            (Operation::SymmetricDifference, [&only_a[..], &only_b].concat()),
+            (Operation::Difference, only_a),
+        ];
+        let tries = [build(&a), build(&b)];
+        for (operation, mut want) in cases {
+            want.sort();
+            with_each_simd!(|simd| {
+                let found = set_ops::combine(simd, operation, &tries[0], &tries[1]);
+                assert!(found.to_vec() == want && found.len() == want.len() as u64);
+            });
+        }
+        for (before, &value) in a.iter().enumerate().step_by(499) {
+            with_each_simd!(|simd| {
+                let rank = point::rank(simd, tries[0].directory(), Default::default(), value);
+                assert_eq!(rank, before as u64 + 1);
+            });
+        }
+    }
+}
+
+#[test]
+fn sets_of_many_blocks_share_the_right_ones() {
+    let mut rng = rng(7);
+    for _ in 0..300 {
+        let keys = rng.random_range(1..400);
+        let sets = [(); 2].map(|()| {
+            let share = 1.0 / f64::from(1 << rng.random_range(0..7));
+            Vec::from_iter((0..keys).filter(|_| rng.random_bool(share)).map(|key| key << 16 | 5))
+        });
+        let tries = sets.each_ref().map(|set| build(set));
+        assert_intersects_to(&tries, &merged(&sets));
+        assert!(tries[0].iter().rev().eq(sets[0].iter().rev().copied()));
+        assert!((1..).zip(&sets[0]).all(|(nth, &value)| tries[0].select(nth) == Some(value)));
+    }
 }
 
 #[test]
@@ -47,7 +114,7 @@ fn every_pair_of_forms_intersects_correctly() {
         let tries = Vec::from_iter(sets.iter().map(|set| build(set)));
         assert_intersects_to(&tries, &merged(&sets));
         let form = |set: &ByteTrie, key: u32| {
-            set.top.block_of(key as u16).map(|block| set.block(block).form())
+            set.directory().block_with(key as u16).map(|block| block.form())
         };
         let pairs = BLOCKS.iter().filter_map(|&key| form(&tries[0], key).zip(form(&tries[1], key)));
         pairs_met.extend(pairs.map(|(a, b)| (a.min(b), a.max(b))));
@@ -91,22 +158,24 @@ fn blocks_never_outgrow_arrays_runs_and_bitmaps() {
         let plain = values.chunk_by(|a, b| a >> 16 == b >> 16).map(|block| {
             (2 * block.len()).min(4 * block.chunk_by(|a, b| a + 1 == *b).count()).min(8192)
         });
-        assert!(build(&values).bytes.len() - list::OVERREAD <= plain.sum());
+        let set = build(&values);
+        let sizes = set.directory().blocks().map(|(_, block)| block.size());
+        assert!(sizes.sum::<usize>() <= plain.sum());
     }
 }
 
 #[test]
 fn a_tag_gives_its_form_back() {
-    for tag in 0..=Form::Full as u32 {
-        assert_eq!(Form::from_tag(tag) as u32, tag);
+    for (tag, form) in (0..).zip(Form::ALL) {
+        assert_eq!((Form::from_tag(tag), form as u32), (form, tag));
     }
 }
 
 #[test]
 fn the_longest_tails_fit_the_buffers() {
-    let values = Vec::from_iter((0..65_536).step_by(65_536 / list::MOST_TAILS));
+    let values = Vec::from_iter((0..65_536).step_by(56).take(list::MOST_TAILS));
     let set = build(&values);
-    assert_eq!(set.block(0).form(), Form::Tails);
+    assert_eq!(set.directory().block(0).form(), Form::Tails);
     assert_intersects_to(&vec![set; 3], &values);
 }
 

@@ -1,4 +1,4 @@
-//! Turns a block's surviving values, runs or words into the output. For large results this is most
+//! Turns a block's surviving values, runs or words into an array. For large results this is most
 //! of the time.
 //!
 //! A leaf is decoded by table. All eight entries are written, and the next leaf overwrites those
@@ -8,7 +8,10 @@
 //! leaf 00100110 at value 64   table 1 2 5 0 0 0 0 0   writes 65 66 69 64 64 64 64 64, advances 3
 //! ```
 
+use super::Output;
 use super::frontier::Frontier;
+#[cfg(target_arch = "x86_64")]
+use super::wide;
 use crate::byte_trie::block::WORDS;
 use crate::byte_trie::list::{Runs, Values};
 use crate::byte_trie::raw::{read, write};
@@ -32,31 +35,7 @@ const SAMPLE: usize = 12;
 /// Words whose leaves are listed at once.
 const LEAF_BATCH: usize = 64;
 
-type Room = [MaybeUninit<u32>];
-
-/// Where results go: an array or a count. `base` is the block's first value.
-pub(in crate::byte_trie) trait Output {
-    fn values<S: Simd>(&mut self, simd: S, values: Values, base: u32);
-    fn runs<S: Simd>(&mut self, simd: S, runs: Runs, base: u32);
-    fn words<S: Simd>(&mut self, simd: S, frontier: &Frontier, base: u32);
-}
-
-impl Output for u64 {
-    #[inline(always)]
-    fn values<S: Simd>(&mut self, _: S, values: Values, _: u32) {
-        *self += values.count() as u64;
-    }
-
-    #[inline(always)]
-    fn runs<S: Simd>(&mut self, _: S, runs: Runs, _: u32) {
-        *self += count_runs(runs) as u64;
-    }
-
-    #[inline(always)]
-    fn words<S: Simd>(&mut self, _: S, frontier: &Frontier, _: u32) {
-        *self += count_words(frontier) as u64;
-    }
-}
+pub(super) type Room = [MaybeUninit<u32>];
 
 impl Output for Vec<u32> {
     #[inline(always)]
@@ -68,7 +47,15 @@ impl Output for Vec<u32> {
     #[inline(always)]
     fn runs<S: Simd>(&mut self, simd: S, runs: Runs, base: u32) {
         // SAFETY: the decoder gets the room that it asks for, and returns how many it wrote.
-        unsafe { append(self, count_runs(runs), |room| decode_runs(simd, runs, base, room)) };
+        unsafe {
+            append(self, runs.len(), |room| {
+                #[cfg(target_arch = "x86_64")]
+                if let Some(avx512) = simd.avx512() {
+                    return wide::decode_runs(avx512, runs, base, room);
+                }
+                decode_runs(simd, runs, base, room)
+            });
+        }
     }
 
     #[inline(always)]
@@ -83,6 +70,10 @@ impl Output for Vec<u32> {
         // SAFETY: a word has at most 64 values, and each decoder returns how many it wrote.
         unsafe {
             append(self, 64 * frontier.count(), |room| {
+                #[cfg(target_arch = "x86_64")]
+                if let Some(avx512) = simd.avx512() {
+                    return wide::decode_words(avx512, frontier, values / words, base, room);
+                }
                 if 10 * values <= SPARSE_PER_TEN_WORDS * words {
                     decode_sparse(simd, frontier, base, room)
                 } else if values >= DENSE_PER_WORD * words {
@@ -107,20 +98,6 @@ unsafe fn append(out: &mut Vec<u32>, most: usize, decode: impl FnOnce(&mut Room)
         // SAFETY: the caller's promise.
         unsafe { out.set_len(out.len() + count) };
     }
-}
-
-#[inline(always)]
-fn count_runs(runs: Runs) -> usize {
-    runs.iter().map(|(first, last)| (last - first) as usize + 1).sum()
-}
-
-#[inline(always)]
-fn count_words(frontier: &Frontier) -> usize {
-    let mut count = 0;
-    for (_, word) in frontier.listed() {
-        count += word.count_ones() as usize;
-    }
-    count
 }
 
 kernel! {

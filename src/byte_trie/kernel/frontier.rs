@@ -25,11 +25,13 @@ pub(in crate::byte_trie) struct Frontier {
     /// Has room for a whole vector after the longest list.
     indices: [u16; WORDS + 8],
     count: usize,
+    /// Whether the words that are not listed are zero.
+    is_whole: bool,
 }
 
 impl Frontier {
     pub(super) fn new() -> Self {
-        Self { words: [0; _], indices: [0; _], count: 0 }
+        Self { words: [0; _], indices: [0; _], count: 0, is_whole: false }
     }
 
     #[inline(always)]
@@ -50,12 +52,33 @@ impl Frontier {
 
     #[inline(always)]
     pub(super) fn words_mut(&mut self) -> &mut [u64; WORDS] {
+        self.is_whole = false;
         &mut self.words
     }
 
+    /// All the words, as the leaves of an unpacked block.
     #[inline(always)]
-    pub(super) fn clear(&mut self) {
-        self.count = 0;
+    pub(super) fn bytes(&self) -> &[u8] {
+        // SAFETY: words are eight plain bytes, and this target is little-endian.
+        unsafe { std::slice::from_raw_parts(self.words.as_ptr().cast(), size_of_val(&self.words)) }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_whole(&self) -> bool {
+        self.is_whole
+    }
+
+    /// The number of values in the listed words.
+    #[inline(always)]
+    pub(super) fn len<S: Simd>(&self, simd: S) -> usize {
+        if self.is_whole && self.count > WORDS / 4 {
+            return simd.ones(self.bytes());
+        }
+        let mut len = 0;
+        for (_, word) in self.listed() {
+            len += word.count_ones() as usize;
+        }
+        len
     }
 
     /// The listed indices with their words.
@@ -71,6 +94,7 @@ impl Frontier {
     /// Lists the ones of `mask`, and leaves the words as they are. `ones` only picks the method.
     #[inline(always)]
     pub(super) fn list<S: Simd>(&mut self, simd: S, mask: &WordMask, ones: u32) {
+        self.is_whole = false;
         simd.enable(
             #[inline(always)]
             move || {
@@ -131,35 +155,34 @@ impl Frontier {
         count + byte.count_ones() as usize
     }
 
-    /// Sets all the words, and lists those that are not zero. `two_words` is called with each of
-    /// `0..WORDS / 2` in order.
+    /// Changes all the words, eight at a time and in order, and lists those that are not zero.
+    /// `update` gets the number of the eight, and returns a bit for each that is not zero.
     #[inline(always)]
-    pub(super) fn fill<S: Simd>(&mut self, simd: S, mut two_words: impl FnMut(usize) -> S::Vector) {
+    pub(super) fn fill<S: Simd>(
+        &mut self,
+        simd: S,
+        mut update: impl FnMut(usize, &mut [u64; 8]) -> u8,
+    ) {
         let mut count = 0;
         let mut first = simd.splat16(0);
         for group in 0..WORDS / 8 {
-            let mut vectors = [first; 4];
-            for (pair, vector) in (4 * group..).zip(&mut vectors) {
-                *vector = two_words(pair);
-                // SAFETY: `pair` is below `WORDS / 2`.
-                unsafe { write(&mut self.words, 2 * pair, *vector) };
-            }
-            let nonzero = simd.nonzero_words(vectors) as u8;
+            let nonzero = update(group, &mut self.words.as_chunks_mut().0[group]);
             // SAFETY: each earlier group added at most eight.
             count = unsafe { self.push_ones(simd, nonzero, first, count) };
             first = simd.add16(first, simd.splat16(8));
         }
         self.count = count;
+        self.is_whole = true;
     }
 
-    /// Sets the listed words. `word` is called with each of `0..count` in order.
+    /// Changes the listed words. `update` gets each of `0..count` in order, and its word.
     #[inline(always)]
-    pub(super) fn set_listed(&mut self, mut word: impl FnMut(usize) -> u64) {
+    pub(super) fn update_listed(&mut self, mut update: impl FnMut(usize, u64) -> u64) {
         for at in 0..self.count {
-            let word = word(at);
             // SAFETY: `at` is in the list, whose indices are below `WORDS`.
             unsafe {
                 let index: u16 = read(&self.indices, at);
+                let word = update(at, read(&self.words, index.into()));
                 write(&mut self.words, index.into(), word);
             }
         }

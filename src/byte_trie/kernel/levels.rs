@@ -10,8 +10,8 @@
 
 use crate::byte_trie::block::{PackedBytes, SpreadBytes, TOP_BYTES, UnpackedBytes, WORDS};
 use crate::byte_trie::raw::{read, write};
-use crate::byte_trie::simd::Simd;
-use crate::byte_trie::tables::{SPREAD_HIGH, SPREAD_LOW};
+use crate::byte_trie::simd::{Simd, spread_pair};
+use crate::byte_trie::tables::SPREAD_LOW;
 
 /// One bit for each word of a block.
 pub(super) type WordMask = [u64; WORDS / 64];
@@ -38,21 +38,6 @@ pub(super) trait Words: Copy {
     unsafe fn word<S: Simd>(self, simd: S, index: usize) -> u64;
 }
 
-/// Spreads the children of two adjacent nodes, which start at `offset`, over sixteen bytes.
-///
-/// # Safety
-/// Sixteen bytes must be readable at `offset`.
-#[inline(always)]
-pub(super) unsafe fn spread_pair<S: Simd>(
-    simd: S,
-    nodes: u16,
-    bytes: &[u8],
-    offset: usize,
-) -> S::Vector {
-    // SAFETY: the caller's promise.
-    simd.swizzle(unsafe { read(bytes, offset) }, pair_indices(simd, nodes))
-}
-
 /// Spreads the children of one node, which start at `offset`, over a word.
 ///
 /// # Safety
@@ -74,22 +59,13 @@ pub(crate) fn spread_node(node: u8, children: &[u8]) -> u64 {
     unsafe { spread_one(crate::byte_trie::simd::Portable, node, &padded, 0) }
 }
 
-/// The swizzle that spreads the children of two adjacent nodes over sixteen bytes.
-#[inline(always)]
-pub(super) fn pair_indices<S: Simd>(simd: S, nodes: u16) -> S::Vector {
-    simd.add8(
-        simd.load(SPREAD_LOW.0[usize::from(nodes & 0xff)]),
-        simd.load(SPREAD_HIGH.0[usize::from(nodes >> 8)]),
-    )
-}
-
 /// Fills `mask` from a packed block, and returns the offset of its word bytes.
 #[inline(always)]
 pub(super) fn word_mask<S: Simd>(simd: S, block: PackedBytes, mask: &mut WordMask) -> usize {
     let mut offset = TOP_BYTES;
     for pair in 0..TOP_BYTES / 2 {
         // SAFETY: the top bytes count the group bytes, so `offset` stays in the block, which
-        // `OVERREAD` follows.
+        // a vector follows.
         unsafe {
             let nodes: u16 = read(block.bytes(), 2 * pair);
             write(mask, 2 * pair, spread_pair(simd, nodes, block.bytes(), offset));
@@ -124,7 +100,7 @@ impl<'a> Spread<'a> {
 
     /// # Safety
     /// `bytes` holds `word_bytes` word bytes, at most `WORDS`, then the leaves that they count,
-    /// then `OVERREAD` more.
+    /// then a vector more.
     #[inline(always)]
     unsafe fn over(
         bytes: &'a [u8],
@@ -147,7 +123,7 @@ impl<'a> Spread<'a> {
     #[inline(always)]
     unsafe fn node<S: Simd>(self, simd: S, index: usize) -> (u8, u64) {
         // SAFETY: the word bytes count the leaves, so every offset stays in the block, which
-        // `OVERREAD` follows.
+        // a vector follows.
         unsafe {
             let onward = read::<u64, _>(self.bytes, index & !7).wrapping_shr(8 * index as u32);
             let end: u16 = read(self.leaf_offsets, index / 8);

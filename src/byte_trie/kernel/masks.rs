@@ -10,10 +10,10 @@
 //! shared             0, 1      0                  none, so only word 0 is read
 //! ```
 
-use super::levels::{WordMask, pair_indices, word_mask};
+use super::levels::{WordMask, word_mask};
 use crate::byte_trie::block::{Block, Levels, PackedBytes, SpreadBytes, WORDS};
 use crate::byte_trie::raw::read;
-use crate::byte_trie::simd::{Simd, kernel};
+use crate::byte_trie::simd::{Simd, kernel, pair_indices};
 
 /// Up to this many shared words, reading them is cheaper than ANDing a whole level of word bytes
 /// first.
@@ -108,7 +108,7 @@ fn and_packed<S: Simd>(simd: S, block: PackedBytes, nodes: &mut WordBytes<S>) {
     let zero = simd.splat16(0);
     for (shared, &groups) in nodes.iter_mut().zip(&group_pairs) {
         // SAFETY: the mask counts the word bytes, so the offset stays in the block, which
-        // `OVERREAD` follows.
+        // a vector follows.
         let stored = unsafe { read(block.bytes(), offset) };
         let ones_if_full = simd.eq8(stored, zero);
         let word_bytes = simd.or(stored, ones_if_full);

@@ -10,24 +10,33 @@
 //! runs {0..=9}       packed {3, 70}                   word 0 as {0..=9}, then as {3}
 //! ```
 
+mod canvas;
+mod combine;
 mod decode;
 mod frontier;
+mod keys;
 mod levels;
 mod masks;
+mod merge;
+mod output;
 mod runs;
 mod streams;
 mod tails;
+#[cfg(target_arch = "x86_64")]
+mod wide;
 mod words;
 
 use super::block::{Block, Form, View};
 use super::list::{Buffer, List, RunBuffer, Runs, ValueBuffer};
 use super::simd::Simd;
 use crate::reuse::Reusable;
-pub(super) use decode::Output;
+pub(super) use combine::{Operation, combine, unite};
 use frontier::Frontier;
+pub(super) use keys::SharedKeys;
 use levels::Ranks;
 #[cfg(feature = "ui")]
 pub(crate) use levels::spread_node;
+pub(super) use output::{Any, Output};
 use std::mem::swap;
 
 /// A thread's working memory, about 300 KB, of which most queries touch a tenth.
@@ -74,7 +83,7 @@ pub(super) fn intersect<S: Simd>(
             let found = filter(values, others, value_buffers, |values, block, kept| {
                 tails::filter(simd, values, block, ranks, kept)
             });
-            return out.values(simd, found, base);
+            out.values(simd, found, base);
         }
         View::Runs(runs) => {
             let run_blocks = others.iter().take_while(|block| block.form() == Form::Runs).count();
@@ -87,11 +96,11 @@ pub(super) fn intersect<S: Simd>(
                 return out.runs(simd, found, base);
             }
             words::from_runs(simd, found, rest, ranks, frontier);
+            out.words(simd, frontier, base);
         }
-        View::Levels(_) => words::from_levels(simd, blocks, ranks, frontier),
+        View::Levels(_) => words::from_levels(simd, blocks, ranks, frontier, base, out),
         View::Full => unreachable!("full blocks drop out"),
     }
-    out.words(simd, frontier, base);
 }
 
 /// Passes `list` through each block, going back and forth between two buffers.

@@ -19,6 +19,9 @@ use crate::byte_trie::tables::PACK16;
 /// When one list is this many times longer, seeking each value beats comparing eight with eight.
 const LOPSIDED: usize = 6;
 
+/// Looking one value up takes as long as passing over this many bytes of a block.
+const BYTES_A_LOOK_UP: usize = 256;
+
 /// Keeps the `values` that `block` has.
 #[inline(always)]
 pub(super) fn filter<S: Simd>(
@@ -28,6 +31,9 @@ pub(super) fn filter<S: Simd>(
     ranks: &mut Ranks,
     kept: &mut ValueBuffer,
 ) {
+    if values.count() <= 1 + block.size() / BYTES_A_LOOK_UP {
+        return look_up_each(simd, values, block, kept);
+    }
     match block.view() {
         View::Tails(tails) => filter_by_tails(simd, values, tails, kept),
         View::Runs(runs) => runs::filter_values(simd, values, runs, kept),
@@ -35,6 +41,19 @@ pub(super) fn filter<S: Simd>(
         View::Levels(Levels::Spread(block)) => filter_by_spread(simd, values, block, ranks, kept),
         View::Levels(Levels::Unpacked(block)) => filter_by_unpacked(simd, values, block, kept),
         View::Full => unreachable!("full blocks drop out"),
+    }
+}
+
+kernel! {
+    fn look_up_each<S>(simd: S, values: Values, block: &Block, kept: &mut ValueBuffer) {
+        let (room, _) = kept.room().as_chunks_mut();
+        let mut count = 0;
+        for &value in values.numbers() {
+            room[count] = value;
+            count += usize::from(block.contains(u16::from_le_bytes(value)));
+        }
+        // SAFETY: these are some of `values`, in order.
+        unsafe { kept.set_count(count) };
     }
 }
 
@@ -174,7 +193,7 @@ kernel! {
 
 /// One bit for each 16-bit lane of `a` that occurs anywhere in `b`.
 #[inline(always)]
-fn matching_lanes<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> u8 {
+pub(super) fn matching_lanes<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> u8 {
     let [b1, b2, b3] = simd.rotations32(b);
     let swapped = simd.swap16(a);
     let straight = simd.or(
@@ -199,10 +218,13 @@ fn matching_lanes<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> u8 {
 /// `room` holds the matches and one value more.
 #[inline(always)]
 unsafe fn seek_each<S: Simd>(simd: S, few: Values, many: Values, room: &mut [u8]) -> usize {
+    if many.count() == 0 {
+        return 0;
+    }
     let mut i = 0;
     let mut j = 0;
     let mut count = 0;
-    // SAFETY: `i` stays in `few`; a window starts at most at the end of `many`, which `OVERREAD`
+    // SAFETY: `i` stays in `few`; each vector starts at a value of `many`, which `OVERREAD`
     // follows; the caller promises the room.
     unsafe {
         while i < few.count() && j + 16 < many.count() {
@@ -217,7 +239,7 @@ unsafe fn seek_each<S: Simd>(simd: S, few: Values, many: Values, room: &mut [u8]
             j += 16 * usize::from(value > last);
         }
         let low = read(many.bytes(), 2 * j);
-        let high = read(many.bytes(), 2 * j + 16);
+        let high = read(many.bytes(), 2 * (j + 8).min(many.count() - 1));
         let inside = (1u32 << (many.count() - j).min(16)) - 1;
         for at in i..few.count() {
             let value = few.value(at);

@@ -13,11 +13,11 @@
 use super::frontier::Frontier;
 use super::levels::{Packed, Ranks, Spread, spread_one};
 use super::masks::{Shared, shared_words};
-use super::{runs, streams};
+use super::{Output, runs, streams};
 use crate::byte_trie::block::{Block, Form, Levels, PackedBytes, TOP_BYTES};
 use crate::byte_trie::list::Runs;
 use crate::byte_trie::raw::read;
-use crate::byte_trie::simd::{Simd, kernel};
+use crate::byte_trie::simd::Simd;
 
 /// From this many words to read in two spread blocks, going through both from end to end is
 /// quicker.
@@ -30,13 +30,33 @@ pub(super) fn from_levels<S: Simd>(
     blocks: &[Block],
     ranks: &mut Ranks,
     frontier: &mut Frontier,
+    base: u32,
+    out: &mut impl Output,
 ) {
-    let Some(shared) = words_to_seek(simd, blocks) else {
-        return from_streams(simd, blocks, ranks, frontier);
-    };
-    if shared.count == 0 {
-        return frontier.clear();
+    match words_to_seek(simd, blocks) {
+        Some(shared) if shared.count == 0 => return,
+        // SAFETY: the words were just found for these blocks.
+        Some(shared) => unsafe { from_shared(simd, &shared, blocks, ranks, frontier) },
+        None if blocks.len() <= 2 => {
+            // A lone block is ANDed with itself.
+            let pair = [blocks[0].as_levels(), blocks[blocks.len() - 1].as_levels()];
+            return out.streams(simd, pair, frontier, base);
+        }
+        None => from_streams(simd, blocks, ranks, frontier),
     }
+    out.words(simd, frontier, base);
+}
+
+/// # Safety
+/// `shared` is of these `blocks`.
+#[inline(always)]
+unsafe fn from_shared<S: Simd>(
+    simd: S,
+    shared: &Shared,
+    blocks: &[Block],
+    ranks: &mut Ranks,
+    frontier: &mut Frontier,
+) {
     frontier.list(simd, &shared.mask, shared.count);
     let first = blocks[0].as_levels();
     // SAFETY: the frontier lists the shared words, which every packed block has.
@@ -44,7 +64,10 @@ pub(super) fn from_levels<S: Simd>(
         if let Levels::Packed(packed) = first
             && shared.is_all_of_first
         {
-            unpack_all(simd, packed, frontier);
+            simd.enable(
+                #[inline(always)]
+                || unpack_all(simd, packed, frontier, |_, word| word),
+            );
         } else {
             merge_block::<S, true>(simd, first, ranks, frontier);
         }
@@ -73,20 +96,25 @@ pub(super) fn from_runs<S: Simd>(
 fn words_to_seek<S: Simd>(simd: S, blocks: &[Block]) -> Option<Shared> {
     let has_packed = blocks[0].form() == Form::Packed;
     let has_two_spread = blocks.get(1).is_some_and(|second| second.form() == Form::Spread);
-    if !has_packed && !has_two_spread {
+    // With AVX-512, reading a whole block takes no longer than finding the words to skip.
+    if !has_packed && (!has_two_spread || simd.is_wide()) {
         return None;
     }
     let shared = shared_words(simd, &[u64::MAX; _], blocks);
     (has_packed || shared.count < MANY_WORDS).then_some(shared)
 }
 
-/// For spread or unpacked blocks. A lone one is ANDed with itself.
+/// For three or more spread or unpacked blocks.
 #[inline(always)]
 fn from_streams<S: Simd>(simd: S, blocks: &[Block], ranks: &mut Ranks, frontier: &mut Frontier) {
-    let first = &blocks[0];
-    let second = blocks.get(1).unwrap_or(first);
-    let rest = blocks.get(2..).unwrap_or_default();
-    streams::and(simd, first.as_levels(), second.as_levels(), frontier);
+    streams::and(simd, [blocks[0].as_levels(), blocks[1].as_levels()], frontier);
+    let mut rest = &blocks[2..];
+    while let [block, others @ ..] = rest
+        && frontier.count() >= MANY_WORDS as usize
+    {
+        streams::narrow(simd, block.as_levels(), frontier);
+        rest = others;
+    }
     assert!(rest.iter().all(|block| block.form() != Form::Packed), "packed blocks come first");
     // SAFETY: none of them is packed.
     unsafe { filter_by_all(simd, rest, ranks, frontier) };
@@ -139,27 +167,31 @@ unsafe fn merge_block<S: Simd, const FIRST: bool>(
     }
 }
 
-kernel! {
-    /// Sets the words from a packed block. A running offset replaces rank.
-    ///
-    /// # Safety
-    /// The frontier lists exactly the block's words.
-    unsafe fn unpack_all<S>(simd: S, block: PackedBytes, frontier: &mut Frontier) {
-        let top = u128::from_le_bytes(*block.bytes().first_chunk().unwrap_or(&[0; _]));
-        let group_bytes = top.count_ones() as usize;
-        let nodes = &block.bytes()[TOP_BYTES + group_bytes..];
-        let mut leaf_offset = frontier.count();
-        frontier.set_listed(
-            #[inline(always)]
-            |at| {
-                // SAFETY: there is a word byte for each listed index.
-                let node: u8 = unsafe { read(nodes, at) };
-                // SAFETY: the word bytes count the leaves after them, which `OVERREAD` follows.
-                let leaves = unsafe { spread_one(simd, node, nodes, leaf_offset) };
-                leaf_offset += node.count_ones() as usize;
-                let ones_if_full = u64::from(node == 0).wrapping_neg();
-                leaves | ones_if_full
-            },
-        );
-    }
+/// Sets each listed word to `combine(itself, the block's)`. A running offset replaces rank.
+///
+/// # Safety
+/// The frontier lists exactly the block's words.
+#[inline(always)]
+pub(super) unsafe fn unpack_all<S: Simd>(
+    simd: S,
+    block: PackedBytes,
+    frontier: &mut Frontier,
+    combine: impl Fn(u64, u64) -> u64,
+) {
+    let top = u128::from_le_bytes(*block.bytes().first_chunk().unwrap_or(&[0; _]));
+    let group_bytes = top.count_ones() as usize;
+    let nodes = &block.bytes()[TOP_BYTES + group_bytes..];
+    let mut leaf_offset = frontier.count();
+    frontier.update_listed(
+        #[inline(always)]
+        |at, word| {
+            // SAFETY: there is a word byte for each listed index.
+            let node: u8 = unsafe { read(nodes, at) };
+            // SAFETY: the word bytes count the leaves after them, which a vector follows.
+            let leaves = unsafe { spread_one(simd, node, nodes, leaf_offset) };
+            leaf_offset += node.count_ones() as usize;
+            let ones_if_full = u64::from(node == 0).wrapping_neg();
+            combine(word, leaves | ones_if_full)
+        },
+    );
 }

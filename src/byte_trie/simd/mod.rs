@@ -1,11 +1,17 @@
-//! The few 128-bit operations that the kernels need, for wasm simd128, x86-64, and plain Rust.
+//! The few 128-bit operations that the kernels need, for wasm, x86-64, ARM and plain Rust.
 
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod groups;
 mod portable;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod wasm;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+#[cfg(target_arch = "x86_64")]
+pub(crate) use avx512::Avx512;
+pub(super) use groups::{Fours, Groups, pair_indices, spread_pair, with_groups};
 pub(crate) use portable::Portable;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 pub(crate) use wasm::Wasm as Native;
@@ -74,6 +80,30 @@ pub(crate) unsafe trait Simd: Copy {
     /// Runs `work` as a function of its own, compiled for this instruction set.
     fn enable<R>(self, work: impl FnOnce() -> R) -> R;
 
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn avx512(self) -> Option<Avx512> {
+        None
+    }
+
+    /// Whether whole blocks are read 64 bytes at a time.
+    #[inline(always)]
+    fn is_wide(self) -> bool {
+        false
+    }
+
+    /// The number of ones in `bytes`.
+    #[inline(always)]
+    fn ones(self, bytes: &[u8]) -> usize {
+        super::block::ones(bytes)
+    }
+
+    /// The number of `bytes` that are zero.
+    #[inline(always)]
+    fn zero_bytes(self, bytes: &[u8]) -> usize {
+        count_zero_bytes(self, bytes)
+    }
+
     fn load(self, bytes: [u8; 16]) -> Self::Vector;
     #[cfg(any(test, feature = "bench"))]
     fn bytes(self, a: Self::Vector) -> [u8; 16];
@@ -83,12 +113,21 @@ pub(crate) unsafe trait Simd: Copy {
     fn low64(self, a: Self::Vector) -> u64;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn add8(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn add16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn add32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn eq8(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn eq16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    #[cfg(any(test, feature = "bench"))]
+    fn eq32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn any(self, a: Self::Vector) -> bool;
+
+    /// The number of ones of each byte.
+    fn ones8(self, a: Self::Vector) -> Self::Vector;
+
+    /// The sum of the bytes of each 32-bit lane.
+    fn sums32(self, a: Self::Vector) -> Self::Vector;
 
     /// Byte `i` is `a[indices[i]]` for an index below 16, and zero for one from 128.
     fn swizzle(self, a: Self::Vector, indices: Self::Vector) -> Self::Vector;
@@ -120,6 +159,16 @@ pub(crate) unsafe trait Simd: Copy {
     /// The running sums of the 32-bit lanes, each plus the last lane of `carry`.
     #[cfg(any(test, feature = "bench"))]
     fn prefix_sums32(self, a: Self::Vector, carry: Self::Vector) -> Self::Vector;
+}
+
+#[inline(always)]
+fn count_zero_bytes<S: Simd>(simd: S, bytes: &[u8]) -> usize {
+    let (vectors, rest) = bytes.as_chunks();
+    let mut count = rest.iter().filter(|&&byte| byte == 0).count();
+    for &vector in vectors {
+        count += 16 - simd.nonzero_bytes(simd.load(vector)).count_ones() as usize;
+    }
+    count
 }
 
 #[cfg(test)]
@@ -156,6 +205,7 @@ mod tests {
             simd.shift_left32(a, number as u32 % 32),
             simd.shift_right32(a, number as u32 % 32),
         ]);
+        results.extend([simd.xor(a, b), simd.eq32(a, b), simd.ones8(a), simd.sums32(a)]);
         results.extend(simd.rotations32(a).into_iter().chain(simd.widen16(a)));
         let masks = [
             simd.mask16(simd.eq16(a, b), simd.eq16(a, c)),

@@ -78,6 +78,10 @@ unsafe impl Simd for Portable {
         from_fn(|i| a[i] | b[i])
     }
 
+    fn xor(self, a: Vector, b: Vector) -> Vector {
+        from_fn(|i| a[i] ^ b[i])
+    }
+
     fn add8(self, a: Vector, b: Vector) -> Vector {
         from_fn(|i| a[i].wrapping_add(b[i]))
     }
@@ -102,6 +106,21 @@ unsafe impl Simd for Portable {
         let a = lanes16(a);
         let b = lanes16(b);
         from16(|i| u16::from(a[i] == b[i]).wrapping_neg())
+    }
+
+    #[cfg(any(test, feature = "bench"))]
+    fn eq32(self, a: Vector, b: Vector) -> Vector {
+        let a = lanes32(a);
+        let b = lanes32(b);
+        from32(|i| u32::from(a[i] == b[i]).wrapping_neg())
+    }
+
+    fn ones8(self, a: Vector) -> Vector {
+        a.map(|byte| byte.count_ones() as u8)
+    }
+
+    fn sums32(self, a: Vector) -> Vector {
+        from32(|i| a[4 * i..][..4].iter().copied().map(u32::from).sum())
     }
 
     fn any(self, a: Vector) -> bool {

@@ -51,11 +51,16 @@ unsafe impl Simd for Wasm {
         fn low64(a: v128) -> u64 { u64x2_extract_lane::<0>(a) }
         fn and(a: v128, b: v128) -> v128 { v128_and(a, b) }
         fn or(a: v128, b: v128) -> v128 { v128_or(a, b) }
+        fn xor(a: v128, b: v128) -> v128 { v128_xor(a, b) }
         fn add8(a: v128, b: v128) -> v128 { u8x16_add(a, b) }
         fn add16(a: v128, b: v128) -> v128 { u16x8_add(a, b) }
         fn add32(a: v128, b: v128) -> v128 { u32x4_add(a, b) }
         fn eq8(a: v128, b: v128) -> v128 { u8x16_eq(a, b) }
         fn eq16(a: v128, b: v128) -> v128 { u16x8_eq(a, b) }
+        #[cfg(any(test, feature = "bench"))]
+        fn eq32(a: v128, b: v128) -> v128 { u32x4_eq(a, b) }
+        fn ones8(a: v128) -> v128 { u8x16_popcnt(a) }
+        fn sums32(a: v128) -> v128 { u32x4_extadd_pairwise_u16x8(u16x8_extadd_pairwise_u8x16(a)) }
         fn any(a: v128) -> bool { v128_any_true(a) }
         fn swizzle(a: v128, indices: v128) -> v128 { u8x16_swizzle(a, indices) }
         fn rotations32(a: v128) -> [v128; 3] {

@@ -1,10 +1,27 @@
 //! The vector operations for x86-64 processors since Haswell.
 
-use super::Simd;
+use super::{Avx512, Simd};
 use std::arch::x86_64::*;
+use std::sync::LazyLock;
 
 #[derive(Clone, Copy)]
-pub(crate) struct X86(());
+pub(crate) struct X86 {
+    has_avx512: bool,
+}
+
+/// Found once, because a short query would notice eight look-ups.
+static DETECTED: LazyLock<Option<X86>> = LazyLock::new(|| {
+    let scalar = is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("bmi2");
+    let has_all = scalar && is_x86_feature_detected!("popcnt") && is_x86_feature_detected!("avx2");
+    has_all.then(|| X86 { has_avx512: Avx512::is_present() })
+});
+
+#[cfg(test)]
+impl X86 {
+    pub fn without_avx512(self) -> Self {
+        Self { has_avx512: false }
+    }
+}
 
 macro_rules! operations {
     ($(
@@ -24,10 +41,42 @@ macro_rules! operations {
 unsafe impl Simd for X86 {
     type Vector = __m128i;
 
+    #[inline(always)]
     fn detect() -> Option<Self> {
-        let scalar = is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("bmi2");
-        (scalar && is_x86_feature_detected!("popcnt") && is_x86_feature_detected!("avx2"))
-            .then_some(Self(()))
+        *DETECTED
+    }
+
+    #[inline(always)]
+    fn avx512(self) -> Option<Avx512> {
+        // SAFETY: the flag is set only if the instructions were found.
+        self.has_avx512.then(|| unsafe { Avx512::new() })
+    }
+
+    #[inline(always)]
+    fn is_wide(self) -> bool {
+        self.has_avx512
+    }
+
+    #[inline(always)]
+    fn ones(self, bytes: &[u8]) -> usize {
+        match self.avx512() {
+            Some(wide) => wide.enable(
+                #[inline(always)]
+                move || wide.ones(bytes),
+            ),
+            None => crate::byte_trie::block::ones(bytes),
+        }
+    }
+
+    #[inline(always)]
+    fn zero_bytes(self, bytes: &[u8]) -> usize {
+        match self.avx512() {
+            Some(wide) => wide.enable(
+                #[inline(always)]
+                move || wide.zero_bytes(bytes),
+            ),
+            None => super::count_zero_bytes(self, bytes),
+        }
     }
 
     #[inline(always)]
@@ -50,11 +99,23 @@ unsafe impl Simd for X86 {
         fn low64(a: __m128i) -> u64 { _mm_cvtsi128_si64(a) as u64 }
         fn and(a: __m128i, b: __m128i) -> __m128i { _mm_and_si128(a, b) }
         fn or(a: __m128i, b: __m128i) -> __m128i { _mm_or_si128(a, b) }
+        fn xor(a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
         fn add8(a: __m128i, b: __m128i) -> __m128i { _mm_add_epi8(a, b) }
         fn add16(a: __m128i, b: __m128i) -> __m128i { _mm_add_epi16(a, b) }
         fn add32(a: __m128i, b: __m128i) -> __m128i { _mm_add_epi32(a, b) }
         fn eq8(a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi8(a, b) }
         fn eq16(a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi16(a, b) }
+        #[cfg(any(test, feature = "bench"))]
+        fn eq32(a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi32(a, b) }
+        fn ones8(a: __m128i) -> __m128i {
+            let of_nibble = _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
+            let low = _mm_and_si128(a, _mm_set1_epi8(15));
+            let high = _mm_and_si128(_mm_srli_epi16::<4>(a), _mm_set1_epi8(15));
+            _mm_add_epi8(_mm_shuffle_epi8(of_nibble, low), _mm_shuffle_epi8(of_nibble, high))
+        }
+        fn sums32(a: __m128i) -> __m128i {
+            _mm_madd_epi16(_mm_maddubs_epi16(a, _mm_set1_epi8(1)), _mm_set1_epi16(1))
+        }
         fn any(a: __m128i) -> bool { _mm_testz_si128(a, a) == 0 }
         fn swizzle(a: __m128i, indices: __m128i) -> __m128i { _mm_shuffle_epi8(a, indices) }
         fn rotations32(a: __m128i) -> [__m128i; 3] {
