@@ -47,7 +47,7 @@ pub mod worker;
 
 pub use bits::{Interleaved, Layout, V, V5};
 #[cfg(target_endian = "little")]
-pub use byte_trie::{ByteTrie, ByteTrieIter};
+pub use byte_trie::{ByteTrie, ByteTrieIter, LoadError};
 pub use error::{BuildError, MAX_UNIVERSE};
 pub use trie::{
     BinaryTrie, IntoIter, Iter, RTrie, RTrieIl, RTrieV5, Space, Span, Trie, TrieIl, TrieV5,

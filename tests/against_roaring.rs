@@ -1,51 +1,14 @@
 //! Every operation of every kind of set, on seeded random sets, against the `roaring` crate.
-//! `TRIESET_FUZZ_ROUNDS` makes it a long run of fuzzing.
 #![cfg(not(target_arch = "wasm32"))]
+
+mod random_sets;
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
+use random_sets::{bitmap_of, probe, random_ranges, seeds};
 use roaring::RoaringBitmap;
 use std::hash::{BuildHasher, RandomState};
-use std::ops::RangeInclusive;
 use trieset::{ByteTrie, MAX_UNIVERSE, RTrie, TrieV5};
-
-type Ranges = Vec<RangeInclusive<u32>>;
-
-/// The longest run and the longest gap. Between them they give every form of block.
-const TEXTURES: [(u32, u32); 8] =
-    [(1, 40_000), (1, 150), (1, 30), (2, 6), (5, 2), (9, 700), (150, 300), (90_000, 9000)];
-
-fn rounds() -> u64 {
-    std::env::var("TRIESET_FUZZ_ROUNDS").map_or(12, |text| text.parse().expect("a number"))
-}
-
-fn random_ranges(rng: &mut Pcg64) -> Ranges {
-    let mut ranges = Ranges::new();
-    for key in [0u64, 1, 64, 4097, 65_535] {
-        let Some(&(run, gap)) = TEXTURES.get(rng.random_range(0..TEXTURES.len() + 4)) else {
-            continue;
-        };
-        let end = (key + 1) << 16;
-        let mut first = (key << 16) + u64::from(rng.random_range(0..gap) * rng.random_range(0..2));
-        while first < end {
-            let last = (first + u64::from(rng.random_range(0..run))).min(end - 1);
-            ranges.push(first as u32..=last as u32);
-            first = last + u64::from(rng.random_range(1..=gap + 1));
-        }
-    }
-    ranges
-}
-
-fn bitmap_of(ranges: &Ranges) -> RoaringBitmap {
-    ranges.iter().cloned().flatten().collect()
-}
-
-/// Values at and beside elements, at the edges of blocks, and anywhere.
-fn probe(rng: &mut Pcg64, peer: &RoaringBitmap) -> u32 {
-    let element = peer.select(rng.random_range(0..=peer.len() as u32)).unwrap_or(0);
-    let near = element.wrapping_add(rng.random_range(0..600)).wrapping_sub(300);
-    [element, near, near, element | 0xffff, element & !0xffff, rng.random()][rng.random_range(0..6)]
-}
 
 macro_rules! agrees_with_roaring {
     ($module:ident, $set:ty, $build:expr) => {
@@ -65,7 +28,7 @@ macro_rules! agrees_with_roaring {
                     assert!(found.to_vec() == Vec::from_iter(&want) && found.len() == want.len());
                     assert!(found == built && hasher.hash_one(&found) == hasher.hash_one(&built));
                 };
-                for seed in 0..rounds() {
+                for seed in seeds(20) {
                     let rng = &mut Pcg64::seed_from_u64(seed);
                     let [(a, x), (b, y), (c, z)] = [(); 3].map(|()| random_pair(rng));
                     check(&a & &b, &x & &y);
@@ -74,6 +37,7 @@ macro_rules! agrees_with_roaring {
                     check(&a ^ &b, &x ^ &y);
                     check(<$set>::intersection(&[&a, &b, &c]), &x & &y & &z);
                     check(<$set>::union_of(&[&a, &b, &c]), &x | &y | &z);
+                    assert_eq!(<$set>::intersection_len(&[&a, &b]), x.intersection_len(&y));
                     assert_eq!(a.is_subset(&b), x.is_subset(&y));
                     assert_eq!(a.is_disjoint(&b), x.is_disjoint(&y));
                     let mut changed = a.clone();
@@ -88,7 +52,7 @@ macro_rules! agrees_with_roaring {
 
             #[test]
             fn point_queries_agree() {
-                for seed in 0..rounds() {
+                for seed in seeds(20) {
                     let rng = &mut Pcg64::seed_from_u64(seed);
                     let (set, peer) = random_pair(rng);
                     assert_eq!((set.first(), set.last()), (peer.min(), peer.max()));
@@ -106,7 +70,7 @@ macro_rules! agrees_with_roaring {
 
             #[test]
             fn iterators_agree_from_both_ends() {
-                for seed in 0..rounds() {
+                for seed in seeds(20) {
                     let rng = &mut Pcg64::seed_from_u64(seed);
                     let (set, peer) = random_pair(rng);
                     let all = Vec::from_iter(&peer);

@@ -12,6 +12,7 @@ mod list;
 mod lookup;
 mod point;
 mod raw;
+mod saved;
 mod set_ops;
 pub(crate) mod simd;
 mod tables;
@@ -26,6 +27,7 @@ use directory::Directory;
 pub use iter::ByteTrieIter;
 #[cfg(feature = "ui")]
 pub(crate) use kernel::spread_node;
+pub use saved::LoadError;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;

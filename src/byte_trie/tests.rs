@@ -68,6 +68,7 @@ fn every_instruction_set_unites_subtracts_and_ranks() {
             with_each_simd!(|simd| {
                 let found = set_ops::combine(simd, operation, &tries[0], &tries[1]);
                 assert!(found.to_vec() == want && found.len() == want.len() as u64);
+                assert!(ByteTrie::from_bytes(&found.to_bytes_as_is()).unwrap() == found);
             });
         }
         for (before, &value) in a.iter().enumerate().step_by(499) {
@@ -93,6 +94,22 @@ fn sets_of_many_blocks_share_the_right_ones() {
         assert!(tries[0].iter().rev().eq(sets[0].iter().rev().copied()));
         assert!((1..).zip(&sets[0]).all(|(nth, &value)| tries[0].select(nth) == Some(value)));
     }
+}
+
+#[test]
+fn an_intersection_of_too_many_runs_is_unpacked() {
+    let with_holes = |hole| ByteTrie::from_iter((0..65_536).filter(|value| value % 32 != hole));
+    // The builder would not choose so many runs, but a loaded set may have them.
+    let as_runs = |hole: u32| {
+        let ends = (0..2047).flat_map(|run| [32 * run + hole + 1, 32 * run + hole + 31]);
+        let mut bytes = b"\x89TS\x01\x01\0\0\0\0".to_vec();
+        bytes.extend(((2 * 2047) << 3 | Form::Runs as u16).to_le_bytes());
+        bytes.extend(ends.flat_map(|end| (end as u16).to_le_bytes()));
+        ByteTrie::from_bytes(&bytes).unwrap()
+    };
+    let both = &as_runs(0) & &as_runs(16);
+    assert_eq!(both.directory().block(0).form(), Form::Unpacked);
+    assert!(both == with_holes(0) & with_holes(16) & ByteTrie::from_iter(17..65_504));
 }
 
 #[test]
