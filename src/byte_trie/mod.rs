@@ -11,6 +11,8 @@ mod kernel;
 mod list;
 mod lookup;
 mod point;
+#[cfg(feature = "files")]
+mod ranges;
 mod raw;
 mod saved;
 mod set_ops;
@@ -28,6 +30,8 @@ pub use iter::ByteTrieIter;
 #[cfg(feature = "ui")]
 pub(crate) use kernel::spread_node;
 pub use saved::LoadError;
+#[cfg(feature = "files")]
+pub(crate) use saved::MAGIC;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;

@@ -10,6 +10,7 @@ pub(super) enum Kind {
     Zip,
     Text,
     Roaring,
+    ByteTrie,
     Npy,
     Ciff,
     Docs { has_header: bool },
@@ -88,6 +89,7 @@ pub(super) fn kind_of(head: &[u8], format: Format) -> Result<Kind, String> {
         return Err(format!("this is {what}"));
     }
     Ok(match head {
+        _ if head.starts_with(crate::byte_trie::MAGIC) => Kind::ByteTrie,
         _ if head.starts_with(npy::MAGIC) => Kind::Npy,
         _ if text::encoding_of(head).is_some() => Kind::Text,
         _ if starts_roaring(head) || is_roaring_64(head) => Kind::Roaring,

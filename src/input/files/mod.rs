@@ -18,6 +18,7 @@ mod text;
 mod zstd;
 
 use super::{Format, ReadAs};
+use crate::ByteTrie;
 use crate::text::{grouped, shortened};
 #[cfg(feature = "cli")]
 pub(crate) use choice::Unresolved;
@@ -182,6 +183,13 @@ impl Reader<'_> {
                 let runs = bitmap::from_bytes(&read_whole(content, "a Roaring bitmap")?)?;
                 self.collector.remarks().note("Read as a portable Roaring bitmap.");
                 self.add(name, vec![Found::new(None, runs)]);
+                Ok(())
+            }
+            Kind::ByteTrie => {
+                let set = ByteTrie::from_bytes(&read_whole(content, "a saved set")?);
+                let set = set.map_err(|error| format!("saved byte trie, {error}"))?;
+                self.collector.remarks().note("Read as a saved byte trie.");
+                self.add(name, vec![Found::new(None, set.to_runs())]);
                 Ok(())
             }
             Kind::Npy => {

@@ -1,7 +1,7 @@
 //! Each format as people save it, its errors and limits, and seeded damage that must never panic.
 
 use super::*;
-use crate::input::write_runs;
+use crate::input::{Runs, write_runs};
 use crate::testing::{RngExt, rng, test};
 use prost::Message;
 use std::io::Write;
@@ -233,6 +233,16 @@ fn binary_formats_are_told_by_content() {
     assert_eq!(collect(&docs, Format::Auto, &EVERYTHING).unwrap().universe, 2000);
     let files = &mut [source("s10", b"3,5"), source("S2", b"1 3 1200")];
     assert_eq!(sets_of(read_collection(files, &ReadAs::default(), &EVERYTHING, &|_| {})), TWO_SETS);
+}
+
+#[test]
+fn a_saved_byte_trie_is_read_and_its_ranges_stay_ranges() {
+    let saved = |ranges: Runs| ByteTrie::from_ranges(ranges).unwrap().to_bytes();
+    let small = saved(vec![1..=1, 60..=70, 65_530..=65_540]);
+    assert_eq!(read(&small), "1 60-70 65530-65540");
+    assert_eq!(read(zip(&[("a", &gzip(&small)), ("b", &saved(vec![]))])), "1 60-70 65530-65540|");
+    assert_eq!(read(saved(vec![5..=u32::MAX])), "5-4294967295");
+    assert_eq!(read(&small[..9]), "f: saved byte trie, byte 9: the set is cut short");
 }
 
 #[test]
