@@ -35,16 +35,19 @@ impl Recipe {
         };
         // The three presets are fitted to the paper's gap, rle, trie and rTrie; a test holds them
         // to it.
-        let (height, lists, sizes, web) = match generator {
-            Generator::Web => (24, 40, 8192.0..2e6, web(8.0, 1.5, 0.0)),
-            Generator::Uniform => (24, 40, 8192.0..2e6, None),
-            Generator::LikeGov2 => (22, 32, 8192.0..3e5, web(8.0, 0.5, 0.14)),
-            Generator::LikeClueweb => (22, 32, 8192.0..3e5, web(8.0, 3.5, 0.2)),
-            Generator::LikeCcnews => (22, 32, 8192.0..3e5, web(8.0, 13.0, 0.0)),
-            Generator::Runs => (22, 32, 8192.0..1e6, None),
-            Generator::Interleaved => (22, 16, 0.0..0.0, None),
+        let (universe, lists, sizes, web) = match generator {
+            Generator::Web => (1 << 24, 40, 8192.0..2e6, web(8.0, 1.5, 0.0)),
+            Generator::Uniform => (1 << 24, 40, 8192.0..2e6, None),
+            Generator::LikeGov2 => (1 << 22, 32, 8192.0..3e5, web(8.0, 0.5, 0.14)),
+            Generator::LikeClueweb => (1 << 22, 32, 8192.0..3e5, web(8.0, 3.5, 0.2)),
+            Generator::LikeCcnews => (1 << 22, 32, 8192.0..3e5, web(8.0, 13.0, 0.0)),
+            Generator::Runs => (1 << 22, 32, 8192.0..1e6, None),
+            Generator::Interleaved => (1 << 22, 16, 0.0..0.0, None),
+            Generator::Dense => (200_000, 64, 30_000.0..160_000.0, None),
+            Generator::FewRuns => (4_000_000, 200, 4096.0..400_000.0, None),
+            Generator::Scattered => (40_000_000, 200, 10.0..100.0, None),
         };
-        Self { generator, universe: 1 << height, lists, sizes, web }
+        Self { generator, universe, lists, sizes, web }
     }
 
     /// The lists, one at a time.
@@ -61,6 +64,7 @@ impl Recipe {
             match (&self.web, self.generator) {
                 (Some(web), _) => web.fill(&sites, density, &mut rng, &mut values),
                 (_, Generator::Runs) => runs(self.universe, density, &mut rng, &mut values),
+                (_, Generator::FewRuns) => few_runs(self.universe, density, &mut rng, &mut values),
                 (_, Generator::Interleaved) => {
                     values.extend(interleaved(self.universe, number, self.lists as u32, seed))
                 }
@@ -117,6 +121,17 @@ fn runs(universe: u32, density: f64, rng: &mut Pcg64Mcg, values: &mut Vec<u32>) 
         let first = at + length(200.0 * (1.0 - density) / density);
         at = first + length(200.0);
         values.extend(first..at.min(universe));
+    }
+}
+
+/// One to four runs of one length, each anywhere in its own part of the universe.
+fn few_runs(universe: u32, density: f64, rng: &mut Pcg64Mcg, values: &mut Vec<u32>) {
+    let runs = rng.random_range(1..=4);
+    let part = universe / runs;
+    let length = (f64::from(part) * density).ceil() as u32;
+    for run in 0..runs {
+        let first = run * part + rng.random_range(0..=part - length);
+        values.extend(first..first + length);
     }
 }
 

@@ -27,10 +27,13 @@ pub(crate) enum Generator {
     Uniform,
     Runs,
     Interleaved,
+    Dense,
+    FewRuns,
+    Scattered,
 }
 
 impl Generator {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 10] = [
         Self::LikeGov2,
         Self::LikeClueweb,
         Self::LikeCcnews,
@@ -38,11 +41,24 @@ impl Generator {
         Self::Uniform,
         Self::Runs,
         Self::Interleaved,
+        Self::Dense,
+        Self::FewRuns,
+        Self::Scattered,
     ];
 
     pub fn id(self) -> &'static str {
-        ["like-gov2", "like-clueweb", "like-ccnews", "web", "uniform", "runs", "interleaved"]
-            [self as usize]
+        match self {
+            Self::LikeGov2 => "like-gov2",
+            Self::LikeClueweb => "like-clueweb",
+            Self::LikeCcnews => "like-ccnews",
+            Self::Web => "web",
+            Self::Uniform => "uniform",
+            Self::Runs => "runs",
+            Self::Interleaved => "interleaved",
+            Self::Dense => "dense",
+            Self::FewRuns => "few-runs",
+            Self::Scattered => "scattered",
+        }
     }
 
     pub fn title(self) -> &'static str {
@@ -54,6 +70,9 @@ impl Generator {
             Self::Uniform => "Generated uniform, large",
             Self::Runs => "Generated long runs",
             Self::Interleaved => "Generated interleaved, the hard case",
+            Self::Dense => "Generated dense, in a small universe",
+            Self::FewRuns => "Generated with a few long runs a list",
+            Self::Scattered => "Generated short and scattered",
         }
     }
 }
