@@ -1,19 +1,34 @@
 //! CRoaring, the C library that the paper compares with. It picks AVX2 or AVX-512 at run time.
 
-use super::{Contender, smallest_first};
+use super::{Contender, room, smallest_first};
 use croaring::{Bitmap, Portable};
 
 pub(super) struct CRoaring(Vec<(Bitmap, u64)>);
 
+/// A run-optimised bitmap.
+pub fn build(list: &[u32]) -> Bitmap {
+    let mut bitmap = Bitmap::of(list);
+    bitmap.run_optimize();
+    bitmap.shrink_to_fit();
+    bitmap
+}
+
+/// Writes the values to the start of `out`, and returns their number. The crate reaches CRoaring's
+/// SIMD decoder only through `to_vec`, which would make it pay for an allocation.
+#[allow(unsafe_code)]
+pub fn write(bitmap: &Bitmap, out: &mut Vec<u32>) -> usize {
+    let room = room(out, bitmap.cardinality() as usize);
+    // SAFETY: `Bitmap` is a transparent wrapper of the C type, and the room holds all its values.
+    unsafe {
+        let raw = std::ptr::from_ref(bitmap).cast();
+        croaring_sys::roaring_bitmap_to_uint32_array(raw, room.as_mut_ptr());
+    }
+    room.len()
+}
+
 impl CRoaring {
     pub fn new(lists: &[Vec<u32>]) -> Self {
-        let build = |list: &Vec<u32>| {
-            let mut bitmap = Bitmap::of(list);
-            bitmap.run_optimize();
-            bitmap.shrink_to_fit();
-            (bitmap, list.len() as u64)
-        };
-        Self(lists.iter().map(build).collect())
+        Self(lists.iter().map(|list| (build(list), list.len() as u64)).collect())
     }
 }
 
@@ -26,18 +41,14 @@ impl Contender for CRoaring {
     }
 
     fn intersect(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
-        // `to_vec` allocates, but is the only way to its SIMD decoder. Freeing first lets it reuse
-        // that memory.
-        *out = Vec::new();
-        *out = match &smallest_first(&self.0, query, |set| set.1)[..] {
-            [] => Vec::new(),
-            [only] => only.0.to_vec(),
+        match &smallest_first(&self.0, query, |set| set.1)[..] {
+            [] => 0,
+            [only] => write(&only.0, out),
             [first, second, rest @ ..] => {
                 let mut common = first.0.and(&second.0);
                 rest.iter().for_each(|set| common.and_inplace(&set.0));
-                common.to_vec()
+                write(&common, out)
             }
-        };
-        out.len()
+        }
     }
 }

@@ -6,12 +6,12 @@ mod blocks;
 mod byte_trie;
 mod codecs;
 #[cfg(feature = "croaring")]
-mod croaring;
+pub mod croaring;
 mod cursor;
 mod merge;
 mod paper_trie;
 mod pef;
-mod roaring;
+pub mod roaring;
 mod rup;
 
 use crate::{Interleaved, V, V5};

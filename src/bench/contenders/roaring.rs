@@ -6,21 +6,22 @@ use roaring::RoaringBitmap;
 /// Each bitmap with its length, which the crate would count anew on every call.
 pub(super) struct Roaring(Vec<(RoaringBitmap, u64)>);
 
+/// A run-optimised bitmap of `list`, which increases.
+pub fn build(list: &[u32]) -> RoaringBitmap {
+    let mut bitmap = RoaringBitmap::from_sorted_iter(list.iter().copied()).expect("lists increase");
+    bitmap.optimize();
+    bitmap
+}
+
 impl Roaring {
     pub fn new(lists: &[Vec<u32>]) -> Self {
-        let build = |list: &Vec<u32>| {
-            let mut bitmap =
-                RoaringBitmap::from_sorted_iter(list.iter().copied()).expect("lists increase");
-            bitmap.optimize();
-            (bitmap, list.len() as u64)
-        };
-        Self(lists.iter().map(build).collect())
+        Self(lists.iter().map(|list| (build(list), list.len() as u64)).collect())
     }
 }
 
 /// `next_many` is the fast path, but 0.12.0 overflows on a container that is one run of all 65,536
 /// values. Only such containers are written another way.
-fn write(bitmap: &RoaringBitmap, out: &mut Vec<u32>) -> usize {
+pub fn write(bitmap: &RoaringBitmap, out: &mut Vec<u32>) -> usize {
     let out = room(out, bitmap.len() as usize);
     let mut from = 0;
     let mut written = 0;
