@@ -3,7 +3,7 @@
 
 pub(crate) mod catalog;
 #[cfg(feature = "bench")]
-mod contenders;
+pub(crate) mod contenders;
 #[cfg(feature = "bench")]
 mod generate;
 #[cfg(any(feature = "ui", feature = "worker"))]

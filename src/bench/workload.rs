@@ -128,6 +128,11 @@ impl Workload {
     }
 
     #[cfg(feature = "cli")]
+    pub fn lists(&self) -> &[Vec<u32>] {
+        &self.lists
+    }
+
+    #[cfg(feature = "cli")]
     pub fn warnings(&self) -> &[String] {
         &self.data.warnings
     }

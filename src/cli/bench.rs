@@ -18,8 +18,8 @@ pub(super) struct Arguments {
     /// The collection, in any format that `intersect` reads
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// like-gov2, like-clueweb, like-ccnews, web, uniform, runs or interleaved [default without
-    /// files: like-gov2]
+    /// like-gov2, like-clueweb, like-ccnews, web, uniform, runs, interleaved, dense, few-runs or
+    /// scattered [default without files: like-gov2]
     #[arg(long, value_name = "KIND", conflicts_with = "files")]
     generate: Option<Generator>,
     /// A query log: one query a line, as list numbers from 0 or as names [default: random queries]
@@ -62,6 +62,17 @@ pub(super) struct Arguments {
     /// Print the report as JSON, which the page can load
     #[arg(long)]
     json: bool,
+}
+
+/// For `cargo bench`: the lists of a generator or of a file, as the benchmark would load them.
+pub fn lists_of(source: &str, min_len: u64) -> Result<Vec<Vec<u32>>, String> {
+    let mut settings = Settings { min_len: Some(min_len), ..Settings::default() };
+    let mut files = Vec::new();
+    match source.parse() {
+        Ok(generator) => settings.generator = generator,
+        Err(_) => files.push(open(source.as_ref())?),
+    }
+    Ok(Workload::load(&settings, &mut files, None, &|_| {})?.lists().to_vec())
 }
 
 pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Failure> {

@@ -6,6 +6,11 @@ mod intersect;
 mod source;
 mod table;
 
+// For `cargo bench`.
+#[cfg(feature = "croaring")]
+pub use crate::bench::contenders::croaring;
+pub use crate::bench::contenders::roaring;
+pub use bench::lists_of;
 use clap::{Parser, Subcommand};
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
