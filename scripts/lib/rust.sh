@@ -86,11 +86,32 @@ need_wasm_compiler() {
   fi
 }
 
+# Changes the environment, so it belongs in a subshell. Call need_wasm_compiler first.
+use_compiler_with_source() {
+  local libraries
+  export RUSTC_BOOTSTRAP=1
+  [ -n "${USES_DEBIAN_RUST:-}" ] || return 0
+  libraries=$(printf '%s:' "$DEBIAN_RUST"/usr/lib/*-linux-*)$DEBIAN_RUST/usr/lib
+  export LD_LIBRARY_PATH=$libraries${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
+  export PATH=$DEBIAN_RUST/bin:$PATH
+}
+
+# for_arm COMMAND...: runs it so that cargo builds for 64-bit ARM, and runs tests under qemu.
+for_arm() (
+  use_compiler_with_source
+  env CARGO_UNSTABLE_BUILD_STD=std,test \
+    CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu \
+    CARGO_TARGET_DIR="$ROOT/target/arm" \
+    CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
+    CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu" \
+    "$@"
+)
+
 # for_wasm MODULE COMMAND...: runs it with the compiler and flags of `page`, `worker` or `simd`.
 # Each has its own target directory, because different flags would rebuild each other's work.
 for_wasm() (
   # Panic messages name source files. Keep the builder's folders out of the site.
-  local flags=("--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo") symbol libraries
+  local flags=("--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo") symbol
   case $1 in
     page)
       # The page is the first download. Its release has no panic that input can reach, so it keeps
@@ -111,14 +132,9 @@ for_wasm() (
       done
       ;;
   esac
-  if [ -n "${USES_DEBIAN_RUST:-}" ]; then
-    libraries=$(printf '%s:' "$DEBIAN_RUST"/usr/lib/*-linux-*)$DEBIAN_RUST/usr/lib
-    export LD_LIBRARY_PATH=$libraries${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
-    export PATH=$DEBIAN_RUST/bin:$PATH
-  fi
+  use_compiler_with_source
   flags+=("--remap-path-prefix=$(rustc --print sysroot)=rust")
   [ -z "${WASM_LINKER:-}" ] || export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$WASM_LINKER
-  export RUSTC_BOOTSTRAP=1
   export CARGO_UNSTABLE_BUILD_STD=std,panic_abort
   export CARGO_BUILD_TARGET=wasm32-unknown-unknown
   export CARGO_TARGET_DIR=$ROOT/target/wasm-$1

@@ -132,3 +132,10 @@ need_webkit() {
   has WebKitWebDriver || apt_install "WebKitGTK's WebDriver" webkit2gtk-driver webkitgtk-webdriver
   has Xvfb || apt_install Xvfb xvfb
 }
+
+need_arm_emulator() {
+  has qemu-aarch64 || apt_install "qemu's user-mode emulator" qemu-user
+  has aarch64-linux-gnu-gcc || apt_install "a linker for 64-bit ARM" gcc-aarch64-linux-gnu
+  [ -f /usr/aarch64-linux-gnu/lib/crt1.o ] ||
+    apt_install "the C library for 64-bit ARM" libc6-dev-arm64-cross
+}

@@ -3,6 +3,8 @@
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod groups;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+mod neon;
 mod portable;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod wasm;
@@ -12,6 +14,8 @@ mod x86;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use avx512::Avx512;
 pub(super) use groups::{Fours, Groups, pair_indices, spread_pair, with_groups};
+#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+pub(crate) use neon::Neon as Native;
 pub(crate) use portable::Portable;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 pub(crate) use wasm::Wasm as Native;
@@ -20,6 +24,7 @@ pub(crate) use x86::X86 as Native;
 
 #[cfg(not(any(
     target_arch = "x86_64",
+    all(target_arch = "aarch64", target_feature = "neon"),
     all(target_arch = "wasm32", target_feature = "simd128")
 )))]
 pub(crate) use Portable as Native;
