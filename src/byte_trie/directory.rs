@@ -65,6 +65,12 @@ impl<'a> Directory<'a> {
         unsafe { read(self.bytes, self.start + 2 * number) }
     }
 
+    /// Whether it is empty, or all its keys are below the other's.
+    #[inline(always)]
+    pub fn ends_before(self, other: Self) -> bool {
+        self.count == 0 || other.count > 0 && self.key(self.count - 1) < other.key(0)
+    }
+
     /// The number of the block with `key`, or else of the first block after it.
     #[inline(always)]
     pub fn find(self, key: u16) -> Result<usize, usize> {

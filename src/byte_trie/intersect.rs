@@ -3,7 +3,7 @@
 use super::ByteTrie;
 use super::block::{Block, Form};
 use super::directory::Directory;
-use super::kernel::{self, Output, Scratch, SharedKeys};
+use super::kernel::{self, Count, Output, Scratch, SharedKeys, insert_in_order};
 use super::simd::{Simd, with_best_simd};
 use crate::reuse::{self, MOST_WORKING, Slot};
 use std::cell::Cell;
@@ -32,9 +32,9 @@ impl ByteTrie {
 
     /// The size of the intersection, without writing it.
     pub fn intersection_len(sets: &[&Self]) -> u64 {
-        let mut count = 0;
+        let mut count = Count::ALL;
         run(sets, ALL_BLOCKS, &mut count);
-        count
+        count.total
     }
 
     /// As [`intersection_into`](Self::intersection_into), on the current rayon pool. Small queries
@@ -69,7 +69,7 @@ pub(super) fn decode(block: Block, base: u32, out: &mut impl Output) {
 }
 
 /// Intersects the blocks with these `numbers` in the set that has the fewest.
-#[inline(always)]
+#[inline]
 pub(super) fn run(sets: &[&ByteTrie], numbers: Range<usize>, out: &mut impl Output) {
     with_best_simd!(|simd| run_with(simd, sets, numbers, out));
 }
@@ -84,10 +84,7 @@ pub(super) fn run_with<S: Simd>(
     match sets {
         [] => {}
         [a, b] => run_pair(simd, a, b, numbers, out),
-        _ if sets.len() <= SETS_ON_STACK => {
-            run_many(simd, sets, numbers, &mut [Block::FULL; SETS_ON_STACK], out)
-        }
-        _ => run_many(simd, sets, numbers, &mut vec![Block::FULL; sets.len()], out),
+        _ => run_many(simd, sets, numbers, out),
     }
 }
 
@@ -105,6 +102,9 @@ fn run_pair<S: Simd>(
         move || {
             let a = a.directory();
             let b = b.directory();
+            if a.ends_before(b) | b.ends_before(a) {
+                return;
+            }
             let (few, many) = if a.count() <= b.count() { (a, b) } else { (b, a) };
             let mut shared = SharedKeys::new(few, numbers, many);
             let mut next = shared.next(simd);
@@ -115,11 +115,10 @@ fn run_pair<S: Simd>(
                 #[inline(always)]
                 |scratch| {
                     while let Some((in_few, in_many)) = next {
-                        let mut blocks = [Block::FULL; 2];
-                        let count = insert_in_order(&mut blocks, 0, few.block(in_few));
-                        let count = insert_in_order(&mut blocks, count, many.block(in_many));
                         let base = u32::from(few.key(in_few)) << 16;
-                        kernel::intersect(simd, &blocks[..count], base, scratch, out);
+                        let a = few.block(in_few);
+                        let b = many.block(in_many);
+                        kernel::intersect_pair(simd, a, b, base, scratch, out);
                         next = if out.has_enough() { None } else { shared.next(simd) };
                     }
                 },
@@ -128,32 +127,23 @@ fn run_pair<S: Simd>(
     );
 }
 
-/// The set with the fewest blocks proposes keys. `blocks` has room for a block of each set.
-#[inline(always)]
-fn run_many<'a, S: Simd>(
-    simd: S,
-    sets: &[&'a ByteTrie],
-    numbers: Range<usize>,
-    blocks: &mut [Block<'a>],
-    out: &mut impl Output,
-) {
+/// The set with the fewest blocks proposes keys.
+#[inline(never)]
+fn run_many<S: Simd>(simd: S, sets: &[&ByteTrie], numbers: Range<usize>, out: &mut impl Output) {
+    let mut on_stack = [Block::FULL; SETS_ON_STACK];
+    let mut on_heap = vec![Block::FULL; if sets.len() > SETS_ON_STACK { sets.len() } else { 0 }];
+    let blocks = if on_heap.is_empty() { &mut on_stack[..] } else { &mut on_heap[..] };
     let directories = sets.iter().map(|set| set.directory());
     let Some(leader) = directories.clone().min_by_key(|directory| directory.count()) else {
         return;
     };
     with_scratch(|scratch| {
-        simd.enable(
-            #[inline(always)]
-            move || {
-                for number in numbers.start..numbers.end.min(leader.count()) {
-                    let key = leader.key(number);
-                    if let Some(count) = gather(directories.clone(), key, blocks) {
-                        let base = u32::from(key) << 16;
-                        kernel::intersect(simd, &blocks[..count], base, scratch, out);
-                    }
-                }
-            },
-        );
+        for number in numbers.start..numbers.end.min(leader.count()) {
+            let key = leader.key(number);
+            if let Some(count) = gather(directories.clone(), key, blocks) {
+                kernel::intersect(simd, &blocks[..count], u32::from(key) << 16, scratch, out);
+            }
+        }
     });
 }
 
@@ -169,23 +159,6 @@ fn gather<'a>(
         count = insert_in_order(blocks, count, directory.block_with(key)?);
     }
     Some(count)
-}
-
-/// Keeps the first `count` blocks ordered by form, then size, and returns their new count. Full
-/// blocks drop out.
-#[inline(always)]
-fn insert_in_order<'a>(blocks: &mut [Block<'a>], count: usize, block: Block<'a>) -> usize {
-    if block.form() == Form::Full {
-        return count;
-    }
-    let order = |block: &Block| (block.form() as usize) << 16 | block.size();
-    let mut at = count;
-    while at > 0 && order(&blocks[at - 1]) > order(&block) {
-        blocks[at] = blocks[at - 1];
-        at -= 1;
-    }
-    blocks[at] = block;
-    count + 1
 }
 
 #[cfg(test)]

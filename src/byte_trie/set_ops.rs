@@ -3,7 +3,7 @@
 
 use super::block::Block;
 use super::intersect::{ALL_BLOCKS, run, with_scratch};
-use super::kernel::{self, Any, Operation};
+use super::kernel::{self, Count, Operation};
 use super::simd::{Simd, with_best_simd};
 use super::{ByteTrie, writer};
 use std::cmp::Ordering;
@@ -72,9 +72,9 @@ impl ByteTrie {
 
     /// Whether the two sets share no element.
     pub fn is_disjoint(&self, other: &Self) -> bool {
-        let mut any = Any::default();
-        run(&[self, other], ALL_BLOCKS, &mut any);
-        any.0 == 0
+        let mut shared = Count::ANY;
+        run(&[self, other], ALL_BLOCKS, &mut shared);
+        shared.total == 0
     }
 }
 

@@ -38,12 +38,12 @@ fn assert_intersects_to(tries: &[ByteTrie], want: &[u32]) {
     let tries = Vec::from_iter(tries);
     with_each_simd!(|simd| {
         let mut values = vec![9];
-        let mut count = 0;
+        let mut count = kernel::Count::ALL;
         intersect::run_with(simd, &tries, intersect::ALL_BLOCKS, &mut values);
         intersect::run_with(simd, &tries, intersect::ALL_BLOCKS, &mut count);
         let set = writer::write(|out| intersect::run_with(simd, &tries, 0..usize::MAX, out));
         assert!(values[0] == 9 && values[1..] == *want && set.to_vec() == want);
-        assert_eq!([count, set.len()], [want.len() as u64; 2]);
+        assert_eq!([count.total, set.len()], [want.len() as u64; 2]);
     });
 }
 

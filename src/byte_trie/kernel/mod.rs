@@ -36,7 +36,7 @@ pub(super) use keys::SharedKeys;
 use levels::Ranks;
 #[cfg(feature = "ui")]
 pub(crate) use levels::spread_node;
-pub(super) use output::{Any, Output};
+pub(super) use output::{Count, Output};
 use std::mem::swap;
 
 /// A thread's working memory, about 300 KB, of which most queries touch a tenth.
@@ -64,10 +64,47 @@ impl Default for Scratch {
     }
 }
 
-/// `base` is the first value of the `blocks`. May panic if one is full, or if they are not ordered
-/// by form.
+/// Intersects two blocks, whose first value is `base`. Runs are dealt with on the spot, because a
+/// set of a few long runs is little else.
 #[inline(always)]
+pub(super) fn intersect_pair<S: Simd>(
+    simd: S,
+    a: Block,
+    b: Block,
+    base: u32,
+    scratch: &mut Scratch,
+    out: &mut impl Output,
+) {
+    if a.form() == Form::Runs
+        && b.form() == Form::Runs
+        && let (View::Runs(a), View::Runs(b)) = (a.view(), b.view())
+    {
+        return out.overlaps(simd, [a, b], &mut scratch.run_buffers[0], base);
+    }
+    let mut blocks = [Block::FULL; 2];
+    let count = insert_in_order(&mut blocks, 0, a);
+    let count = insert_in_order(&mut blocks, count, b);
+    intersect(simd, &blocks[..count], base, scratch, out);
+}
+
+/// `base` is the first value of the `blocks`. May panic unless `insert_in_order` listed them.
+// Inlined, it would give every short query its large frame to set up.
+#[inline(never)]
 pub(super) fn intersect<S: Simd>(
+    simd: S,
+    blocks: &[Block],
+    base: u32,
+    scratch: &mut Scratch,
+    out: &mut impl Output,
+) {
+    simd.enable(
+        #[inline(always)]
+        move || by_first_form(simd, blocks, base, scratch, out),
+    );
+}
+
+#[inline(always)]
+fn by_first_form<S: Simd>(
     simd: S,
     blocks: &[Block],
     base: u32,
@@ -122,4 +159,25 @@ fn filter<'a, const WIDTH: usize>(
         swap(&mut current, &mut spare);
     }
     current.list()
+}
+
+/// Keeps the first `count` blocks ordered by form, then size, and returns their new count. Full
+/// blocks drop out.
+#[inline(always)]
+pub(super) fn insert_in_order<'a>(
+    blocks: &mut [Block<'a>],
+    count: usize,
+    block: Block<'a>,
+) -> usize {
+    if block.form() == Form::Full {
+        return count;
+    }
+    let order = |block: &Block| (block.form() as usize) << 16 | block.size();
+    let mut at = count;
+    while at > 0 && order(&blocks[at - 1]) > order(&block) {
+        blocks[at] = blocks[at - 1];
+        at -= 1;
+    }
+    blocks[at] = block;
+    count + 1
 }

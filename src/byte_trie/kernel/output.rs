@@ -10,10 +10,10 @@
 //! ```
 
 use super::frontier::Frontier;
-use super::streams;
+use super::{runs, streams};
 use crate::byte_trie::block::{Block, FULL_LEN, Form, Levels, UNPACKED_BYTES};
 use crate::byte_trie::build::{Word, add_run};
-use crate::byte_trie::list::{MOST_STORED_RUNS, Runs, Values};
+use crate::byte_trie::list::{MOST_STORED_RUNS, RunBuffer, Runs, Values};
 use crate::byte_trie::simd::Simd;
 use crate::byte_trie::writer::Writer;
 
@@ -26,6 +26,13 @@ pub(in crate::byte_trie) trait Output {
     fn values<S: Simd>(&mut self, simd: S, values: Values, base: u32);
     fn runs<S: Simd>(&mut self, simd: S, runs: Runs, base: u32);
     fn words<S: Simd>(&mut self, simd: S, frontier: &Frontier, base: u32);
+
+    /// Takes the overlaps of two lists of runs.
+    #[inline(always)]
+    fn overlaps<S: Simd>(&mut self, simd: S, pair: [Runs; 2], buffer: &mut RunBuffer, base: u32) {
+        runs::intersect(simd, pair[0], pair[1], buffer);
+        self.runs(simd, buffer.list(), base);
+    }
 
     /// Takes the AND of two spread or unpacked blocks.
     #[inline(always)]
@@ -41,51 +48,46 @@ pub(in crate::byte_trie) trait Output {
     }
 }
 
-impl Output for u64 {
+pub(in crate::byte_trie) struct Count {
+    pub total: u64,
+    enough: u64,
+}
+
+impl Count {
+    pub const ALL: Self = Self { total: 0, enough: u64::MAX };
+    /// It stops after the first block that adds to it.
+    pub const ANY: Self = Self { total: 0, enough: 1 };
+}
+
+impl Output for Count {
     #[inline(always)]
     fn values<S: Simd>(&mut self, _: S, values: Values, _: u32) {
-        *self += values.count() as u64;
+        self.total += values.count() as u64;
     }
 
     #[inline(always)]
     fn runs<S: Simd>(&mut self, _: S, runs: Runs, _: u32) {
-        *self += runs.len() as u64;
+        self.total += runs.len() as u64;
     }
 
     #[inline(always)]
     fn words<S: Simd>(&mut self, simd: S, frontier: &Frontier, _: u32) {
-        *self += frontier.len(simd) as u64;
+        self.total += frontier.len(simd) as u64;
+    }
+
+    #[inline(always)]
+    fn overlaps<S: Simd>(&mut self, _: S, pair: [Runs; 2], _: &mut RunBuffer, _: u32) {
+        self.total += runs::shared_len(pair[0], pair[1]);
     }
 
     #[inline(always)]
     fn streams<S: Simd>(&mut self, simd: S, pair: [Levels; 2], _: &mut Frontier, _: u32) {
-        *self += streams::count(simd, pair) as u64;
-    }
-}
-
-/// A count that stops after the first block that adds to it.
-#[derive(Default)]
-pub(in crate::byte_trie) struct Any(pub u64);
-
-impl Output for Any {
-    #[inline(always)]
-    fn values<S: Simd>(&mut self, simd: S, values: Values, base: u32) {
-        self.0.values(simd, values, base);
-    }
-
-    #[inline(always)]
-    fn runs<S: Simd>(&mut self, simd: S, runs: Runs, base: u32) {
-        self.0.runs(simd, runs, base);
-    }
-
-    #[inline(always)]
-    fn words<S: Simd>(&mut self, simd: S, frontier: &Frontier, base: u32) {
-        self.0.words(simd, frontier, base);
+        self.total += streams::count(simd, pair) as u64;
     }
 
     #[inline(always)]
     fn has_enough(&self) -> bool {
-        self.0 > 0
+        self.total >= self.enough
     }
 }
 

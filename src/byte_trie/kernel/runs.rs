@@ -12,27 +12,40 @@ use crate::byte_trie::list::{RunBuffer, Runs, ValueBuffer, Values};
 use crate::byte_trie::raw::write;
 use crate::byte_trie::simd::kernel;
 
+/// Gives `visit` the later start and the earlier end of each two runs that may overlap.
+#[inline(always)]
+fn for_each_meeting(a: Runs, b: Runs, mut visit: impl FnMut(u32, u32)) {
+    let mut i = 0;
+    let mut j = 0;
+    while i < a.count() && j < b.count() {
+        // SAFETY: the index was just checked.
+        let (a_first, a_last) = unsafe { a.run(i) };
+        // SAFETY: so was this one.
+        let (b_first, b_last) = unsafe { b.run(j) };
+        visit(a_first.max(b_first), a_last.min(b_last));
+        i += usize::from(a_last <= b_last);
+        j += usize::from(b_last <= a_last);
+    }
+}
+
+/// The number of values that two lists of runs share.
+#[inline(always)]
+pub(super) fn shared_len(a: Runs, b: Runs) -> u64 {
+    let mut len = 0;
+    for_each_meeting(a, b, |first, last| len += (last + 1).saturating_sub(first));
+    len.into()
+}
+
 kernel! {
     /// Keeps the overlaps of two lists of runs.
     pub(super) fn intersect<S>(simd: S, a: Runs, b: Runs, kept: &mut RunBuffer) {
         let room = kept.room();
-        let mut i = 0;
-        let mut j = 0;
         let mut count = 0;
-        while i < a.count() && j < b.count() {
-            // SAFETY: both indices were just checked. Overlaps never touch, so the room holds them
-            // all and one more.
-            unsafe {
-                let (a_first, a_last) = a.run(i);
-                let (b_first, b_last) = b.run(j);
-                let first = a_first.max(b_first);
-                let last = a_last.min(b_last);
-                write(room, 4 * count, first | last << 16);
-                count += usize::from(first <= last);
-                i += usize::from(a_last <= b_last);
-                j += usize::from(b_last <= a_last);
-            }
-        }
+        for_each_meeting(a, b, |first, last| {
+            // SAFETY: overlaps never touch, so the room holds them all and one more.
+            unsafe { write(room, 4 * count, first | last << 16) };
+            count += usize::from(first <= last);
+        });
         // SAFETY: only overlaps that are not empty were counted, in order.
         unsafe { kept.set_count(count) };
     }
