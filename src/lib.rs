@@ -7,6 +7,8 @@ mod byte_trie;
 mod error;
 #[cfg(feature = "explain")]
 pub mod explain;
+#[cfg(feature = "npm")]
+mod npm;
 mod operators;
 #[cfg(feature = "parallel")]
 mod ordered_tasks;

@@ -107,8 +107,8 @@ for_arm() (
     "$@"
 )
 
-# for_wasm MODULE COMMAND...: runs it with the compiler and flags of `page`, `worker` or `simd`.
-# Each has its own target directory, because different flags would rebuild each other's work.
+# for_wasm MODULE COMMAND...: runs it with the compiler and flags of `page`, `worker`, `npm` or
+# `simd`. Each has its own target directory, as different flags would rebuild each other's work.
 for_wasm() (
   # Panic messages name source files. Keep the builder's folders out of the site.
   local flags=("--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo") symbol
@@ -119,6 +119,12 @@ for_wasm() (
       export CARGO_UNSTABLE_PANIC_IMMEDIATE_ABORT=true
       export CARGO_PROFILE_PAGE_PANIC=immediate-abort
       export CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size
+      ;;
+    npm)
+      # No input reaches a panic here either.
+      export CARGO_UNSTABLE_PANIC_IMMEDIATE_ABORT=true
+      export CARGO_PROFILE_NPM_PANIC=immediate-abort
+      flags+=(-Ctarget-feature=+simd128)
       ;;
     simd)
       flags+=(-Ctarget-feature=+simd128)

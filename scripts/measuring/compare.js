@@ -1,16 +1,8 @@
 // Runs the benchmark over the collections named and two generated ones, and prints the comparison as Markdown.
 
 import { basename } from "node:path";
-import {
-  figure,
-  finish,
-  inChromium,
-  machine,
-  natively,
-  printTable,
-  quantile,
-  writeDocs,
-} from "./tools.js";
+import { figure, printTable, quantile } from "./tables.js";
+import { finish, inChromium, machine, natively, writeDocs } from "./tools.js";
 
 /** @import { Report, Row, Setup } from "./tools.js" */
 /** @typedef {{ wasm: Report, native: Report }} BothWays */

@@ -6,17 +6,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { DIST, LAPTOP, runBenchmark } from "../../tests/browser/support.js";
 import { peakOfCommand, tabMegabytes } from "./memory.js";
-import {
-  browser,
-  figure,
-  finish,
-  machine,
-  openBenchmark,
-  printTable,
-  quantile,
-  site,
-  writeDocs,
-} from "./tools.js";
+import { figure, printTable, quantile } from "./tables.js";
+import { browser, finish, machine, openBenchmark, site, writeDocs } from "./tools.js";
 
 /** @type {[string, string][]} */
 const rows = [];

@@ -3,7 +3,8 @@
 import { statSync } from "node:fs";
 import { runBenchmark } from "../../tests/browser/support.js";
 import { peakOfCommand, tabMegabytes } from "./memory.js";
-import { figure, finish, machine, openBenchmark, printTable, writePairs } from "./tools.js";
+import { figure, printTable } from "./tables.js";
+import { finish, machine, openBenchmark, writePairs } from "./tools.js";
 
 const BUDGET_MIB = 64;
 

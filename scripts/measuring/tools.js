@@ -1,4 +1,4 @@
-// What the measuring scripts need: the two runners, generated files, and tables.
+// What the measuring scripts need: the two runners, and generated files.
 
 import { execFileSync } from "node:child_process";
 import { createCipheriv } from "node:crypto";
@@ -107,30 +107,4 @@ export function writePairs(name, rows) {
   }
   closeSync(file);
   return path;
-}
-
-/** @type {(values: number[], share: number) => number} */
-export const quantile = (values, share) =>
-  values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
-
-/** @param {number} value */
-export const figure = (value) =>
-  value.toLocaleString(
-    "en",
-    value < 100
-      ? { minimumSignificantDigits: 3, maximumSignificantDigits: 3 }
-      : { maximumFractionDigits: 0 },
-  );
-
-/**
- * @param {string} title
- * @param {string[]} header
- * @param {(string | number)[][]} rows
- */
-export function printTable(title, header, rows) {
-  const lines = [header, header.map((_, column) => (column ? "---:" : "---")), ...rows];
-  const cells = lines.map((line) =>
-    line.map((cell) => (typeof cell === "number" ? figure(cell) : cell)),
-  );
-  console.log(`\n### ${title}\n\n${cells.map((line) => `| ${line.join(" | ")} |`).join("\n")}`);
 }
