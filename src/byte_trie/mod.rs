@@ -17,7 +17,7 @@ mod raw;
 mod saved;
 mod set_ops;
 pub(crate) mod simd;
-mod tables;
+pub(crate) mod tables;
 #[cfg(test)]
 mod tests;
 mod writer;
@@ -27,6 +27,8 @@ use crate::BuildError;
 pub(crate) use block::Form;
 use directory::Directory;
 pub use iter::ByteTrieIter;
+#[cfg(feature = "bench")]
+pub(crate) use kernel::plain;
 #[cfg(feature = "ui")]
 pub(crate) use kernel::spread_node;
 pub use saved::LoadError;
@@ -106,8 +108,14 @@ impl ByteTrie {
         unsafe { Directory::new(&self.bytes) }
     }
 
-    /// Each block's key, form, and top, group, word and leaf bytes, to show to the user.
-    #[cfg(any(feature = "ui", feature = "bench"))]
+    /// Each block's form and length.
+    #[cfg(feature = "bench")]
+    pub(crate) fn forms(&self) -> impl Iterator<Item = (Form, u32)> {
+        self.directory().blocks().map(|(_, block)| (block.form(), block.len()))
+    }
+
+    /// Each block's key, form, and top, group, word and leaf bytes, for the page to show.
+    #[cfg(feature = "ui")]
     pub(crate) fn anatomy(&self) -> impl ExactSizeIterator<Item = (u16, Form, [&[u8]; 4])> {
         self.directory().blocks().map(|(key, block)| (key, block.form(), block.levels()))
     }

@@ -2,7 +2,7 @@
 
 /// Aligned so that no entry straddles a cache line.
 #[repr(align(64))]
-pub(super) struct Table<T>(pub [T; 256]);
+pub(crate) struct Table<T>(pub [T; 256]);
 
 /// A swizzle index that gives zero, and still does after a small number is added.
 const ZERO: u8 = 0x80;
@@ -46,7 +46,7 @@ pub(super) static SPREAD_HIGH: Table<[u8; 16]> =
     table!(halves(0, ZERO), |entry, position, rank| entry[8 + position] = rank as u8);
 
 /// Packs the chosen 16-bit lanes to the front.
-pub(super) static PACK16: Table<[u8; 16]> = table!([ZERO; 16], |entry, position, rank| {
+pub(crate) static PACK16: Table<[u8; 16]> = table!([ZERO; 16], |entry, position, rank| {
     entry[2 * rank] = 2 * position as u8;
     entry[2 * rank + 1] = 2 * position as u8 + 1;
 });
@@ -56,7 +56,7 @@ pub(super) static ONES8: Table<[u8; 8]> =
     table!([0; 8], |entry, position, rank| entry[rank] = position as u8);
 pub(super) static ONES16: Table<[u16; 8]> =
     table!([0; 8], |entry, position, rank| entry[rank] = position as u16);
-pub(super) static ONES32: Table<[u32; 8]> =
+pub(crate) static ONES32: Table<[u32; 8]> =
     table!([0; 8], |entry, position, rank| entry[rank] = position as u32);
 
 /// The first value of each leaf that a word byte has, within its word.

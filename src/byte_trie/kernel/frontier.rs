@@ -161,18 +161,29 @@ impl Frontier {
     pub(super) fn fill<S: Simd>(
         &mut self,
         simd: S,
+        update: impl FnMut(usize, &mut [u64; 8]) -> u8,
+    ) {
+        self.fill_first(simd, WORDS / 8, update);
+    }
+
+    /// As `fill`, for only so many `groups` of eight.
+    #[inline(always)]
+    pub(super) fn fill_first<S: Simd>(
+        &mut self,
+        simd: S,
+        groups: usize,
         mut update: impl FnMut(usize, &mut [u64; 8]) -> u8,
     ) {
         let mut count = 0;
         let mut first = simd.splat16(0);
-        for group in 0..WORDS / 8 {
+        for group in 0..groups {
             let nonzero = update(group, &mut self.words.as_chunks_mut().0[group]);
             // SAFETY: each earlier group added at most eight.
             count = unsafe { self.push_ones(simd, nonzero, first, count) };
             first = simd.add16(first, simd.splat16(8));
         }
         self.count = count;
-        self.is_whole = true;
+        self.is_whole = groups == WORDS / 8;
     }
 
     /// Changes the listed words. `update` gets each of `0..count` in order, and its word.

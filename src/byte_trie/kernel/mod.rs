@@ -19,6 +19,8 @@ mod levels;
 mod masks;
 mod merge;
 mod output;
+#[cfg(feature = "bench")]
+pub(crate) mod plain;
 mod runs;
 mod streams;
 mod tails;

@@ -29,11 +29,15 @@ pub(crate) use x86::X86 as Native;
 )))]
 pub(crate) use Portable as Native;
 
-/// Whether the kernels run on SIMD instructions here.
+/// The instruction set that the kernels run on here, unless it is the portable one.
 #[cfg(feature = "bench")]
-pub(crate) fn is_accelerated() -> bool {
-    Native::detect().is_some()
-        && std::any::TypeId::of::<Native>() != std::any::TypeId::of::<Portable>()
+pub(crate) fn instruction_set() -> Option<&'static str> {
+    Native::detect().and(Native::NAME)
+}
+
+#[cfg(feature = "bench")]
+pub(crate) fn has_avx512() -> bool {
+    Native::detect().is_some_and(Simd::is_wide)
 }
 
 /// Evaluates `$work` with `$simd` bound to the best instruction set of this processor.
@@ -79,6 +83,9 @@ pub(crate) use kernel;
 /// what it says, because kernels compute unchecked offsets from the results.
 pub(crate) unsafe trait Simd: Copy {
     type Vector: Copy;
+
+    #[cfg(feature = "bench")]
+    const NAME: Option<&str>;
 
     fn detect() -> Option<Self>;
 
@@ -155,6 +162,25 @@ pub(crate) unsafe trait Simd: Copy {
     /// One bit for each 64-bit lane that is not zero.
     fn nonzero_words(self, vectors: [Self::Vector; 4]) -> u32;
 
+    /// One bit for each of the first `a_len` bytes of `a` that is among the first `b_len` of `b`.
+    /// Lengths past 16 count as 16. It is quickest if `b` is the shorter.
+    #[cfg(any(test, feature = "bench"))]
+    #[inline(always)]
+    fn matching_bytes(self, a: &[u8; 16], a_len: usize, b: &[u8; 16], b_len: usize) -> u32 {
+        let a = self.load(*a);
+        let b = self.load(*b);
+        let last = b_len.clamp(1, 16) - 1;
+        let mut equal = self.splat16(0);
+        // Four at a time, the last repeated, so that the loop seldom does.
+        for first in (0..b_len.min(16)).step_by(4) {
+            for at in first..first + 4 {
+                let wanted = self.swizzle(b, self.splat16(0x101 * at.min(last) as u16));
+                equal = self.or(equal, self.eq8(a, wanted));
+            }
+        }
+        self.nonzero_bytes(equal) & ((1 << a_len.min(16)) - 1)
+    }
+
     /// Shifts the 32-bit lanes by fewer than 32 bits.
     #[cfg(any(test, feature = "bench"))]
     fn shift_left32(self, a: Self::Vector, by: u32) -> Self::Vector;
@@ -214,7 +240,13 @@ mod tests {
         results.extend(simd.rotations32(a).into_iter().chain(simd.widen16(a)));
         let masks = [
             simd.mask16(simd.eq16(a, b), simd.eq16(a, c)),
-            simd.nonzero_bytes(a),
+            simd.nonzero_bytes(a)
+                | simd.matching_bytes(
+                    &inputs[0],
+                    number as usize % 19,
+                    &inputs[1],
+                    (number >> 8) as usize % 19,
+                ) << 16,
             simd.nonzero_words(vectors),
         ];
         let [equal, bytes, words] = masks.map(u64::from);

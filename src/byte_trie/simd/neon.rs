@@ -44,6 +44,9 @@ fn bit_mask(bytes: uint8x16_t) -> u32 {
 unsafe impl Simd for Neon {
     type Vector = uint8x16_t;
 
+    #[cfg(feature = "bench")]
+    const NAME: Option<&str> = Some("NEON");
+
     fn detect() -> Option<Self> {
         Some(Self)
     }

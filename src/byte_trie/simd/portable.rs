@@ -37,6 +37,9 @@ fn mask(width: usize, bit: impl Fn(usize) -> bool) -> u32 {
 unsafe impl Simd for Portable {
     type Vector = Vector;
 
+    #[cfg(feature = "bench")]
+    const NAME: Option<&str> = None;
+
     fn detect() -> Option<Self> {
         Some(Self)
     }

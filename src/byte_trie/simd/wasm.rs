@@ -20,6 +20,9 @@ macro_rules! operations {
 unsafe impl Simd for Wasm {
     type Vector = v128;
 
+    #[cfg(feature = "bench")]
+    const NAME: Option<&str> = Some("wasm SIMD");
+
     fn detect() -> Option<Self> {
         Some(Self)
     }

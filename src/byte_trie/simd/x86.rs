@@ -41,6 +41,9 @@ macro_rules! operations {
 unsafe impl Simd for X86 {
     type Vector = __m128i;
 
+    #[cfg(feature = "bench")]
+    const NAME: Option<&str> = Some("AVX2");
+
     #[inline(always)]
     fn detect() -> Option<Self> {
         *DETECTED
@@ -107,6 +110,12 @@ unsafe impl Simd for X86 {
         fn eq16(a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi16(a, b) }
         #[cfg(any(test, feature = "bench"))]
         fn eq32(a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi32(a, b) }
+        #[cfg(any(test, feature = "bench"))]
+        fn matching_bytes(a: &[u8; 16], a_len: usize, b: &[u8; 16], b_len: usize) -> u32 {
+            let [a, b] = [*a, *b].map(|bytes| std::mem::transmute::<[u8; 16], __m128i>(bytes));
+            let found = _mm_cmpestrm::<_SIDD_CMP_EQUAL_ANY>(b, b_len as i32, a, a_len as i32);
+            _mm_cvtsi128_si32(found) as u32
+        }
         fn ones8(a: __m128i) -> __m128i {
             let of_nibble = _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
             let low = _mm_and_si128(a, _mm_set1_epi8(15));
