@@ -44,8 +44,15 @@ fn byte_len(value: u32) -> usize {
     value.max(1).ilog2() as usize / 8 + 1
 }
 
+/// The first four of `values`.
 #[inline(always)]
-fn store<S: Simd>(simd: S, vector: S::Vector, out: &mut [u32]) {
+pub(super) fn load<S: Simd>(simd: S, values: &[u32]) -> S::Vector {
+    let four: [u32; 4] = values[..4].try_into().expect("the slice has four values");
+    simd.load(super::bit_stream::array_at(four.map(u32::to_le_bytes).as_flattened(), 0))
+}
+
+#[inline(always)]
+pub(super) fn store<S: Simd>(simd: S, vector: S::Vector, out: &mut [u32]) {
     let bytes = simd.bytes(vector);
     out[..4].copy_from_slice(&from_fn::<u32, 4, _>(|lane| {
         u32::from_le_bytes(bytes.as_chunks().0[lane])
@@ -57,9 +64,7 @@ fn store<S: Simd>(simd: S, vector: S::Vector, out: &mut [u32]) {
 fn sum_gaps<S: Simd>(simd: S, least: u32, block: &mut Decoded) {
     let mut sums = simd.splat32(least.wrapping_sub(1));
     for four in block[..BLOCK].as_chunks_mut::<4>().0 {
-        let gaps =
-            simd.load(super::bit_stream::array_at(four.map(u32::to_le_bytes).as_flattened(), 0));
-        sums = simd.prefix_sums32(simd.add32(gaps, simd.splat32(1)), sums);
+        sums = simd.prefix_sums32(simd.add32(load(simd, four), simd.splat32(1)), sums);
         store(simd, sums, four);
     }
 }

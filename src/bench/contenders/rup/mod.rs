@@ -2,7 +2,9 @@
 //! bitmap, or cut again into blocks of 2^8, each a bitmap or an array of bytes. Arrays are compared
 //! by SIMD.
 
-use super::bit_stream::{array_at, read_u64};
+mod pair;
+
+use super::bit_stream::array_at;
 use super::{Contender, room, smallest_first};
 use crate::byte_trie::simd::{Simd, kernel, with_best_simd};
 
@@ -38,7 +40,7 @@ fn write_bitmap(values: &[u32], size: usize, out: &mut Vec<u8>) {
     values.iter().for_each(|value| out[start + *value as usize / 8 % size] |= 1 << (value % 8));
 }
 
-fn block_size(len: usize) -> usize {
+const fn block_size(len: usize) -> usize {
     if len >= DENSE_BLOCK { BLOCK_BITMAP } else { len }
 }
 
@@ -142,63 +144,11 @@ impl<'a> Blocks<'a> {
     }
 }
 
-#[inline(always)]
-fn intersect_blocks<S: Simd>(
-    simd: S,
-    a: Block,
-    b: Block,
-    base: u32,
-    out: &mut [u32],
-    mut count: usize,
-) -> usize {
-    let (few, many) = if a.len <= b.len { (a, b) } else { (b, a) };
-    if few.len < DENSE_BLOCK {
-        for &low in &few.bytes[..few.len] {
-            out[count] = base | u32::from(low);
-            count += usize::from(many.contains(simd, low));
-        }
-        return count;
-    }
-    for word in 0..4 {
-        let mut bits = read_u64(a.bytes, 8 * word) & read_u64(b.bytes, 8 * word);
-        let slots = &mut out[count..count + bits.count_ones() as usize];
-        count += slots.len();
-        for slot in slots {
-            *slot = base | (64 * word as u32) | bits.trailing_zeros();
-            bits &= bits - 1;
-        }
-    }
-    count
-}
-
 /// The chunk with `key`, after dropping those before it.
 #[inline(always)]
 fn seek_chunk(chunks: &mut &[Chunk], key: u16) -> Option<Chunk> {
     *chunks = &chunks[chunks.iter().take_while(|chunk| chunk.key < key).count()..];
     chunks.first().copied().filter(|chunk| chunk.key == key)
-}
-
-kernel! {
-    fn intersect_pair<S>(simd: S, a: &List, b: &List, out: &mut [u32]) -> usize {
-        let mut others = &b.chunks[..];
-        let mut count = 0;
-        for &chunk in &a.chunks {
-            let Some(other) = seek_chunk(&mut others, chunk.key) else { continue };
-            let mut left = Blocks::of(a, chunk);
-            let mut right = Blocks::of(b, other);
-            let mut key = 0;
-            while let Some((left_key, left_block)) = left.seek(key) {
-                let Some((right_key, right_block)) = right.seek(left_key) else { break };
-                key = right_key;
-                if left_key == right_key {
-                    let base = u32::from(chunk.key) << 16 | (key as u32) << 8;
-                    count = intersect_blocks(simd, left_block, right_block, base, out, count);
-                    key += 1;
-                }
-            }
-        }
-        count
-    }
 }
 
 kernel! {
@@ -235,9 +185,9 @@ impl Contender for Rup {
 
     fn intersect(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
         let lists = smallest_first(&self.0, query, |list| list.len as u64);
-        let out = room(out, lists[0].len + 1);
+        let out = room(out, lists[0].len + pair::OVERWRITE);
         with_best_simd!(|simd| {
-            let count = intersect_pair(simd, lists[0], lists.get(1).unwrap_or(&lists[0]), out);
+            let count = pair::intersect(simd, lists[0], lists.get(1).unwrap_or(&lists[0]), out);
             lists
                 .iter()
                 .skip(2)
