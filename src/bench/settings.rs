@@ -89,6 +89,49 @@ impl FromStr for Generator {
     }
 }
 
+/// What a query asks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Operation {
+    #[default]
+    Intersect,
+    Count,
+    Union,
+    Contains,
+}
+
+/// The values that a query of `contains` looks up.
+pub(crate) const PROBES: usize = 100;
+
+impl Operation {
+    pub const ALL: [Self; 4] = [Self::Intersect, Self::Count, Self::Union, Self::Contains];
+
+    pub fn id(self) -> &'static str {
+        ["intersect", "count", "union", "contains"][self as usize]
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Intersect => "Intersect, to an array",
+            Self::Count => "Count the intersection",
+            Self::Union => "Unite, to an array",
+            Self::Contains => "Look up single values",
+        }
+    }
+}
+
+impl FromStr for Operation {
+    type Err = String;
+
+    fn from_str(id: &str) -> Result<Self, String> {
+        let known = listed(Self::ALL.map(|operation| operation.id().into()));
+        let found = Self::ALL.into_iter().find(|operation| operation.id() == id);
+        found.ok_or_else(|| {
+            format!("“{}” is not an operation; there are {known}", shortened(id, 24))
+        })
+    }
+}
+
 /// How many sets a random query has: `2`, or `3-5` for a random number in that range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Terms {
@@ -145,9 +188,10 @@ pub(crate) fn contender_id(id: &str) -> Result<String, String> {
 pub(crate) struct Settings {
     /// Used when there is no file.
     pub generator: Generator,
+    pub operation: Operation,
     pub read_as: ReadAs,
     pub seed: u64,
-    /// `None` is the paper's length, or no filter if that leaves too few lists.
+    /// `None` is the paper's length, or no filter if there is a log or that leaves too few lists.
     pub min_len: Option<u64>,
     pub terms: Terms,
     /// `None` is all of a log, or `RANDOM_QUERIES`.
@@ -169,6 +213,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             generator: Generator::default(),
+            operation: Operation::default(),
             read_as: ReadAs::default(),
             seed: 1,
             min_len: None,

@@ -1,17 +1,15 @@
 //! Runs a contender's queries in each mode: to check the answers, and to time them.
 
-use super::contenders::Contender;
+use super::contenders::{Contender, room};
+use super::reference::Reference;
+use super::settings::Operation;
 use super::workload::Workload;
 use crate::ordered_tasks::on_threads;
 use crate::reuse::{self, MOST_RESULTS, Slot};
-use std::borrow::Cow;
 use std::cell::Cell;
 use std::hint::black_box;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use web_time::Instant;
-
-/// Reference answers are kept up to this many elements in all, and merged again beyond that.
-const KEPT_ANSWERS: usize = 16 << 20;
 
 thread_local! {
     static OUTPUT: Slot<Vec<u32>> = const { Cell::new(None) };
@@ -37,43 +35,6 @@ pub(super) fn timer_tick_us() -> f64 {
     (0..9).map(tick).min().unwrap_or_default().as_secs_f64() * 1e6
 }
 
-/// The answers of a plain merge, which shares no code with any contender.
-pub(super) struct Reference {
-    answers: Vec<Vec<u32>>,
-    pub mean_len: f64,
-}
-
-fn merged(lists: &[Vec<u32>], query: &[usize]) -> Vec<u32> {
-    let mut common = query
-        .iter()
-        .map(|&list| &lists[list])
-        .min_by_key(|list| list.len())
-        .cloned()
-        .unwrap_or_default();
-    for &list in query {
-        let mut rest = lists[list].iter().peekable();
-        common.retain(|value| {
-            while rest.next_if(|&other| other < value).is_some() {}
-            rest.peek() == Some(&value)
-        });
-    }
-    common.shrink_to_fit();
-    common
-}
-
-impl Reference {
-    pub fn new(workload: &Workload) -> Self {
-        let mut answers = Vec::new();
-        let mut total = 0u64;
-        for query in &workload.queries {
-            let answer = merged(&workload.lists, query);
-            total += answer.len() as u64;
-            answers.extend((total <= KEPT_ANSWERS as u64).then_some(answer));
-        }
-        Self { answers, mean_len: total as f64 / workload.queries.len() as f64 }
-    }
-}
-
 #[derive(Clone, Copy)]
 pub(super) struct Trial<'a> {
     pub contender: &'a dyn Contender,
@@ -83,6 +44,24 @@ pub(super) struct Trial<'a> {
 }
 
 impl Trial<'_> {
+    /// Writes the answer to the start of `out`, and returns its length. A count is one value.
+    #[inline(always)]
+    fn answer(self, number: usize, out: &mut Vec<u32>) -> usize {
+        let Self { contender, workload, mode, .. } = self;
+        let query = &workload.queries[number];
+        match workload.operation {
+            Operation::Intersect if mode == Mode::SplitQuery => contender.split(query, out),
+            Operation::Intersect => contender.intersect(query, out),
+            Operation::Union => contender.unite(query, out),
+            Operation::Contains => contender.look_up(query[0], &workload.probes[number], out),
+            Operation::Count => {
+                let count = contender.count(query, out);
+                room(out, 1)[0] = count as u32;
+                1
+            }
+        }
+    }
+
     /// Answers every query `repeats` times, and passes each answer to `answered`.
     fn run(self, repeats: usize, answered: &(impl Fn(usize, &[u32]) + Sync)) {
         let queries = &self.workload.queries;
@@ -95,11 +74,7 @@ impl Trial<'_> {
                 .take_while(|&first| first < total);
             for turn in claims.flat_map(|first| first..total.min(first + claim)) {
                 let number = turn % queries.len();
-                let query = &queries[number];
-                let len = match self.mode {
-                    Mode::SplitQuery => self.contender.split(query, out),
-                    Mode::OneThread | Mode::ManyQueries => self.contender.intersect(query, out),
-                };
+                let len = self.answer(number, out);
                 answered(number, &out[..len]);
             }
         };
@@ -114,14 +89,9 @@ impl Trial<'_> {
 
     /// Compares every whole answer with the reference.
     pub fn verify(self, reference: &Reference) -> Result<(), String> {
-        let Workload { lists, queries, .. } = self.workload;
         let first_wrong = AtomicUsize::new(usize::MAX);
         self.run(1, &|number, got| {
-            let want = reference
-                .answers
-                .get(number)
-                .map_or_else(|| Cow::Owned(merged(lists, &queries[number])), Cow::Borrowed);
-            if got != *want {
+            if got != &*reference.answer(self.workload, number) {
                 first_wrong.fetch_min(number, Ordering::Relaxed);
             }
         });

@@ -1,8 +1,8 @@
 //! The lists and queries of a run, from a generator or from the user's files.
 
 use super::generate::Recipe;
-use super::report::{Data, Queries};
-use super::settings::{PAPER_MIN_LEN, Settings};
+use super::report::{Coverage, Data, Queries};
+use super::settings::{Operation, PAPER_MIN_LEN, PROBES, Settings};
 use crate::input::files::{
     Collection, Directory, Elements, Keep, List, QueryLog, Remarks, Source, Wanted, read_collection,
 };
@@ -13,11 +13,21 @@ use rand_pcg::Pcg64Mcg;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+/// Each query of `contains` keeps its own values to look up.
+const MOST_LOOK_UP_QUERIES: usize = 100_000;
+
 pub(crate) struct Workload {
     pub(super) lists: Arc<[Vec<u32>]>,
     /// Each query's indices into `lists`.
     pub(super) queries: Vec<Vec<usize>>,
+    pub(super) operation: Operation,
+    /// For `contains`, the values that each query looks up in its first list.
+    pub(super) probes: Vec<[u32; PROBES]>,
+    /// Each list's name, or else its number in the input.
+    pub(super) names: Vec<String>,
     pub(super) data: Data,
+    pub(super) coverage: Coverage,
+    pub(super) command: String,
     pub(super) query_facts: Queries,
 }
 
@@ -31,12 +41,15 @@ impl Workload {
         progress: &dyn Fn(f64),
     ) -> Result<Self, String> {
         let source = log.as_ref().map_or("random".into(), |log| log.name.clone());
+        let file_names = Vec::from_iter(files.iter().map(|file| file.name.as_str()));
+        let command = super::command::line(settings, &file_names, log.as_ref().map(|_| &*source));
         let logged = log.map(QueryLog::read).transpose()?;
         let generated = files.is_empty();
-        let needed = if logged.is_some() { 1 } else { settings.terms.most };
+        let is_look_up = settings.operation == Operation::Contains;
+        let needed = if logged.is_some() || is_look_up { 1 } else { settings.terms.most };
         let only = logged.as_ref().map(|log| Wanted::words(log.terms()));
         let mut keep = Keep {
-            min_len: settings.min_len.unwrap_or(PAPER_MIN_LEN),
+            min_len: settings.min_len.unwrap_or(if logged.is_some() { 0 } else { PAPER_MIN_LEN }),
             only,
             budget_bytes: settings.memory_mib << 20,
             as_arrays: true,
@@ -50,6 +63,7 @@ impl Workload {
         };
         let mut collection = read(&keep)?;
         if settings.min_len.is_none()
+            && keep.min_len > 0
             && collection.lists.len() < needed
             && collection.over_budget == 0
         {
@@ -80,11 +94,11 @@ impl Workload {
                 counted(integers, "element")
             );
             return Err(shortage(format!(
-                "a query needs {}, but there are only {have}",
+                "a query needs {}, but it has only {have}",
                 counted(needed as u64, "list")
             )));
         }
-        let (queries, skipped, doubt) = match &logged {
+        let (mut queries, skipped, doubt) = match &logged {
             Some(log) => usable(log, &collection, settings.queries),
             None => (random_queries(settings, collection.lists.len()), 0, None),
         };
@@ -93,8 +107,23 @@ impl Workload {
                 "every query of {source} names a list that is missing or was left out"
             )));
         }
-        let Collection { name, universe, lists, remarks, .. } = collection;
+        let Collection { name, universe, lists, total_lists, unwanted, remarks, .. } = collection;
         let Remarks { mut notes, mut warnings, .. } = remarks;
+        // The paper's filter is part of how a generated collection is made.
+        let is_as_designed = generated && settings.min_len.is_none();
+        let dropped_lists =
+            if is_as_designed { 0 } else { total_lists - unwanted - lists.len() as u64 };
+        let names = lists.iter().map(List::shown_name).collect();
+        let lists: Arc<[_]> = lists.into_iter().map(|list| list.elements.into_values()).collect();
+        let mut probes = Vec::new();
+        if is_look_up {
+            if queries.len() > MOST_LOOK_UP_QUERIES {
+                queries.truncate(MOST_LOOK_UP_QUERIES);
+                notes
+                    .push(format!("Only the first {} queries run.", grouped(queries.len() as u64)));
+            }
+            probes = draw_probes(settings.seed, &mut queries, &lists, universe);
+        }
         warnings.extend(doubt);
         if skipped > 0 {
             notes.push(format!(
@@ -122,8 +151,13 @@ impl Workload {
                 mean_result_len: 0.0,
                 skipped,
             },
-            lists: lists.into_iter().map(|list| list.elements.into_values()).collect(),
+            coverage: Coverage { dropped_lists, unnamed_lists: unwanted, ..Coverage::default() },
+            operation: settings.operation,
+            lists,
             queries,
+            probes,
+            names,
+            command,
         })
     }
 
@@ -152,16 +186,42 @@ fn generate(settings: &Settings, min_len: u64, progress: &dyn Fn(f64)) -> Collec
     let name = settings.generator.title().into();
     let universe = recipe.universe.into();
     let remarks = Remarks { notes, ..Remarks::default() };
-    Collection { name, universe, lists, total_lists: recipe.lists as u64, over_budget: 0, remarks }
+    Collection {
+        name,
+        universe,
+        lists,
+        total_lists: recipe.lists as u64,
+        remarks,
+        ..Collection::default()
+    }
 }
 
 fn random_queries(settings: &Settings, lists: usize) -> Vec<Vec<usize>> {
     let mut rng = Pcg64Mcg::seed_from_u64(!settings.seed);
     let query = |_| {
         let terms = rng.random_range(settings.terms.fewest..=settings.terms.most);
-        sample(&mut rng, lists, terms).into_vec()
+        sample(&mut rng, lists, terms.min(lists)).into_vec()
     };
     (0..settings.queries.unwrap_or(Settings::RANDOM_QUERIES)).map(query).collect()
+}
+
+/// Cuts each query to one of its lists, and draws its values: half from that list, half anywhere.
+fn draw_probes(
+    seed: u64,
+    queries: &mut [Vec<usize>],
+    lists: &[Vec<u32>],
+    universe: u64,
+) -> Vec<[u32; PROBES]> {
+    let mut rng = Pcg64Mcg::seed_from_u64(seed);
+    let draw = |query: &mut Vec<usize>| {
+        *query = vec![query[rng.random_range(0..query.len())]];
+        let list = &lists[query[0]];
+        std::array::from_fn(|_| match !list.is_empty() && rng.random() {
+            true => list[rng.random_range(0..list.len())],
+            false => rng.random_range(0..universe) as u32,
+        })
+    };
+    queries.iter_mut().map(draw).collect()
 }
 
 /// The first `most` queries whose lists were all kept, the number that cannot be run, and a warning

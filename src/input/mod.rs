@@ -9,7 +9,7 @@ mod typed;
 
 #[cfg(feature = "ui")]
 pub(crate) use name::split_name;
-#[cfg(any(feature = "worker", feature = "ui"))]
+#[cfg(any(feature = "worker", feature = "ui", test))]
 pub(crate) use name::write_name;
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;

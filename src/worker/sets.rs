@@ -9,7 +9,6 @@ use crate::text::{grouped, shortened};
 
 /// The memory for the lists that a catalogue is made from.
 const BUDGET_BYTES: u64 = 256 << 20;
-const LONGEST_NAME: usize = 40;
 const PREVIEWED_SETS: usize = 5;
 const PREVIEWED_RUNS: usize = 8;
 const MOST_COLUMNS_OFFERED: usize = 200;
@@ -62,24 +61,17 @@ pub(super) fn read(
     }
     forget_left_out(&mut found);
     let as_text = |list: &List| {
-        let name = (is_chosen || list.name.is_some()).then(|| write_name(&name_of(list)));
+        let name = (is_chosen || list.name.is_some()).then(|| write_name(&list.shown_name()));
         name.unwrap_or_default() + &write_runs(list.elements.to_runs(), ", ")
     };
     let texts = found.lists.iter().map(as_text).collect();
     Ok(Reading { preview: preview_of(&found), texts, catalogue: None })
 }
 
-fn name_of(list: &List) -> String {
-    match &list.name {
-        Some(name) => shortened(name, LONGEST_NAME),
-        None => format!("List {}", list.number),
-    }
-}
-
 fn listed(list: &List) -> Listed {
     Listed {
         number: list.number,
-        name: name_of(list),
+        name: list.shown_name(),
         len: list.elements.len(),
         start: String::new(),
     }

@@ -1,6 +1,6 @@
 //! The byte trie.
 
-use super::{Contender, pick, refill};
+use super::{Contender, keep_probes, pick, refill};
 use crate::ByteTrie;
 
 pub(super) struct ByteTries(Vec<ByteTrie>);
@@ -27,5 +27,18 @@ impl Contender for ByteTries {
 
     fn split(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
         refill(out, |out| ByteTrie::par_intersection_into(&pick(&self.0, query), out))
+    }
+
+    fn count(&self, query: &[usize], _: &mut Vec<u32>) -> usize {
+        ByteTrie::intersection_len(&pick(&self.0, query)) as usize
+    }
+
+    fn unite(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
+        let union = ByteTrie::union_of(&pick(&self.0, query));
+        refill(out, |out| ByteTrie::intersection_into(&[&union], out))
+    }
+
+    fn look_up(&self, list: usize, probes: &[u32], out: &mut Vec<u32>) -> usize {
+        keep_probes(probes, out, |value| self.0[list].contains(value))
     }
 }

@@ -1,9 +1,12 @@
 //! CRoaring, the C library that the paper compares with. It picks AVX2 or AVX-512 at run time.
 
-use super::{Contender, room, smallest_first};
+use super::{Contender, Few, keep_probes, room, smallest_first};
 use croaring::{Bitmap, Portable};
 
-pub(super) struct CRoaring(Vec<(Bitmap, u64)>);
+/// A bitmap with its length.
+type Counted = (Bitmap, u64);
+
+pub(super) struct CRoaring(Vec<Counted>);
 
 /// A run-optimised bitmap.
 pub fn build(list: &[u32]) -> Bitmap {
@@ -32,6 +35,12 @@ impl CRoaring {
     }
 }
 
+fn common_to(first: &Counted, second: &Counted, rest: &[&Counted]) -> Bitmap {
+    let mut common = first.0.and(&second.0);
+    rest.iter().for_each(|set| common.and_inplace(&set.0));
+    common
+}
+
 impl Contender for CRoaring {
     fn size_in_bits(&self) -> u64 {
         self.0
@@ -44,11 +53,30 @@ impl Contender for CRoaring {
         match &smallest_first(&self.0, query, |set| set.1)[..] {
             [] => 0,
             [only] => write(&only.0, out),
-            [first, second, rest @ ..] => {
-                let mut common = first.0.and(&second.0);
-                rest.iter().for_each(|set| common.and_inplace(&set.0));
-                write(&common, out)
-            }
+            [first, second, rest @ ..] => write(&common_to(first, second, rest), out),
         }
+    }
+
+    fn count(&self, query: &[usize], _: &mut Vec<u32>) -> usize {
+        let len = match &smallest_first(&self.0, query, |set| set.1)[..] {
+            [] => 0,
+            [only] => only.1,
+            [first, last] => first.0.and_cardinality(&last.0),
+            [first, second, between @ .., last] => {
+                common_to(first, second, between).and_cardinality(&last.0)
+            }
+        };
+        len as usize
+    }
+
+    fn unite(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
+        match &query.iter().map(|&list| &self.0[list].0).collect::<Few<_>>()[..] {
+            [a, b] => write(&a.or(b), out),
+            all => write(&Bitmap::fast_or(all), out),
+        }
+    }
+
+    fn look_up(&self, list: usize, probes: &[u32], out: &mut Vec<u32>) -> usize {
+        keep_probes(probes, out, |value| self.0[list].0.contains(value))
     }
 }

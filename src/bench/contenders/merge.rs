@@ -1,6 +1,6 @@
 //! A merge of plain sorted arrays, smallest first.
 
-use super::{Contender, plain_array_bits, refill, smallest_first};
+use super::{Contender, fold_pairs, plain_array_bits, refill, smallest_first};
 use std::sync::Arc;
 
 pub(super) struct Merge(pub Arc<[Vec<u32>]>);
@@ -20,6 +20,23 @@ fn keep_shared(common: &mut Vec<u32>, other: &[u32]) {
     common.truncate(kept);
 }
 
+fn unite_pair(mut shorter: &[u32], mut longer: &[u32], out: &mut [u32]) -> usize {
+    let mut count = 0;
+    while let (Some(&a), Some(&b)) = (shorter.first(), longer.first()) {
+        out[count] = a.min(b);
+        count += 1;
+        if b < a {
+            longer = &longer[1..];
+        } else {
+            longer = &longer[usize::from(a == b)..];
+            shorter = &shorter[1..];
+        }
+    }
+    let rest = if shorter.is_empty() { longer } else { shorter };
+    out[count..][..rest.len()].copy_from_slice(rest);
+    count + rest.len()
+}
+
 impl Contender for Merge {
     fn size_in_bits(&self) -> u64 {
         plain_array_bits(&self.0)
@@ -31,5 +48,11 @@ impl Contender for Merge {
             out.extend_from_slice(sets[0]);
             sets[1..].iter().for_each(|set| keep_shared(out, set));
         })
+    }
+
+    fn unite(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
+        let sets = smallest_first(&self.0, query, |list| list.len() as u64);
+        let most = sets.iter().map(|set| set.len()).sum();
+        fold_pairs(&sets, most, out, unite_pair)
     }
 }

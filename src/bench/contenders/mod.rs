@@ -1,6 +1,7 @@
 //! The structures in the race, each behind one small trait.
 
 mod bit_stream;
+pub(super) mod bitset;
 mod bk;
 mod blocks;
 mod byte_trie;
@@ -8,6 +9,7 @@ mod codecs;
 #[cfg(feature = "croaring")]
 pub mod croaring;
 mod cursor;
+mod gallop;
 mod merge;
 mod paper_trie;
 mod pef;
@@ -33,6 +35,21 @@ pub(super) trait Contender: Send + Sync {
     fn split(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
         self.intersect(query, out)
     }
+
+    /// The length of the intersection. Those with no quicker way write it to `out`.
+    fn count(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
+        self.intersect(query, out)
+    }
+
+    /// As `intersect`, for the union.
+    fn unite(&self, _query: &[usize], _out: &mut Vec<u32>) -> usize {
+        unreachable!("the catalog gives this contender no union")
+    }
+
+    /// As `intersect`, for the `probes` that one list has. Each is looked up by itself.
+    fn look_up(&self, _list: usize, _probes: &[u32], _out: &mut Vec<u32>) -> usize {
+        unreachable!("the catalog gives this contender no look-up")
+    }
 }
 
 pub(super) fn can_split(id: &str) -> bool {
@@ -53,6 +70,8 @@ pub(super) fn build(id: &str, lists: &Arc<[Vec<u32>]>, universe: u64) -> Box<dyn
         "rtrie-v5" => Box::new(PaperTries::<V5, true>::new(lists, universe)),
         "rtrie-il" => Box::new(PaperTries::<Interleaved, true>::new(lists, universe)),
         "trie-v-recursive" => Box::new(Recursive(PaperTries::new(lists, universe))),
+        "bitset" => Box::new(bitset::Bitsets::new(lists)),
+        "gallop" => Box::new(gallop::Gallop(lists.clone())),
         "merge" => Box::new(merge::Merge(lists.clone())),
         "bk" => Box::new(bk::BarbayKenyon(lists.clone())),
         "rup" => Box::new(rup::Rup::new(lists)),
@@ -81,7 +100,7 @@ fn smallest_first<'a, T>(sets: &'a [T], query: &[usize], len: impl Fn(&T) -> u64
 }
 
 /// The first `len` entries of `out`, which grows only if it must.
-fn room(out: &mut Vec<u32>, len: usize) -> &mut [u32] {
+pub(super) fn room(out: &mut Vec<u32>, len: usize) -> &mut [u32] {
     out.resize(out.len().max(len), 0);
     &mut out[..len]
 }
@@ -91,6 +110,41 @@ fn refill(out: &mut Vec<u32>, append: impl FnOnce(&mut Vec<u32>)) -> usize {
     out.clear();
     append(out);
     out.len()
+}
+
+/// Combines `lists` two at a time into the start of `out`, and returns the length. No step needs
+/// more room than `most`.
+fn fold_pairs(
+    lists: &[&Vec<u32>],
+    most: usize,
+    out: &mut Vec<u32>,
+    combine: impl Fn(&[u32], &[u32], &mut [u32]) -> usize,
+) -> usize {
+    let [first, second, rest @ ..] = lists else {
+        return refill(out, |out| out.extend(lists.iter().copied().flatten()));
+    };
+    // The steps write to the two halves in turn, and the last to the first half.
+    let (mut target, mut source) = room(out, 2 * most).split_at_mut(most);
+    if rest.len() % 2 == 1 {
+        std::mem::swap(&mut target, &mut source);
+    }
+    let mut count = combine(first, second, target);
+    for list in rest {
+        std::mem::swap(&mut target, &mut source);
+        count = combine(&source[..count], list, target);
+    }
+    count
+}
+
+#[inline(always)]
+fn keep_probes(probes: &[u32], out: &mut Vec<u32>, contains: impl Fn(u32) -> bool) -> usize {
+    let out = room(out, probes.len());
+    let mut count = 0;
+    for &value in probes {
+        out[count] = value;
+        count += usize::from(contains(value));
+    }
+    count
 }
 
 fn plain_array_bits(lists: &[Vec<u32>]) -> u64 {

@@ -1,6 +1,6 @@
 //! The paper's six variants, without the last level's directory, as in its experiments.
 
-use super::{Contender, pick, refill};
+use super::{Contender, keep_probes, pick, refill};
 use crate::{BinaryTrie, Layout, Trie, V};
 
 pub(super) struct PaperTries<L: Layout, const RUNS: bool>(Vec<BinaryTrie<L, RUNS>>);
@@ -30,6 +30,19 @@ impl<L: Layout, const RUNS: bool> Contender for PaperTries<L, RUNS> {
 
     fn split(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
         refill(out, |out| BinaryTrie::par_intersection_into(&pick(&self.0, query), out))
+    }
+
+    fn count(&self, query: &[usize], _: &mut Vec<u32>) -> usize {
+        BinaryTrie::intersection_len(&pick(&self.0, query)) as usize
+    }
+
+    fn unite(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
+        let union = BinaryTrie::union_of(&pick(&self.0, query));
+        refill(out, |out| BinaryTrie::intersection_into(&[&union], out))
+    }
+
+    fn look_up(&self, list: usize, probes: &[u32], out: &mut Vec<u32>) -> usize {
+        keep_probes(probes, out, |value| self.0[list].contains(value))
     }
 }
 

@@ -1,10 +1,12 @@
 //! Roaring bitmaps, from the `roaring` crate.
 
-use super::{Contender, room, smallest_first};
-use roaring::RoaringBitmap;
+use super::{Contender, keep_probes, room, smallest_first};
+use roaring::{MultiOps, RoaringBitmap};
 
-/// Each bitmap with its length, which the crate would count anew on every call.
-pub(super) struct Roaring(Vec<(RoaringBitmap, u64)>);
+/// A bitmap with its length, which the crate would count anew on every call.
+type Counted = (RoaringBitmap, u64);
+
+pub(super) struct Roaring(Vec<Counted>);
 
 /// A run-optimised bitmap of `list`, which increases.
 pub fn build(list: &[u32]) -> RoaringBitmap {
@@ -44,6 +46,12 @@ pub fn write(bitmap: &RoaringBitmap, out: &mut Vec<u32>) -> usize {
     }
 }
 
+fn common_to(first: &Counted, second: &Counted, rest: &[&Counted]) -> RoaringBitmap {
+    let mut common = &first.0 & &second.0;
+    rest.iter().for_each(|set| common &= &set.0);
+    common
+}
+
 impl Contender for Roaring {
     fn size_in_bits(&self) -> u64 {
         self.0.iter().map(|(bitmap, _)| 8 * bitmap.serialized_size() as u64).sum()
@@ -53,11 +61,30 @@ impl Contender for Roaring {
         match &smallest_first(&self.0, query, |set| set.1)[..] {
             [] => 0,
             [only] => write(&only.0, out),
-            [first, second, rest @ ..] => {
-                let mut common = &first.0 & &second.0;
-                rest.iter().for_each(|set| common &= &set.0);
-                write(&common, out)
-            }
+            [first, second, rest @ ..] => write(&common_to(first, second, rest), out),
         }
+    }
+
+    fn count(&self, query: &[usize], _: &mut Vec<u32>) -> usize {
+        let len = match &smallest_first(&self.0, query, |set| set.1)[..] {
+            [] => 0,
+            [only] => only.1,
+            [first, last] => first.0.intersection_len(&last.0),
+            [first, second, between @ .., last] => {
+                common_to(first, second, between).intersection_len(&last.0)
+            }
+        };
+        len as usize
+    }
+
+    fn unite(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
+        match *query {
+            [a, b] => write(&(&self.0[a].0 | &self.0[b].0), out),
+            _ => write(&query.iter().map(|&list| &self.0[list].0).union(), out),
+        }
+    }
+
+    fn look_up(&self, list: usize, probes: &[u32], out: &mut Vec<u32>) -> usize {
+        keep_probes(probes, out, |value| self.0[list].0.contains(value))
     }
 }

@@ -77,6 +77,16 @@ pub(crate) struct List {
     pub elements: Elements,
 }
 
+impl List {
+    /// Short enough for a menu or a label.
+    pub fn shown_name(&self) -> String {
+        match &self.name {
+            Some(name) => shortened(name, 40),
+            None => format!("List {}", self.number),
+        }
+    }
+}
+
 /// What a reader has to say, in sentences.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Remarks {
@@ -127,6 +137,8 @@ pub(crate) struct Collection {
     pub total_lists: u64,
     /// Lists that were wanted, but did not fit the memory budget.
     pub over_budget: u64,
+    /// Lists that were not asked for.
+    pub unwanted: u64,
     pub remarks: Remarks,
 }
 
@@ -163,7 +175,6 @@ pub(super) struct Collector<'a> {
     collection: Collection,
     used_bytes: u64,
     too_short: u64,
-    unwanted: u64,
 }
 
 impl<'a> Collector<'a> {
@@ -173,7 +184,6 @@ impl<'a> Collector<'a> {
             collection: Collection { universe: 1, ..Collection::default() },
             used_bytes: 0,
             too_short: 0,
-            unwanted: 0,
         }
     }
 
@@ -206,7 +216,7 @@ impl<'a> Collector<'a> {
         let left_out = if len < self.keep.min_len {
             &mut self.too_short
         } else if self.keep.only.as_ref().is_some_and(|only| !only.includes(number, name)) {
-            &mut self.unwanted
+            &mut self.collection.unwanted
         } else if bytes > self.room().bytes {
             &mut self.collection.over_budget
         } else {
@@ -241,7 +251,7 @@ impl<'a> Collector<'a> {
     pub fn finish(mut self, name: String) -> Collection {
         let reasons = [
             (self.too_short, format!("shorter than {}", grouped(self.keep.min_len))),
-            (self.unwanted, "that no query uses".into()),
+            (self.collection.unwanted, "that no query uses".into()),
             (
                 self.collection.over_budget,
                 format!("that did not fit the {} MiB memory budget", self.keep.budget_bytes >> 20),
