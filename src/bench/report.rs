@@ -1,6 +1,7 @@
 //! The report: the same JSON from the page and from the command line. docs/benchmark.md describes
 //! each key.
 
+use super::settings::Operation;
 use serde::{Deserialize, Serialize};
 
 /// Raised only together with a migration of older reports.
@@ -19,6 +20,70 @@ pub(crate) struct Report {
     /// One query at a time, split over the threads.
     pub split_results: Vec<Row>,
     pub space: Vec<SpaceRow>,
+    /// The first release timed only intersections, and wrote none of the keys from here on.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub op: Option<Operation>,
+    /// The command that repeats the run.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub command: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub coverage: Option<Coverage>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shape: Option<Shape>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub study: Option<Study>,
+}
+
+/// What the run did not put to the test.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Coverage {
+    /// Lists that were too short or did not fit, and lists that no query of a log names.
+    pub dropped_lists: u64,
+    pub unnamed_lists: u64,
+    pub empty_answers: u64,
+    pub left_out: Vec<LeftOut>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct LeftOut {
+    pub id: String,
+    /// It follows the word “because”.
+    pub reason: String,
+}
+
+/// What the lists are like.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Shape {
+    /// The 64-value words that random lists of these sizes would touch, over those that these do.
+    pub clustering: f64,
+    pub mean_run: f64,
+    /// The forms that the byte trie chose.
+    pub forms: Vec<FormUse>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct FormUse {
+    pub form: String,
+    pub blocks: u64,
+    pub integers: u64,
+}
+
+/// Single queries, each timed alone and measured as the paper's theorem measures it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Study {
+    pub ids: Vec<String>,
+    pub points: Vec<Point>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Point {
+    /// Its place among the run's queries, from 0.
+    pub query: u64,
+    pub certificate: u64,
+    pub delta: u64,
+    pub elements: u64,
+    /// For each of the study's `ids`.
+    pub us: Vec<f64>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -78,6 +143,9 @@ pub(crate) struct Row {
     pub verified: bool,
     pub failure: Option<String>,
     pub build_ints_per_us: f64,
+    /// Whose code ran, on which instructions.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub code: Option<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -102,7 +170,26 @@ pub(crate) const SPACE_ROWS: [&str; 12] = [
     "Elias-Fano",
 ];
 
+impl Row {
+    /// Rounds are noisy if their quartiles lie this share of the median either side of it.
+    const NOISY: f64 = 0.1;
+
+    /// Half the distance between the quartiles, as a share of the median.
+    pub fn noise(&self) -> Option<f64> {
+        let (median, [low, high]) = self.median_us.zip(self.spread_us)?;
+        (self.rounds > 1).then(|| (high - low) / 2.0 / median)
+    }
+
+    pub fn is_noisy(&self) -> bool {
+        self.noise().is_some_and(|noise| noise > Self::NOISY)
+    }
+}
+
 impl Report {
+    pub fn operation(&self) -> Operation {
+        self.op.unwrap_or_default()
+    }
+
     pub fn to_json(&self) -> String {
         serde_json::to_string_pretty(self).expect("a report has only text keys")
     }

@@ -4,11 +4,12 @@ use super::contenders::{self, Contender};
 use super::generate::Recipe;
 use super::report::{Environment, Report};
 use super::runner::Runner;
-use super::settings::{Generator, Settings};
+use super::settings::{Generator, Operation, Settings};
 use super::workload::Workload;
 use super::{catalog, space};
 use crate::input::files::Source;
 use crate::testing::{common, rng, small_query, test, textured_set};
+use std::collections::BTreeSet;
 use std::io::Cursor;
 use std::sync::Arc;
 
@@ -23,11 +24,27 @@ fn assert_all_contenders_agree(sets: Vec<Vec<u32>>, universe: u64) {
     let cases = Vec::from_iter(queries.map(|query| (answer(&query), query)));
     let lists: Arc<[_]> = sets.into();
     let mut out = vec![7; 3];
-    for entry in catalog::available() {
+    let union = Vec::from_iter(BTreeSet::from_iter(lists.iter().flatten().copied()));
+    let probes = Vec::from_iter(union.iter().step_by(29).flat_map(|&value| [value, value ^ 5]));
+    let is_element = |value: &u32| lists[0].binary_search(value).is_ok();
+    let found = Vec::from_iter(probes.iter().copied().filter(is_element));
+    let fits = |id| id != "bitset" || contenders::bitset::bytes_for(&lists) < 1 << 24;
+    for entry in catalog::available().filter(|entry| fits(entry.id)) {
         let contender = contenders::build(entry.id, &lists, universe);
         for (want, query) in &cases {
             let len = contender.intersect(query, &mut out);
             assert!(out[..len] == *want, "{} on {query:?}", entry.id);
+            if entry.operations.contains(&Operation::Count) {
+                assert_eq!(contender.count(query, &mut out), len, "{}", entry.id);
+            }
+        }
+        if entry.operations.contains(&Operation::Union) {
+            let len = contender.unite(&Vec::from_iter(0..lists.len()), &mut out);
+            assert!(out[..len] == union, "{}", entry.id);
+        }
+        if entry.operations.contains(&Operation::Contains) {
+            let len = contender.look_up(0, &probes, &mut out);
+            assert!(out[..len] == found, "{}", entry.id);
         }
     }
 }
@@ -43,9 +60,11 @@ fn contenders_round_trip_and_intersect_small_sets() {
 #[test]
 fn contenders_round_trip_and_intersect_every_texture() {
     let mut rng = rng(1);
-    for _ in 0..5 {
+    for round in 0..8 {
+        // A bitset fits only the lower blocks.
+        let blocks = [[0, 1, 9000, 65_535], [0, 1, 3, 4]][round % 2];
         assert_all_contenders_agree(
-            Vec::from_iter((0..3).map(|_| textured_set(&mut rng, &[0, 1, 9000, 65_535]))),
+            Vec::from_iter((0..3).map(|_| textured_set(&mut rng, &blocks))),
             1 << 32,
         );
     }
@@ -177,4 +196,87 @@ fn a_wrong_answer_is_a_failure_and_a_dropped_round_is_repeated() {
     let wrong = |threads| ("merge", threads, false, false, 0);
     assert_eq!(Vec::from_iter(rows), [right(1), right(2), wrong(1), wrong(2), right(2)]);
     assert_eq!(environment.dropped_rounds, 1);
+}
+
+fn finished(mut runner: Runner) -> Report {
+    while runner.status().is_some() {
+        runner.advance();
+    }
+    runner.report()
+}
+
+fn run(settings: &Settings, text: &'static str) -> Report {
+    let workload = Workload::load(settings, &mut [source("it's", text)], None, &|_| {}).unwrap();
+    finished(Runner::new(workload, settings, Environment { threads: 1, ..Environment::default() }))
+}
+
+#[test]
+fn a_log_keeps_its_short_lists_beside_long_ones() {
+    let files = &mut [source("sets", "1-9000\n5\n3-20000\n7")];
+    let log = &mut source("log", "0 1\n0 2");
+    let workload = Workload::load(&Settings::default(), files, Some(log), &|_| {}).unwrap();
+    assert_eq!((workload.queries.len(), workload.query_facts.skipped), (2, 0));
+    assert_eq!((workload.coverage.dropped_lists, workload.coverage.unnamed_lists), (0, 1));
+}
+
+#[test]
+fn each_operation_is_verified_and_says_who_did_not_run() {
+    let only = ["byte-trie", "bitset", "pef"].map(String::from).to_vec();
+    for (operation, mean_len) in [(Operation::Count, 5.0), (Operation::Union, 16.0)] {
+        let settings = Settings { operation, only: only.clone(), rounds: 1, ..Settings::default() };
+        let report = run(&settings, "1-9\n5-15 4000000000");
+        assert_eq!(Vec::from_iter(report.results.iter().map(|row| row.verified)), [true]);
+        assert_eq!(report.queries.mean_result_len, mean_len);
+        let reasons = report.coverage.unwrap().left_out.into_iter().map(|left| left.reason);
+        let lacks = format!("it has no {} operation here", operation.id());
+        assert!(reasons.eq(["it would take 477 MiB, and the memory budget is 256 MiB", &lacks]));
+    }
+    let settings =
+        Settings { operation: Operation::Contains, only, rounds: 1, ..Settings::default() };
+    let report = run(&settings, "1-9 100000");
+    assert!(report.results.len() == 2 && report.results.iter().all(|row| row.verified));
+    assert!((45.0..55.0).contains(&report.queries.mean_result_len));
+    assert_eq!(
+        report.command.unwrap(),
+        r"trieset bench 'it'\''s' --op contains --only byte-trie,bitset,pef --rounds 1"
+    );
+}
+
+#[test]
+fn the_study_and_the_shape_are_of_the_papers_example() {
+    let only = ["merge", "trie-v"].map(String::from).to_vec();
+    let settings = Settings { only, rounds: 1, queries: Some(3), ..Settings::default() };
+    let report = run(&settings, "1,3,7-12\n2,5,7,12,15");
+    let study = report.study.unwrap();
+    let point = &study.points[0];
+    assert_eq!(study.ids, ["trie-v", "merge"]);
+    assert_eq!((point.certificate, point.delta, point.elements), (10, 8, 13));
+    assert_eq!(report.shape.unwrap().mean_run, 13.0 / 8.0);
+    assert_eq!(super::study::sample(6), [0, 4, 2, 1, 5, 3]);
+    assert_eq!(super::study::sample(1), [0]);
+}
+
+#[test]
+fn a_query_opens_whole_or_around_its_first_result() {
+    let excerpt = |text| {
+        let settings = Settings { min_len: Some(0), ..Settings::default() };
+        let log = &mut source("log", "0 1");
+        let workload = Workload::load(&settings, &mut [source("sets", text)], Some(log), &|_| {});
+        workload.unwrap().excerpt(0, 8).unwrap()
+    };
+    let whole = excerpt("a: 1-9\nb: 5 7");
+    assert_eq!(whole.texts, ["a: 1-9", "b: 5,7"]);
+    assert_eq!(whole.note, "This is query 1 of the benchmark.");
+    let part = excerpt("100-300000\n5 200000 299999");
+    assert_eq!(part.texts, ["List 0: 196608-262143", "List 1: 200000"]);
+    assert!(part.note.ends_with("only those from 196,608 to 262,143 are here."));
+}
+
+#[test]
+fn a_label_names_only_instructions_that_ran() {
+    let code = |id, simd| catalog::find(id).unwrap().code(Operation::Intersect, simd, false);
+    assert_eq!(code("byte-trie", None), "our code, scalar");
+    assert_eq!(code("rup", Some("NEON")), "our code, NEON");
+    assert_eq!(code("simple16", Some("AVX2")), "our code, AVX2 only for prefix sums");
+    assert_eq!(code("roaring", None), "roaring crate, SIMD only between two arrays");
 }

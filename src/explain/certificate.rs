@@ -62,6 +62,28 @@ pub fn trie_certificate<L: Layout, const RUNS: bool>(
     leaves.1
 }
 
+/// The length of [`trie_certificate`], without listing it. There is at least one set.
+#[cfg(feature = "bench")]
+pub(crate) fn trie_certificate_len<L: Layout, const RUNS: bool>(
+    sets: &[&BinaryTrie<L, RUNS>],
+) -> u64 {
+    struct Leaves(u64);
+
+    impl Visitor for Leaves {
+        fn discard(&mut self, _: Span) {
+            self.0 += 1;
+        }
+
+        fn members(&mut self, _: Span, _: &[Finger]) {
+            self.0 += 1;
+        }
+    }
+
+    let mut leaves = Leaves(0);
+    BinaryTrie::walk(sets, &mut leaves);
+    leaves.0
+}
+
 /// A smallest run-partition certificate, over the smallest of the universes: a run of results is
 /// one interval.
 ///

@@ -20,8 +20,10 @@ mod merge;
 mod tests;
 mod trace;
 
-#[cfg(feature = "ui")]
+#[cfg(any(feature = "ui", feature = "bench"))]
 pub(crate) use certificate::smallest_partition;
+#[cfg(feature = "bench")]
+pub(crate) use certificate::trie_certificate_len;
 pub use certificate::{Interval, delta, delta_certificate, trie_certificate, xi, xi_certificate};
 #[cfg(feature = "bench")]
 pub(crate) use classic::barbay_kenyon_with;

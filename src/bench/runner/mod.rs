@@ -2,16 +2,24 @@
 //! them.
 //!
 //! Each contender is built, verified and warmed up, which gives a first time. Then all take their
-//! rounds in turn, so that a drift in the machine's speed touches them alike.
+//! rounds in turn, so that a drift in the machine's speed touches them alike. Those whose
+//! rounds disagree get more, and last come single queries.
 
-use super::catalog::{self, Entry};
+mod entrants;
+mod extras;
+mod rows;
+
+use super::catalog::Entry;
 use super::contenders::{self, Contender};
-use super::report::{Environment, FORMAT_VERSION, Report, Row, SpaceRow};
-use super::settings::Settings;
-use super::space;
-use super::timing::{Mode, Reference, Trial, timer_tick_us};
+use super::reference::Reference;
+use super::report::{Environment, Shape, SpaceRow, Study};
+use super::settings::{Operation, Settings};
+use super::study::Examiner;
+use super::timing::{Mode, Trial, timer_tick_us};
 use super::workload::Workload;
-use crate::byte_trie::simd::is_accelerated;
+use super::{shape, space};
+use crate::byte_trie::simd::instruction_set;
+use std::time::Duration;
 use web_time::Instant;
 
 /// A round repeats the queries for at least this long, and for at least `TICKS_A_ROUND` steps of
@@ -27,8 +35,15 @@ enum Job {
     Reference,
     Build(usize),
     Verify(usize),
-    Time { lane: usize, round: u64 },
+    Time {
+        lane: usize,
+        round: u64,
+    },
     Space,
+    /// Adds a round for each noisy lane, and then itself.
+    Review,
+    /// Adds itself until it is done.
+    Study,
 }
 
 /// One contender in one mode.
@@ -58,6 +73,12 @@ pub(crate) struct Runner {
     lanes: Vec<Lane>,
     reference: Option<Reference>,
     space: Vec<SpaceRow>,
+    shape: Option<Shape>,
+    rounds: u64,
+    noise_time_left: Duration,
+    study: Study,
+    study_time_left: Duration,
+    examiner: Examiner,
     jobs: Vec<Job>,
     done: usize,
 }
@@ -71,15 +92,14 @@ impl Runner {
     }
 
     pub(super) fn with_builder(
-        workload: Workload,
+        mut workload: Workload,
         settings: &Settings,
         host: Environment,
         builder: Builder,
     ) -> Self {
-        let chosen = |entry: &&Entry| {
-            settings.only.is_empty() || settings.only.iter().any(|id| id == entry.id)
-        };
-        let entries = Vec::from_iter(catalog::available().filter(chosen));
+        let (entries, left_out) = entrants::choose(settings, &workload);
+        workload.coverage.left_out = left_out;
+        let is_intersection = settings.operation == Operation::Intersect;
         let mut lanes = Vec::new();
         let mut jobs = vec![Job::Reference];
         for (entrant, entry) in entries.iter().enumerate() {
@@ -87,7 +107,7 @@ impl Runner {
             let modes = if host.threads == 1 {
                 1
             } else {
-                2 + usize::from(contenders::can_split(entry.id))
+                2 + usize::from(is_intersection && contenders::can_split(entry.id))
             };
             for &mode in &[Mode::OneThread, Mode::ManyQueries, Mode::SplitQuery][..modes] {
                 jobs.push(Job::Verify(lanes.len()));
@@ -106,26 +126,31 @@ impl Runner {
             (1..=settings.rounds)
                 .flat_map(|round| (0..lanes.len()).map(move |lane| Job::Time { lane, round })),
         );
+        jobs.push(Job::Review);
+        jobs.extend(is_intersection.then_some(Job::Study));
         let environment = Environment {
             runtime: if cfg!(target_arch = "wasm32") { "wasm" } else { "native" }.into(),
             version: env!("CARGO_PKG_VERSION").into(),
-            simd: is_accelerated(),
+            simd: instruction_set().is_some(),
             timer_tick_us: timer_tick_us(),
             ..host
         };
-        let seed = settings.seed;
-        let built = Vec::new();
-        let space = Vec::new();
         Self {
             workload,
-            seed,
+            seed: settings.seed,
             environment,
             builder,
             entries,
-            built,
+            built: Vec::new(),
             lanes,
             reference: None,
-            space,
+            space: Vec::new(),
+            shape: None,
+            rounds: settings.rounds,
+            noise_time_left: extras::MOST_FOR_NOISE,
+            study: Study::default(),
+            study_time_left: extras::MOST_FOR_STUDY,
+            examiner: Examiner::default(),
             jobs,
             done: 0,
         }
@@ -140,6 +165,8 @@ impl Runner {
             Job::Verify(lane) => format!("Verifying {}", id(lane)),
             Job::Time { lane, round } => format!("Round {round}: timing {}", id(lane)),
             Job::Space => "Measuring space".into(),
+            Job::Review => "Looking for noise".into(),
+            Job::Study => "Timing single queries".into(),
         };
         Some((text, self.done as f64 / self.jobs.len() as f64))
     }
@@ -156,8 +183,12 @@ impl Runner {
             }
             Some(Job::Time { .. }) => {}
             Some(Job::Space) => {
-                self.space = space::table(&self.workload.lists, self.workload.data.universe)
+                let Workload { lists, data, .. } = &self.workload;
+                self.space = space::table(lists, data.universe);
+                self.shape = Some(shape::of(lists, data.universe));
             }
+            Some(Job::Review) => self.review(),
+            Some(Job::Study) => self.study(),
         }
         self.done += 1;
     }
@@ -230,53 +261,5 @@ impl Runner {
         }
         self.lanes[lane] =
             Lane { verdict, repeats, warm_up_us, rounds_us: Vec::new(), ..self.lanes[lane] };
-    }
-
-    fn row(&self, index: usize) -> Option<Row> {
-        let lane = &self.lanes[index];
-        let verdict = lane.verdict.clone()?;
-        let built = &self.built[lane.entrant];
-        let mut times =
-            if lane.rounds_us.is_empty() { vec![lane.warm_up_us] } else { lane.rounds_us.clone() };
-        times.sort_by(f64::total_cmp);
-        let quantile = |share: f64| {
-            let place = share * (times.len() - 1) as f64;
-            times[place as usize] * (1.0 - place.fract())
-                + times[place.ceil() as usize] * place.fract()
-        };
-        Some(Row {
-            id: self.entries[lane.entrant].id.into(),
-            threads: self.trial(index).threads as u64,
-            bits_per_int: built.contender.size_in_bits() as f64
-                / self.workload.data.integers as f64,
-            median_us: verdict.is_ok().then(|| quantile(0.5)),
-            spread_us: verdict.is_ok().then(|| [quantile(0.25), quantile(0.75)]),
-            rounds: lane.rounds_us.len() as u64,
-            verified: verdict.is_ok(),
-            failure: verdict.err(),
-            build_ints_per_us: built.ints_per_us,
-        })
-    }
-
-    /// The results so far. A row with no rounds yet shows its warm-up time.
-    pub fn report(&self) -> Report {
-        let rows = |split: bool| {
-            let lanes = (0..self.lanes.len())
-                .filter(|&lane| (self.lanes[lane].mode == Mode::SplitQuery) == split);
-            lanes.filter_map(|lane| self.row(lane)).collect()
-        };
-        let mut queries = self.workload.query_facts.clone();
-        queries.mean_result_len =
-            self.reference.as_ref().map_or(0.0, |reference| reference.mean_len);
-        Report {
-            format: FORMAT_VERSION,
-            data: self.workload.data.clone(),
-            seed: self.seed,
-            queries,
-            environment: self.environment.clone(),
-            results: rows(false),
-            split_results: rows(true),
-            space: self.space.clone(),
-        }
     }
 }
