@@ -11,7 +11,7 @@ export default [
     languageOptions: { sourceType: "script", globals: globals.serviceworker },
   },
   { files: ["www/{crash,pool,thread,worker}.js"], languageOptions: { globals: globals.worker } },
-  { files: ["npm/*.js"], languageOptions: { globals: globals["shared-node-browser"] } },
+  { files: ["npm/*.js", "src/**/*.js"], languageOptions: { globals: globals["shared-node-browser"] } },
   // These run in Node, and send functions to the browser.
   {
     files: ["scripts/**", "tests/**"],

@@ -150,6 +150,11 @@ fn bench_prints_its_tables_and_the_papers() {
         "against roaring",
         "roaring crate",
         "On one thread",
+        "est to install today",
+        "Clustering. ",
+        "99th percentile",
+        "trieset bench - --only byte-trie,roaring --threads 1 --rounds 1",
+        "fn main() {",
         "Elias-Fano",
         "published bits/int / ms",
     ] {

@@ -9,6 +9,16 @@ pub(crate) const NOTE: &str = "Published by Arroyuelo and Castillo for C++ on an
                                v of 3.67, 13.54 and 46.99 ms against the table's 0.77, 1.64 and \
                                5.21, so we infer that the tries ran on all 16 threads.";
 
+/// The ids that stand for a rival here, its name, and the ranges of speed and of space that the paper
+/// claims for its tries, as multiples of that rival's.
+pub(crate) type Claim = (&'static [&'static str], &'static str, [f64; 2], [f64; 2]);
+
+pub(crate) const CLAIMS: [Claim; 3] = [
+    (&["croaring", "roaring"], "Roaring", [1.07, 1.91], [0.48, 1.01]),
+    (&["pef"], "Partitioned Elias-Fano (PEF)", [1.55, 3.32], [1.15, 1.72]),
+    (&["rup"], "Recursive universe partitioning (RUP)", [1.04, 2.18], [0.82, 1.19]),
+];
+
 /// Bits an integer and milliseconds a query, on each collection.
 #[expect(clippy::approx_constant, reason = "6.28 is a published figure, not tau")]
 pub(crate) const INTERSECTION: [(&str, [(f64, f64); 3]); 15] = [

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { inspect } from "node:util";
-import { ROOT, TARBALL, TrieSet, run, write } from "./install.js";
+import { ROOT, TARBALL, TrieSet, project, run, write } from "./install.js";
 
 const sorted = (values) => [...values].sort((a, b) => a - b);
 
@@ -130,4 +130,18 @@ test("the example of its README runs", () => {
   const readme = fs.readFileSync(join(ROOT, "docs/javascript.md"), "utf8");
   write("example.js", /```js\n(.*?)```/s.exec(readme)[1]);
   assert.equal(run("node", "example.js"), "TrieSet(2) { 7, 12 }\nUint32Array(2) [ 7, 12 ]\n");
+});
+
+test("each snippet that the benchmark offers prints what its comments say", () => {
+  const folder = join(ROOT, "src/bench/reading/snippets");
+  const scripts = fs.readdirSync(folder).filter((name) => name.endsWith(".js"));
+  const peer = "node_modules/roaring-wasm";
+  fs.cpSync(join(ROOT, peer), join(project, peer), { recursive: true });
+  assert.equal(scripts.length, 3);
+  for (const name of scripts) {
+    const code = fs.readFileSync(join(folder, name), "utf8");
+    const promised = [...code.matchAll(/console\.log.* \/\/ (.*\n)/g)].map((match) => match[1]);
+    write(name, code);
+    assert.equal(run("node", name), promised.join(""));
+  }
 });

@@ -1,8 +1,9 @@
-//! Reads a report: ratios, ties, speed-ups and the verdict, worded the same in the page and the
-//! terminal.
+//! Ratios, ties and speed-ups.
 
-use super::report::{Report, Row};
-use crate::text::{counted, grouped, listed};
+use crate::bench::catalog;
+use crate::bench::report::{Report, Row};
+use crate::bench::settings::{Operation, PROBES};
+use crate::text::{counted, grouped};
 
 /// Medians this close are a tie even if their rounds agree closely, since whole runs differ by as
 /// much.
@@ -18,42 +19,93 @@ pub(crate) fn figure(value: f64) -> String {
     }
 }
 
+/// How two times compare.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Gap {
+    Clear,
+    Tie,
+    /// Their rounds overlap, and one of the two is noisy.
+    Unknown,
+}
+
 impl Row {
-    pub fn ties_with(&self, other: &Row) -> bool {
-        let close = self
-            .median_us
-            .zip(other.median_us)
-            .is_some_and(|(a, b)| a <= b * CLOSE && b <= a * CLOSE);
-        close
-            || self
-                .spread_us
-                .zip(other.spread_us)
-                .is_some_and(|(a, b)| a[0] <= b[1] && b[0] <= a[1])
+    /// The median, with a failure as the slowest.
+    pub fn time(&self) -> f64 {
+        self.median_us.unwrap_or(f64::MAX)
     }
 
-    /// `2.10× faster`, `1.30× slower`, `tie` or `baseline`.
+    pub fn gap_to(&self, other: &Row) -> Gap {
+        let is_close = self.time() <= other.time() * CLOSE && other.time() <= self.time() * CLOSE;
+        let spreads = self.spread_us.zip(other.spread_us);
+        let overlaps = spreads.is_some_and(|(a, b)| a[0] <= b[1] && b[0] <= a[1]);
+        match is_close || overlaps {
+            false => Gap::Clear,
+            true if self.is_noisy() || other.is_noisy() => Gap::Unknown,
+            true => Gap::Tie,
+        }
+    }
+
+    /// Such as `2.10× faster`, `1.30× slower`, `tie` or `baseline`.
     pub fn against(&self, baseline: &Row) -> String {
-        match self.median_us.zip(baseline.median_us) {
-            None => String::new(),
-            Some(_) if self == baseline => "baseline".into(),
-            Some(_) if self.ties_with(baseline) => "tie".into(),
-            Some((own, base)) if own < base => format!("{}× faster", figure(base / own)),
-            Some((own, base)) => format!("{}× slower", figure(own / base)),
+        let Some((own, base)) = self.median_us.zip(baseline.median_us) else {
+            return String::new();
+        };
+        match self.gap_to(baseline) {
+            _ if self == baseline => "baseline".into(),
+            Gap::Tie => "tie".into(),
+            Gap::Unknown => "too noisy to tell".into(),
+            Gap::Clear if own < base => format!("{}× faster", figure(base / own)),
+            Gap::Clear => format!("{}× slower", figure(own / base)),
         }
     }
 
     /// Half the distance between the quartiles, as `±3%`.
     pub fn spread(&self) -> String {
-        let spread = self.median_us.zip(self.spread_us).filter(|_| self.rounds > 1);
-        spread
-            .map(|(median, [low, high])| format!("±{:.0}%", 50.0 * (high - low) / median))
-            .unwrap_or_default()
+        self.noise().map(|noise| format!("±{:.0}%", 100.0 * noise)).unwrap_or_default()
     }
 }
 
 impl Report {
     pub fn one_thread(&self) -> impl Iterator<Item = &Row> + Clone {
         self.results.iter().filter(|row| row.threads == 1)
+    }
+
+    /// The contenders with a time on one thread, the fastest first.
+    pub fn ranking(&self) -> Vec<&Row> {
+        let mut timed = Vec::from_iter(self.one_thread().filter(|row| row.median_us.is_some()));
+        timed.sort_by(|a, b| a.time().total_cmp(&b.time()));
+        timed
+    }
+
+    pub fn timed(&self, id: &str) -> Option<&Row> {
+        self.one_thread().find(|row| row.id == id && row.median_us.is_some())
+    }
+
+    pub fn smallest(&self) -> Option<&Row> {
+        self.ranking().into_iter().min_by(|a, b| a.bits_per_int.total_cmp(&b.bits_per_int))
+    }
+
+    /// The size of all the lists in one contender.
+    pub fn megabytes(&self, row: &Row) -> f64 {
+        row.bits_per_int * self.data.integers as f64 / 8e6
+    }
+
+    /// Whose code ran, on which instructions. The first release's reports say only whether it had
+    /// SIMD.
+    pub fn code_of(&self, row: &Row) -> String {
+        let simd = self.environment.simd.then_some("SIMD");
+        let presumed = || Some(catalog::find(&row.id)?.code(self.operation(), simd, false));
+        row.code.clone().or_else(presumed).unwrap_or_default()
+    }
+
+    /// Whether the two ran the same queries on the same lists.
+    pub fn is_comparable_with(&self, other: &Report) -> bool {
+        let identity = |report: &Report| {
+            let Report { data, queries, .. } = report;
+            let answers = [queries.mean_terms, queries.mean_result_len].map(figure);
+            (report.operation(), data.lists, data.integers, queries.count, answers)
+        };
+        identity(self) == identity(other)
     }
 
     /// The wanted contender, or else Roaring, or else the first that was timed.
@@ -82,60 +134,33 @@ impl Report {
         } else {
             format!("from {}", queries.source)
         };
-        format!(
-            "{}: {lists}, {integers}, universe {}. {} of {} sets, {source}.",
-            data.name,
-            grouped(data.universe),
-            counted(queries.count, "query"),
-            terms.trim_end_matches(".0"),
-        )
-    }
-
-    /// Who won, in one sentence.
-    pub fn verdict(&self) -> String {
-        let mut timed =
-            Vec::from_iter(self.one_thread().filter_map(|row| Some((row.median_us?, row))));
-        timed.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let smallest = timed
-            .iter()
-            .map(|(_, row)| row)
-            .min_by(|a, b| a.bits_per_int.total_cmp(&b.bits_per_int));
-        let (Some(&(time, best)), Some(smallest)) = (timed.first(), smallest) else {
-            return "No contender has a verified time.".into();
+        let terms = terms.trim_end_matches(".0");
+        let task = match self.operation() {
+            Operation::Intersect => format!("Each intersects {terms} sets"),
+            Operation::Count => format!("Each counts the intersection of {terms} sets"),
+            Operation::Union => format!("Each unites {terms} sets"),
+            Operation::Contains => format!("Each looks up {PROBES} values in one set"),
         };
-        let tied = Vec::from_iter(
-            timed.iter().filter(|(_, row)| row.ties_with(best)).map(|(_, row)| row.id.clone()),
-        );
-        let speed = match timed.get(1) {
-            None => {
-                return format!(
-                    "On one thread {} takes {} µs a query, at {} bits an integer.",
-                    best.id,
-                    figure(time),
-                    figure(best.bits_per_int)
-                );
-            }
-            Some(_) if tied.len() > 1 => format!("{} tie for fastest", listed(tied)),
-            Some((next, row)) => format!(
-                "{} is fastest, {} times as fast as {}",
-                best.id,
-                figure(next / time),
-                row.id
-            ),
-        };
+        let universe = grouped(data.universe);
+        let count = counted(queries.count, "query");
         format!(
-            "On one thread {speed}; {} is smallest, at {} bits an integer.",
-            smallest.id,
-            figure(smallest.bits_per_int)
+            "{}: {lists}, {integers}, universe {universe}. {count}, {source}. {task}.",
+            data.name
         )
     }
 }
 
-/// `57.0 µs (1.93×)`, for a threaded row against the same contender on one thread.
+/// `57.0 (1.93×)`, for a threaded row against the same contender on one thread.
 pub(crate) fn speed_up(one_thread: &Row, threaded: Option<&Row>) -> String {
-    match threaded.map(|row| (row.median_us.zip(one_thread.median_us), row.failure.is_some())) {
-        Some((Some((time, alone)), _)) => format!("{} ({}×)", figure(time), figure(alone / time)),
-        Some((None, true)) => "failed".into(),
-        _ => String::new(),
+    /// Each thread has caches of its own, so it can be a little more than all the threads' worth.
+    const MOST_A_THREAD: f64 = 1.15;
+    let Some(threaded) = threaded else { return String::new() };
+    let Some((time, alone)) = threaded.median_us.zip(one_thread.median_us) else {
+        return if threaded.failure.is_some() { "failed".into() } else { String::new() };
+    };
+    let is_believable = alone / time <= MOST_A_THREAD * threaded.threads as f64;
+    if threaded.is_noisy() || one_thread.is_noisy() || !is_believable {
+        return format!("{} (noisy)", figure(time));
     }
+    format!("{} ({}×)", figure(time), figure(alone / time))
 }

@@ -1,15 +1,17 @@
 //! `trieset bench`.
 
+mod text;
+
 use super::source::open;
-use super::{Failure, Progress, table, warn};
-use crate::bench::report::{Environment, Report, SPACE_ROWS};
+use super::{Failure, Progress, warn};
+use crate::bench::report::Environment;
 use crate::bench::runner::Runner;
-use crate::bench::settings::{self, Generator, Settings, Terms, contender_id, number_in};
-use crate::bench::summary::{figure, speed_up};
+use crate::bench::settings::{
+    self, Generator, Operation, Settings, Terms, contender_id, number_in,
+};
 use crate::bench::workload::Workload;
-use crate::bench::{catalog, published};
 use crate::input::ReadAs;
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::PathBuf;
 
 /// Race the tries against other structures, on your lists or on generated ones
@@ -22,13 +24,17 @@ pub(super) struct Arguments {
     /// scattered [default without files: like-gov2]
     #[arg(long, value_name = "KIND", conflicts_with = "files")]
     generate: Option<Generator>,
+    /// What a query does: intersect, count, union or contains
+    #[arg(long, value_name = "OPERATION", default_value = "intersect")]
+    op: Operation,
     /// A query log: one query a line, as list numbers from 0 or as names [default: random queries]
     #[arg(long, value_name = "LOG")]
     queries: Option<PathBuf>,
     /// How many queries to run [default: 100 random ones, or all of the log]
     #[arg(long, value_name = "N", value_parser = |text: &str| number_in(text, settings::QUERIES))]
     count: Option<u64>,
-    /// Keep the lists of at least this length [default: 4096, or all if that leaves too few]
+    /// Keep the lists of at least this length [default: 4096; all with --queries, or if that
+    /// leaves too few]
     #[arg(long, value_name = "N")]
     min_len: Option<u64>,
     /// Sets in a random query: a number, or a range such as 3-5
@@ -82,6 +88,7 @@ pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Fail
     let memory_mib = arguments.memory;
     let settings = Settings {
         generator,
+        operation: arguments.op,
         read_as,
         seed,
         min_len,
@@ -120,10 +127,10 @@ pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Fail
     if arguments.json {
         writeln!(out, "{}", report.to_json())?
     } else {
-        write_tables(&report, &arguments.baseline, out)?
+        text::write_report(&report, &arguments.baseline, out)?
     }
     if arguments.paper {
-        write_published(out)?;
+        text::write_published(out)?;
     }
     match report
         .results
@@ -134,67 +141,4 @@ pub(super) fn run(arguments: Arguments, out: &mut impl Write) -> Result<(), Fail
         Some((id, failure)) => Err(format!("{id} failed: {failure}").into()),
         None => Ok(()),
     }
-}
-
-fn write_tables(report: &Report, baseline: &str, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "{}", report.headline())?;
-    report.data.notes.iter().try_for_each(|note| writeln!(out, "{note}"))?;
-    let baseline = report.baseline(baseline);
-    let threads = report.environment.threads;
-    let against = baseline.map_or(String::new(), |row| format!("against {}", row.id));
-    let mut header = Vec::from(
-        ["contender", "code", "bits/int", "µs, 1 thread", "spread", &against].map(String::from),
-    );
-    if threads > 1 {
-        header.extend(
-            ["many queries", "split query"].map(|mode| format!("µs, {threads} threads, {mode}")),
-        );
-    }
-    let mut results = Vec::from_iter(report.one_thread());
-    results.sort_by(|a, b| {
-        a.median_us.unwrap_or(f64::MAX).total_cmp(&b.median_us.unwrap_or(f64::MAX))
-    });
-    let rows = results.into_iter().map(|row| {
-        let origin = catalog::find(&row.id).map(catalog::Entry::origin).unwrap_or_default();
-        let time = row.median_us.map_or("FAILED".into(), figure);
-        let ratio = baseline.map(|baseline| row.against(baseline));
-        let cells = [
-            row.id.clone(),
-            origin,
-            figure(row.bits_per_int),
-            time,
-            row.spread(),
-            ratio.unwrap_or_default(),
-        ];
-        cells
-            .into_iter()
-            .chain(report.threaded(&row.id).map(|threaded| speed_up(row, threaded)))
-            .collect()
-    });
-    writeln!(out)?;
-    table::write(out, &Vec::from_iter([header].into_iter().chain(rows)), &[0, 1])?;
-    writeln!(out, "\n{}\n", report.verdict())?;
-    let space = report.space.iter().map(|row| vec![row.name.clone(), figure(row.bits_per_int)]);
-    table::write(
-        out,
-        &Vec::from_iter([vec!["space".into(), "bits/int".into()]].into_iter().chain(space)),
-        &[0],
-    )
-}
-
-fn write_published(out: &mut impl Write) -> io::Result<()> {
-    let row = |first: &str, cells: [String; 3]| {
-        Vec::from_iter([first.to_owned()].into_iter().chain(cells))
-    };
-    let header = |first| [row(first, published::COLLECTIONS.map(String::from))].into_iter();
-    writeln!(out, "\n{}\n", published::NOTE)?;
-    let times = published::INTERSECTION
-        .map(|(id, cells)| row(id, cells.map(|(bits, ms)| format!("{bits:.2} / {ms:>5.2}"))));
-    table::write(out, &Vec::from_iter(header("published bits/int / ms").chain(times)), &[0])?;
-    writeln!(out)?;
-    let space = SPACE_ROWS
-        .iter()
-        .zip(published::SPACE)
-        .map(|(name, cells)| row(name, cells.map(|bits| format!("{bits:.2}"))));
-    table::write(out, &Vec::from_iter(header("published bits/int").chain(space)), &[0])
 }
