@@ -152,6 +152,20 @@ impl<'a> Block<'a> {
         }
     }
 
+    /// Its runs, if that is its form. Unlike `view`, it needs no jump table.
+    #[inline(always)]
+    pub fn as_runs(self) -> Option<Runs<'a>> {
+        // SAFETY: a block of that form is this many maximal runs, in order.
+        (self.form == Form::Runs).then(|| unsafe { Runs::new(self.bytes, self.size() / 4) })
+    }
+
+    /// The same for tails.
+    #[inline(always)]
+    pub fn as_tails(self) -> Option<Values<'a>> {
+        // SAFETY: a block of that form is this many increasing values, at most `MOST_TAILS`.
+        (self.form == Form::Tails).then(|| unsafe { Values::new(self.bytes, self.size() / 2) })
+    }
+
     /// Panics unless the block is packed, spread or unpacked.
     #[inline(always)]
     pub fn as_levels(self) -> Levels<'a> {

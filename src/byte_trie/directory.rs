@@ -8,7 +8,7 @@
 //! the last entry also tells where the table starts, and a set needs no header.
 
 use super::block::{Block, Form};
-use super::raw::read;
+use super::raw::{from, read};
 use std::ops::Range;
 
 pub(super) const BYTES_A_BLOCK: usize = 8;
@@ -50,7 +50,8 @@ impl<'a> Directory<'a> {
     /// The whole table, which starts with the keys.
     #[inline(always)]
     pub fn table(self) -> &'a [u8] {
-        &self.bytes[self.start..]
+        // SAFETY: `new` counted the start back from the end.
+        unsafe { from(self.bytes, self.start) }
     }
 
     /// These are the same for equal sets, whatever their forms.
@@ -63,12 +64,6 @@ impl<'a> Directory<'a> {
         assert!(number < self.count);
         // SAFETY: the table starts with that many keys.
         unsafe { read(self.bytes, self.start + 2 * number) }
-    }
-
-    /// Whether it is empty, or all its keys are below the other's.
-    #[inline(always)]
-    pub fn ends_before(self, other: Self) -> bool {
-        self.count == 0 || other.count > 0 && self.key(self.count - 1) < other.key(0)
     }
 
     /// The number of the block with `key`, or else of the first block after it.
@@ -98,7 +93,7 @@ impl<'a> Directory<'a> {
             let before: u32 = read(self.bytes, entry_at - 4);
             let start = if number == 0 { 0 } else { end_of(before) };
             let form = Form::from_tag(entry & 7);
-            Block::new(form, len_less_one, end_of(entry) - start, &self.bytes[start..])
+            Block::new(form, len_less_one, end_of(entry) - start, from(self.bytes, start))
         }
     }
 

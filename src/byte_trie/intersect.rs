@@ -17,6 +17,10 @@ const SETS_ON_STACK: usize = 20;
 #[cfg(feature = "parallel")]
 pub(super) const SMALLEST_SHARED: usize = 150_000;
 
+/// Two sets with up to this many blocks between them are counted without any set-up, if they can
+/// be.
+const FEW_BLOCKS: usize = 24;
+
 pub(super) const ALL_BLOCKS: Range<usize> = 0..usize::MAX;
 
 thread_local! {
@@ -31,10 +35,14 @@ impl ByteTrie {
     }
 
     /// The size of the intersection, without writing it.
+    #[inline]
     pub fn intersection_len(sets: &[&Self]) -> u64 {
-        let mut count = Count::ALL;
-        run(sets, ALL_BLOCKS, &mut count);
-        count.total
+        if let [a, b] = sets
+            && let Some(len) = count_few_runs(a, b)
+        {
+            return len;
+        }
+        count_any(sets)
     }
 
     /// As [`intersection_into`](Self::intersection_into), on the current rayon pool. Small queries
@@ -53,6 +61,55 @@ impl ByteTrie {
             run(sets, first_block(task)..first_block(task + 1), out);
         });
     }
+}
+
+fn count_any(sets: &[&ByteTrie]) -> u64 {
+    let mut count = Count::ALL;
+    run(sets, ALL_BLOCKS, &mut count);
+    count.total
+}
+
+/// The size of the intersection, if the sets are small and share only blocks of runs or full ones.
+/// That takes less time than choosing a kernel would.
+#[inline(always)]
+fn count_few_runs(a: &ByteTrie, b: &ByteTrie) -> Option<u64> {
+    let a = a.directory();
+    let b = b.directory();
+    if a.count() + b.count() > FEW_BLOCKS {
+        return None;
+    }
+    let mut i = 0;
+    let mut j = 0;
+    let mut len = 0;
+    // These branches are quicker than arithmetic for as long as they are predicted.
+    while i < a.count() && j < b.count() {
+        let key = a.key(i);
+        let other_key = b.key(j);
+        if key < other_key {
+            i += 1;
+            while i < a.count() && a.key(i) < other_key {
+                i += 1;
+            }
+        } else if other_key < key {
+            j += 1;
+            while j < b.count() && b.key(j) < key {
+                j += 1;
+            }
+        } else {
+            len += shared_by_runs(a.block(i), b.block(j))?;
+            i += 1;
+            j += 1;
+        }
+    }
+    Some(len)
+}
+
+#[inline(always)]
+fn shared_by_runs(a: Block, b: Block) -> Option<u64> {
+    if a.form() == Form::Full || b.form() == Form::Full {
+        return Some(a.len().min(b.len()).into());
+    }
+    Some(kernel::shared_len(a.as_runs()?, b.as_runs()?))
 }
 
 #[inline(always)]
@@ -102,12 +159,9 @@ fn run_pair<S: Simd>(
         move || {
             let a = a.directory();
             let b = b.directory();
-            if a.ends_before(b) | b.ends_before(a) {
-                return;
-            }
             let (few, many) = if a.count() <= b.count() { (a, b) } else { (b, a) };
             let mut shared = SharedKeys::new(few, numbers, many);
-            let mut next = shared.next(simd);
+            let mut next = next_to_enter(simd, &mut shared, few, many);
             if next.is_none() {
                 return;
             }
@@ -116,15 +170,38 @@ fn run_pair<S: Simd>(
                 |scratch| {
                     while let Some((in_few, in_many)) = next {
                         let base = u32::from(few.key(in_few)) << 16;
-                        let a = few.block(in_few);
-                        let b = many.block(in_many);
-                        kernel::intersect_pair(simd, a, b, base, scratch, out);
-                        next = if out.has_enough() { None } else { shared.next(simd) };
+                        let mut blocks = [Block::FULL; 2];
+                        let count = insert_in_order(&mut blocks, 0, few.block(in_few));
+                        let count = insert_in_order(&mut blocks, count, many.block(in_many));
+                        kernel::intersect(simd, &blocks[..count], base, scratch, out);
+                        next = if out.has_enough() {
+                            None
+                        } else {
+                            next_to_enter(simd, &mut shared, few, many)
+                        };
                     }
                 },
             );
         },
     );
+}
+
+/// The next two blocks with one key, unless a glance shows that they share no value.
+#[inline(always)]
+fn next_to_enter<S: Simd>(
+    simd: S,
+    shared: &mut SharedKeys,
+    few: Directory,
+    many: Directory,
+) -> Option<(usize, usize)> {
+    loop {
+        let (in_few, in_many) = shared.next(simd)?;
+        let tails = few.block(in_few).as_tails().zip(many.block(in_many).as_tails());
+        match tails {
+            Some((a, b)) if kernel::are_short_and_apart(simd, a, b) => {}
+            _ => return Some((in_few, in_many)),
+        }
+    }
 }
 
 /// The set with the fewest blocks proposes keys.

@@ -26,3 +26,14 @@ pub(super) unsafe fn write<T: Copy, E>(slice: &mut [E], at: usize, value: T) {
     // SAFETY: the caller's promise.
     unsafe { slice.as_mut_ptr().add(at).cast::<T>().write_unaligned(value) }
 }
+
+/// The bytes from `start` on.
+///
+/// # Safety
+/// There are at least `start` of them.
+#[inline(always)]
+pub(super) unsafe fn from(bytes: &[u8], start: usize) -> &[u8] {
+    assert!(!CHECKED || start <= bytes.len());
+    // SAFETY: the caller's promise.
+    unsafe { bytes.get_unchecked(start..) }
+}

@@ -36,6 +36,7 @@ macro_rules! with_each_simd {
 #[track_caller]
 fn assert_intersects_to(tries: &[ByteTrie], want: &[u32]) {
     let tries = Vec::from_iter(tries);
+    assert_eq!(ByteTrie::intersection_len(&tries), want.len() as u64);
     with_each_simd!(|simd| {
         let mut values = vec![9];
         let mut count = kernel::Count::ALL;

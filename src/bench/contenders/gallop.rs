@@ -1,6 +1,6 @@
-//! Plain sorted arrays with SIMD (Schlegel and others; Lemire, Boytsov and Kurz). Lists of like size
-//! are compared a block against a block. Otherwise each value of the shorter gallops through the
-//! longer, and is compared with sixteen values at once.
+//! Plain sorted arrays with SIMD (Schlegel and others; Lemire, Boytsov and Kurz). Lists of like
+//! size are compared a block against a block. Otherwise each value of the shorter gallops through
+//! the longer, and is compared with sixteen values at once.
 
 use super::codecs::{load, store};
 use super::{Contender, fold_pairs, keep_probes, plain_array_bits, smallest_first};

@@ -39,7 +39,9 @@ use levels::Ranks;
 #[cfg(feature = "ui")]
 pub(crate) use levels::spread_node;
 pub(super) use output::{Count, Output};
+pub(super) use runs::shared_len;
 use std::mem::swap;
+pub(super) use tails::are_short_and_apart;
 
 /// A thread's working memory, about 300 KB, of which most queries touch a tenth.
 pub(super) struct Scratch {
@@ -64,29 +66,6 @@ impl Default for Scratch {
             run_buffers: [Buffer::new(), Buffer::new()],
         }
     }
-}
-
-/// Intersects two blocks, whose first value is `base`. Runs are dealt with on the spot, because a
-/// set of a few long runs is little else.
-#[inline(always)]
-pub(super) fn intersect_pair<S: Simd>(
-    simd: S,
-    a: Block,
-    b: Block,
-    base: u32,
-    scratch: &mut Scratch,
-    out: &mut impl Output,
-) {
-    if a.form() == Form::Runs
-        && b.form() == Form::Runs
-        && let (View::Runs(a), View::Runs(b)) = (a.view(), b.view())
-    {
-        return out.overlaps(simd, [a, b], &mut scratch.run_buffers[0], base);
-    }
-    let mut blocks = [Block::FULL; 2];
-    let count = insert_in_order(&mut blocks, 0, a);
-    let count = insert_in_order(&mut blocks, count, b);
-    intersect(simd, &blocks[..count], base, scratch, out);
 }
 
 /// `base` is the first value of the `blocks`. May panic unless `insert_in_order` listed them.

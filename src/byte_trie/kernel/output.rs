@@ -10,10 +10,10 @@
 //! ```
 
 use super::frontier::Frontier;
-use super::{runs, streams};
+use super::streams;
 use crate::byte_trie::block::{Block, FULL_LEN, Form, Levels, UNPACKED_BYTES};
 use crate::byte_trie::build::{Word, add_run};
-use crate::byte_trie::list::{MOST_STORED_RUNS, RunBuffer, Runs, Values};
+use crate::byte_trie::list::{MOST_STORED_RUNS, Runs, Values};
 use crate::byte_trie::simd::Simd;
 use crate::byte_trie::writer::Writer;
 
@@ -26,13 +26,6 @@ pub(in crate::byte_trie) trait Output {
     fn values<S: Simd>(&mut self, simd: S, values: Values, base: u32);
     fn runs<S: Simd>(&mut self, simd: S, runs: Runs, base: u32);
     fn words<S: Simd>(&mut self, simd: S, frontier: &Frontier, base: u32);
-
-    /// Takes the overlaps of two lists of runs.
-    #[inline(always)]
-    fn overlaps<S: Simd>(&mut self, simd: S, pair: [Runs; 2], buffer: &mut RunBuffer, base: u32) {
-        runs::intersect(simd, pair[0], pair[1], buffer);
-        self.runs(simd, buffer.list(), base);
-    }
 
     /// Takes the AND of two spread or unpacked blocks.
     #[inline(always)]
@@ -73,11 +66,6 @@ impl Output for Count {
     #[inline(always)]
     fn words<S: Simd>(&mut self, simd: S, frontier: &Frontier, _: u32) {
         self.total += frontier.len(simd) as u64;
-    }
-
-    #[inline(always)]
-    fn overlaps<S: Simd>(&mut self, _: S, pair: [Runs; 2], _: &mut RunBuffer, _: u32) {
-        self.total += runs::shared_len(pair[0], pair[1]);
     }
 
     #[inline(always)]

@@ -30,7 +30,7 @@ fn for_each_meeting(a: Runs, b: Runs, mut visit: impl FnMut(u32, u32)) {
 
 /// The number of values that two lists of runs share.
 #[inline(always)]
-pub(super) fn shared_len(a: Runs, b: Runs) -> u64 {
+pub(in crate::byte_trie) fn shared_len(a: Runs, b: Runs) -> u64 {
     let mut len = 0;
     for_each_meeting(a, b, |first, last| len += (last + 1).saturating_sub(first));
     len.into()

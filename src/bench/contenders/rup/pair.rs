@@ -1,5 +1,6 @@
 //! Intersects two lists. In a chunk that both have, the blocks that both have are listed first,
-//! without a branch. Two arrays are then compared sixteen bytes against sixteen, as in the original.
+//! without a branch. Two arrays are then compared sixteen bytes against sixteen, as in the
+//! original.
 
 use super::{BLOCK_BITMAP, Blocks, DENSE_BLOCK, List, block_size, seek_chunk};
 use crate::bench::contenders::bit_stream::read_u64;
@@ -120,11 +121,11 @@ impl Results<'_> {
         match (a_len < DENSE_BLOCK, b_len < DENSE_BLOCK) {
             (true, true) => {
                 let mut matches = 0;
-                for half in 0..2 {
+                for (half, bytes) in b_halves.iter().enumerate() {
                     let own = b_len.saturating_sub(16 * half);
-                    let low = simd.matching_bytes(&b_halves[half], own, &a_halves[0], a_len);
+                    let low = simd.matching_bytes(bytes, own, &a_halves[0], a_len);
                     let rest = a_len.saturating_sub(16);
-                    let high = simd.matching_bytes(&b_halves[half], own, &a_halves[1], rest);
+                    let high = simd.matching_bytes(bytes, own, &a_halves[1], rest);
                     matches |= (low | high) << (16 * half);
                 }
                 self.matched(b, matches, base);
