@@ -197,7 +197,7 @@ export class TrieSet {
 
   /** @returns {Generator<number, undefined>} */
   *values() {
-    for (let from = 0; from <= LARGEST; ) {
+    for (let from = 0; from <= LARGEST;) {
       const cell = this.#cell;
       wasm.set_read_from(cell.slot, from, BATCH);
       const batch = readValues();

@@ -56,7 +56,11 @@ export function writeBytes(bytes) {
 }
 
 export function readBytes() {
-  return new Uint8Array(memory.buffer, wasm.set_bytes_address() >>> 0, wasm.set_byte_count()).slice();
+  return new Uint8Array(
+    memory.buffer,
+    wasm.set_bytes_address() >>> 0,
+    wasm.set_byte_count(),
+  ).slice();
 }
 
 /** The text of the error, after a call has returned -1 in place of a slot. */

@@ -124,6 +124,7 @@ for_wasm() (
       # No input reaches a panic here either.
       export CARGO_UNSTABLE_PANIC_IMMEDIATE_ABORT=true
       export CARGO_PROFILE_NPM_PANIC=immediate-abort
+      export CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size
       flags+=(-Ctarget-feature=+simd128)
       ;;
     simd)

@@ -7,7 +7,8 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const [, version] = /^version = "(.*)"/m.exec(fs.readFileSync(join(ROOT, "Cargo.toml"), "utf8")) ?? [];
+const [, version] =
+  /^version = "(.*)"/m.exec(fs.readFileSync(join(ROOT, "Cargo.toml"), "utf8")) ?? [];
 export const TARBALL = join(ROOT, `target/trieset-${version}.tgz`);
 
 export const project = fs.mkdtempSync(join(tmpdir(), "trieset-package-"));

@@ -89,7 +89,10 @@ test("its bytes are those of Rust", () => {
   const set = TrieSet.deserialize(saved);
   assert.deepEqual([set.select(3), set.last()], [40_000, 2 ** 32 - 1]);
   assert.deepEqual([...TrieSet.deserialize(set.serialize().buffer)], [...set]);
-  assert.equal(Buffer.from(TrieSet.from([7]).serialize()).toString("hex"), "89545301010000000008000700");
+  assert.equal(
+    Buffer.from(TrieSet.from([7]).serialize()).toString("hex"),
+    "89545301010000000008000700",
+  );
   assert.throws(() => TrieSet.deserialize(saved.subarray(0, 40)), /byte 40: the set is cut short/);
 });
 
