@@ -8,7 +8,17 @@ use super::window;
 use crate::ui::state::entry::Entry;
 use gloo_timers::callback::Timeout;
 use std::cell::RefCell;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    type TextEncoder;
+
+    #[wasm_bindgen(constructor)]
+    fn new() -> TextEncoder;
+    #[wasm_bindgen(method)]
+    fn encode(this: &TextEncoder, text: &JsValue) -> js_sys::Uint8Array;
+}
 
 /// Safari refuses more than 100 changes of address in 10 seconds, so a burst is thinned out.
 const QUIET_MS: u32 = 120;
@@ -23,11 +33,17 @@ thread_local! {
 }
 
 pub(crate) fn current() -> Entry {
-    let fragment = window().location().hash().unwrap_or_default();
+    let fragment = fragment().unwrap_or_default();
     let in_history = window().history().and_then(|history| history.state()).ok();
     let in_storage = || storage()?.get_item(INPUT_KEY).ok()?;
     let kept = in_history.and_then(|state| state.as_string());
     Entry::found(fragment, kept.into_iter().chain(std::iter::once_with(in_storage).flatten()))
+}
+
+/// wasm-bindgen copies a string a character at a time, which for a megabyte takes 60 ms.
+fn fragment() -> Option<String> {
+    let hash = js_sys::Reflect::get(&window().location(), &"hash".into()).ok()?;
+    String::from_utf8(TextEncoder::new().encode(&hash).to_vec()).ok()
 }
 
 fn storage() -> Option<web_sys::Storage> {

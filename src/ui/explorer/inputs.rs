@@ -7,13 +7,15 @@ use crate::ui::model::Model;
 use crate::ui::session::{Action, Field};
 use crate::ui::state::{MOST_SETS, Search, View};
 use crate::ui::widgets::icons::CROSS;
-use crate::ui::widgets::{App, checkbox, error, file_button, icon_button, set_colour, value_of};
+use crate::ui::widgets::{
+    App, Same, checkbox, error, file_button, icon_button, set_colour, value_of,
+};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
 struct SetFieldProps {
     set: usize,
-    text: AttrValue,
+    text: Same<str>,
     field: Field,
     removable: bool,
     send: Callback<Action>,
@@ -32,7 +34,7 @@ fn SetField(SetFieldProps { set, text, field, removable, send }: &SetFieldProps)
             <label class="set-name" for={id.clone()}>{ &field.name }</label>
             <input
                 type="text"
-                value={text}
+                value={AttrValue::from(text.0.clone())}
                 {oninput}
                 placeholder="such as 1, 3, 7-12"
                 spellcheck="false"
@@ -125,7 +127,7 @@ pub(crate) fn Inputs(InputsProps { app, import }: &InputsProps) -> Html {
                     for (set, (text, field)) in fields.enumerate() {
                         <SetField
                             {set}
-                            text={AttrValue::from(text.clone())}
+                            text={Same(text.clone())}
                             field={field.clone()}
                             removable={state.sets.len() > 1}
                             send={&app.send}

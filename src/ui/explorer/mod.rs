@@ -11,7 +11,7 @@ mod picker;
 pub(super) mod share;
 mod stage;
 
-use super::figure::{self, Click, Options};
+use super::figure::{self, Click, Layout, Options};
 use super::session::Action;
 use super::state::View;
 use super::widgets::drawing::use_room;
@@ -53,6 +53,7 @@ pub(crate) fn Explorer(Props { app }: &Props) -> Html {
     let room_node = use_node_ref();
     let room = use_room(&room_node);
     let layout = stage::use_layout(app, room);
+    let is_hurried = stage::use_hurry(app.step());
     let pointed = use_state_eq(|| None);
     // The set whose bits are open in full; the inner `None` is the result.
     let reading = use_state_eq(|| None::<Option<usize>>);
@@ -89,6 +90,11 @@ pub(crate) fn Explorer(Props { app }: &Props) -> Html {
         let reading = reading.setter();
         Callback::from(move |set| reading.set(set))
     };
+    let stage_classes = classes!(
+        "stage",
+        layout.is_some_and(Layout::is_whole).then_some("whole"),
+        is_hurried.then_some("hurried")
+    );
     let result = result_panel(app, &frame);
     html! {
         <div
@@ -100,7 +106,7 @@ pub(crate) fn Explorer(Props { app }: &Props) -> Html {
             <div class="screen">
                 if app.is_invited { { invitation(app) } }
                 if !is_bare { <div class="intro"><Inputs app={app.clone()} {import} /></div> }
-                <div class="stage" ref={room_node}>
+                <div class={stage_classes} ref={room_node}>
                     if let Some((layout, figure)) = layout.zip(figure) {
                         { stage::content(app, &frame, layout, figure, on_point, on_click) }
                     }
@@ -121,7 +127,7 @@ pub(crate) fn Explorer(Props { app }: &Props) -> Html {
                             { "Read the bit vectors in full" }
                         </button>
                         { key }
-                        { panels::words_of_the_figure() }
+                        <panels::WordsOfTheFigure />
                     </section>
                 </div>
             }

@@ -60,22 +60,41 @@ fn parameters(app: &App) -> Html {
     }
 }
 
+#[derive(Properties, PartialEq)]
+struct PseudocodeProps {
+    algorithm: Algorithm,
+    runs: bool,
+    lit: std::ops::Range<usize>,
+}
+
 pub(super) fn pseudocode_list(app: &App, lit: std::ops::Range<usize>) -> Html {
-    let mut met = Vec::new();
-    let line = |(index, line): (usize, &'static str)| {
-        let depth = (line.len() - line.trim_start().len()) / 2;
+    html! { <Pseudocode algorithm={app.state.algorithm} runs={app.model.runs} {lit} /> }
+}
+
+#[component]
+fn Pseudocode(PseudocodeProps { algorithm, runs, lit }: &PseudocodeProps) -> Html {
+    // Finding the terms takes longer than all else here, and a step does not change them.
+    let lines = use_memo((*algorithm, *runs), |&(algorithm, runs)| {
+        let mut met = Vec::new();
+        let with_depth = |(index, line): (usize, &'static str)| {
+            let text = line.trim_start();
+            (index, (line.len() - text.len()) / 2, explained_once(text, &mut met))
+        };
+        Vec::from_iter(pseudocode(algorithm, runs).map(with_depth))
+    });
+    let line = |(index, depth, text): &(usize, usize, Html)| {
         html! {
             <li
-                aria-current={lit.contains(&index).then_some("step")}
+                aria-current={lit.contains(index).then_some("step")}
                 style={format!("--depth:{depth}")}
             >
-                { explained_once(line.trim_start(), &mut met) }
+                { text.clone() }
             </li>
         }
     };
     html! {
         <ol class="code" data-testid="pseudocode">
-            { for pseudocode(app.state.algorithm, app.model.runs).map(line) }
+            { for lines.iter().map(line) }
         </ol>
     }
 }
@@ -122,7 +141,8 @@ fn term_for(algorithm: Algorithm) -> &'static str {
 }
 
 /// The terms that the figure uses, whose labels cannot be opened.
-pub(super) fn words_of_the_figure() -> Html {
+#[component]
+pub(super) fn WordsOfTheFigure() -> Html {
     let text = "Click a word for its meaning: trie, node, leaf, code, bit vector, rank, \
         certificate, δ, ξ, run, subtree, checksum.";
     html! { <p class="hint">{ explained(text) }</p> }

@@ -38,6 +38,17 @@ pub(super) fn use_layout(app: &App, room: Option<(f32, f32)>) -> Rc<Option<Layou
     })
 }
 
+/// Whether this step came so soon after the last that its motion could not be followed.
+#[hook]
+pub(super) fn use_hurry(step: usize) -> bool {
+    const SHORTEST_WATCHED_MS: f64 = 100.0;
+    let last_came = use_mut_ref(|| 0.0);
+    *use_memo(step, |_| {
+        let now = js_sys::Date::now();
+        now - last_came.replace(now) < SHORTEST_WATCHED_MS
+    })
+}
+
 fn zoom_bar(app: &App, frame: &Frame, &Figure { window, is_cut, .. }: &Figure) -> Html {
     let model = &app.model;
     let go = |label: &'static str, path, to: Option<Span>| {

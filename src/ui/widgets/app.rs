@@ -41,15 +41,15 @@ impl App {
 }
 
 /// Compares by identity, for what is large and is replaced whenever it changes.
-pub(crate) struct Same<T>(pub Rc<T>);
+pub(crate) struct Same<T: ?Sized>(pub Rc<T>);
 
-impl<T> Clone for Same<T> {
+impl<T: ?Sized> Clone for Same<T> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
 }
 
-impl<T> PartialEq for Same<T> {
+impl<T: ?Sized> PartialEq for Same<T> {
     fn eq(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
     }
