@@ -13,6 +13,14 @@ fn round_numbers() -> impl Iterator<Item = f64> + Clone {
     (-3..12).flat_map(|exponent| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(exponent)))
 }
 
+fn label(tick: f64) -> String {
+    if tick >= 1.0 || tick == 0.0 {
+        crate::text::grouped(tick.round() as u64)
+    } else {
+        format!("{tick:.3}").trim_end_matches('0').into()
+    }
+}
+
 impl Scale {
     /// From zero to at least `largest`.
     pub fn linear(largest: f64) -> Self {
@@ -26,6 +34,23 @@ impl Scale {
             round_numbers().take(44).take_while(|&tick| tick <= smallest).count().saturating_sub(1);
         let last = round_numbers().take_while(|&tick| tick < largest).count().max(first + 1);
         Self { ticks: round_numbers().take(last + 1).skip(first).collect(), logarithmic: true }
+    }
+
+    fn widest_label(&self, font: Font) -> f32 {
+        self.ticks.iter().map(|&tick| font.width_of(&label(tick))).fold(0.0, f32::max)
+    }
+
+    /// The ticks to label where there is room for so many.
+    fn thinned(&self, room: f32) -> Vec<f64> {
+        let ticks = self.ticks.iter().copied();
+        // The closest ticks of a logarithmic scale are a tenth closer than the average.
+        if 1.1 * (self.ticks.len() - 1) as f32 <= room {
+            return ticks.collect();
+        }
+        let is_decade = |tick: &f64| (tick.log10() - tick.log10().round()).abs() < 0.01;
+        let round = Vec::from_iter(ticks.filter(|tick| !self.logarithmic || is_decade(tick)));
+        let step = (round.len() as f32 / room.max(1.0)).ceil().max(1.0);
+        round.into_iter().step_by(step as usize).collect()
     }
 
     /// Where `value` lies, from 0 to 1.
@@ -55,23 +80,20 @@ impl Plot {
         (x, x_title): (Scale, &str),
         (y, y_title): (Scale, &str),
     ) -> Self {
+        let font = Font::new(12.0, Tone::Muted);
+        let left_margin = 46f32.max(y.widest_label(font) + 8.0);
+        let right_margin = 16f32.max(x.widest_label(font) / 2.0 + 2.0);
         let area = Rect {
-            left: frame.left + 46.0,
+            left: frame.left + left_margin,
             top: frame.top + 28.0,
-            width: frame.width - 62.0,
+            width: frame.width - left_margin - right_margin,
             height: frame.height - 70.0,
         };
+        let x_ticks = x.thinned(area.width / (x.widest_label(font) + 8.0));
+        let y_ticks = y.thinned(area.height / 20.0);
         let plot = Self { area, x, y };
-        let font = Font::new(12.0, Tone::Muted);
         let bottom = area.top + area.height;
-        let label = |tick: f64| {
-            if tick >= 1.0 || tick == 0.0 {
-                crate::text::grouped(tick.round() as u64)
-            } else {
-                format!("{tick:.3}").trim_end_matches('0').into()
-            }
-        };
-        for &tick in &plot.y.ticks {
+        for tick in y_ticks {
             let y = plot.point(0.0, tick).1;
             scene.path(
                 [(area.left, y), (area.left + area.width, y)],
@@ -79,7 +101,7 @@ impl Plot {
             );
             scene.text((area.left - 6.0, y), label(tick), font.end());
         }
-        for &tick in &plot.x.ticks {
+        for tick in x_ticks {
             let x = plot.point(tick, 0.0).0;
             scene.path([(x, bottom), (x, bottom + 4.0)], Layer::Edge.stroke(Tone::Muted, 100, 1.0));
             scene.text((x, bottom + 14.0), label(tick), font);
