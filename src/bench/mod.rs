@@ -1,5 +1,5 @@
-//! The benchmark. Settings, the report and what reads it are also in the page; the rest runs only in
-//! a worker or in the command line.
+//! The benchmark. Settings, the report and what reads it are also in the page; the rest runs only
+//! in a worker or in the command line.
 
 pub(crate) mod catalog;
 #[cfg(feature = "bench")]

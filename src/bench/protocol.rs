@@ -11,6 +11,8 @@ pub(crate) enum Task {
     ReadSets { read_as: ReadAs, most_sets: usize, chosen: Option<Vec<u64>> },
     /// Say what some files hold.
     Preview(ReadAs),
+    /// Load a run's lists, and give one query's sets as the explorer takes them.
+    Excerpt { settings: Settings, query: u64, most_sets: usize },
     Benchmark {
         settings: Settings,
         platform: String,
@@ -31,6 +33,10 @@ pub(crate) enum Reply {
     Partial(Box<Report>),
     Done(Box<Report>),
     Read(Box<Reading>),
+    Excerpt {
+        texts: Vec<String>,
+        note: String,
+    },
     /// The input was refused.
     Refused(String),
     /// The worker could not start, panicked or ran out of memory.

@@ -9,8 +9,8 @@ pub(crate) const NOTE: &str = "Published by Arroyuelo and Castillo for C++ on an
                                v of 3.67, 13.54 and 46.99 ms against the table's 0.77, 1.64 and \
                                5.21, so we infer that the tries ran on all 16 threads.";
 
-/// The ids that stand for a rival here, its name, and the ranges of speed and of space that the paper
-/// claims for its tries, as multiples of that rival's.
+/// The ids that stand for a rival here, its name, and the ranges of speed and of space that the
+/// paper claims for its tries, as multiples of that rival's.
 pub(crate) type Claim = (&'static [&'static str], &'static str, [f64; 2], [f64; 2]);
 
 pub(crate) const CLAIMS: [Claim; 3] = [

@@ -14,18 +14,19 @@ pub(crate) fn in_page_words(message: &str) -> String {
     for (_, id, label) in FORMATS.iter().rev() {
         message = message.replace(&format!("--format {id}"), &format!("“{label}”"));
     }
+    let message = message.replace("--min-len 0", "0 for “Shortest list kept” in the options");
     message.replace("--memory", "the memory in the options")
 }
 
 pub(crate) fn warnings(all: &[String]) -> Html {
-    let warning = |text: &String| html! { <p class="warning">{ in_page_words(text) }</p> };
+    let warning = |text: &String| html! { <p class="warning">{ in_page_words(text) }{ " " }</p> };
     all.iter().map(warning).collect()
 }
 
 /// The formats that may suit a file of which the reader `said` this.
 fn other_readings(said: &str, asked: &ReadAs, on_change: &Callback<ReadAs>) -> Html {
     let is_docs = said.contains(".docs ") || said.contains("docs-headerless");
-    let signs = ["CIFF", "Roaring", "NumPy", ".npy", "full reader", ": this is "];
+    let signs = ["CIFF", "Roaring", "NumPy", "byte trie", ".npy", "full reader", ": this is "];
     let is_text = !is_docs && !signs.iter().any(|sign| said.contains(sign));
     let suits = |format: Format| match format {
         Format::Auto => *asked != ReadAs::default(),

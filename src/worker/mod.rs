@@ -111,6 +111,7 @@ impl Job {
 
 fn start(task: &str, files: Vec<File>, log: Option<File>) -> Result<Option<Runner>, String> {
     let mut files = files.into_iter().map(file::source).collect::<Result<Vec<_>, _>>()?;
+    let mut log = log.map(file::source).transpose()?;
     let shown = Cell::new(-1.0);
     let progress = |fraction: f64| {
         if fraction - shown.get() >= 0.005 {
@@ -128,13 +129,14 @@ fn start(task: &str, files: Vec<File>, log: Option<File>) -> Result<Option<Runne
             reply(&Reply::Read(sets::preview(&mut files, &read_as, &progress)?.into()));
             Ok(None)
         }
+        Task::Excerpt { settings, query, most_sets } => {
+            let workload = Workload::load(&settings, &mut files, log.as_mut(), &progress)?;
+            let excerpt = workload.excerpt(query, most_sets)?;
+            reply(&Reply::Excerpt { texts: excerpt.texts, note: excerpt.note });
+            Ok(None)
+        }
         Task::Benchmark { settings, platform, cores, threads, thread_note } => {
-            let workload = Workload::load(
-                &settings,
-                &mut files,
-                log.map(file::source).transpose()?.as_mut(),
-                &progress,
-            )?;
+            let workload = Workload::load(&settings, &mut files, log.as_mut(), &progress)?;
             Ok(Some(Runner::new(
                 workload,
                 &settings,

@@ -39,7 +39,7 @@ test("every contender is verified on a gzipped file, on one and two threads", as
   const report = await runBenchmark(page);
   assert.deepEqual(
     [report.data.lists, report.data.integers, report.results.length, report.split_results.length],
-    [3, 256_000, 38, 7],
+    [3, 256_000, 42, 7],
   );
   assert.deepEqual(
     [...report.results, ...report.split_results].filter(
@@ -48,9 +48,22 @@ test("every contender is verified on a gzipped file, on one and two threads", as
     [],
   );
   await shows(page, "bench-conditions", /Left out 1 list shorter than 4,096/);
-  await shows(page, "bench-verdict", /^On one thread .*fastest.* is smallest/);
+  await shows(
+    page,
+    "bench-verdict",
+    /On one thread .*fastest.* is smallest.*leaves out 1 of the 4 lists/,
+  );
+  assert.equal(await page.getByTestId("bench-table").locator("tr").count(), 6);
+  await button(page, "Show all 21 contenders").click();
+  await shows(page, "bench-claims", /Roaring1\.07 to 1\.91.*PEF.*RUP/);
+  await shows(page, "bench-why", /Density.*Clustering.*Runs.*Unpacked/);
+  await shows(
+    page,
+    "bench-next",
+    /trieset bench mine\.docs\.gz --count 6 .*fn main.*console\.log/s,
+  );
   await shows(page, "bench-table", /roaring crate/);
-  assert.equal(await page.getByTestId("bench-speed-up").locator("tr").count(), 19);
+  assert.equal(await page.getByTestId("bench-speed-up").locator("tr").count(), 21);
   assert.equal(await page.getByTestId("bench-space").locator("dt").count(), 12);
 });
 
@@ -71,7 +84,10 @@ test("a query log keeps its list numbers, and a hostile file name stays text in 
     String(await download(page, () => button(page, `Save ${format}`).click()));
   assert.deepEqual(JSON.parse(await save("JSON")), report);
   assert.match(await save("CSV"), /\r\n"'=1\+1<img/);
-  assert.match(await save("SVG"), />=1\+1&lt;img/);
+  assert.match(
+    await save("SVG"),
+    /Our byte trie.*leaves out 1 query.*>=1\+1&lt;img.*ran as wasm code/,
+  );
 });
 
 test("the form writes the link, and a wrong option is named", async (t) => {
@@ -106,8 +122,69 @@ test("a saved report loads alone or beside a run, and its table sorts and change
   await shows(page, "bench-table", /^byte-trie.*baseline.*4\.00× slower/);
   await button(page, "Bits/int").click();
   await shows(page, "bench-table", /^ipc/);
+  const own = await runBenchmark(page);
+  await page.getByText("its times are not comparable").waitFor();
+  assert.equal(await page.getByText(/^The loaded report$|µs, loaded/).count(), 0);
+  await page.getByTestId("bench-load").setInputFiles(file("own.json", JSON.stringify(own)));
+  await page.getByRole("columnheader", { name: "µs, loaded (wasm)" }).waitFor();
+  await page.getByText("The loaded report", { exact: true }).waitFor();
+});
+
+test("results are marked once the data changes, and outlast a run that fails", async (t) => {
+  const page = await openBench(t, QUICK_BENCH);
   await runBenchmark(page);
-  await page.getByRole("columnheader", { name: "µs, loaded (native)" }).waitFor();
+  assert.equal(await page.getByTestId("bench-outdated").count(), 0);
+  await page.getByTestId("bench-file").setInputFiles(file("one.txt", "1-9"));
+  await shows(page, "bench-outdated", /earlier run, on Generated, shaped like Gov2/);
+  await assert.rejects(runBenchmark(page), /but it has only 1 list with 9 elements/);
+  await shows(page, "bench-conditions", /^Generated, shaped like Gov2/);
+});
+
+test("each operation runs for the contenders that have it", async (t) => {
+  const page = await openBench(t, "#view=bench&only=byte-trie,bitset,gallop&rounds=1&threads=1");
+  await page.getByTestId("bench-file").setInputFiles(file("mine.docs", LISTS));
+  for (const [op, contenders] of Object.entries({ count: 3, contains: 3, union: 2 })) {
+    await page.getByLabel("Operation").selectOption(op);
+    const report = await runBenchmark(page);
+    assert.deepEqual(
+      [report.op, report.results.filter((row) => row.verified).length],
+      [op, contenders],
+    );
+  }
+  await shows(page, "bench-verdict", /sorted arrays did not run, because it has no union/);
+  assert.match(page.url(), /op=union/);
+});
+
+test("a mark of the theorem's plot opens its query, and Back finds the results", async (t) => {
+  const page = await openBench(t, "#view=bench&only=trie-v,merge&rounds=1&threads=1&count=1");
+  const sets = file("paper.txt", "cats: 1,3,7-12\ndogs: 2,5,7,12,15");
+  await page.getByTestId("bench-file").setInputFiles(sets);
+  await runBenchmark(page);
+  await page.getByLabel("Time against").selectOption("Alternation δ");
+  await shows(page, "bench-theorem", /Certificate 10, δ 8, 13 elements.*99th percentile/);
+  await page.locator(".dots circle").last().click();
+  await shows(page, "notice", /This is query 1 of the benchmark/);
+  assert.equal(await field(page, "cats").inputValue(), "cats: 1,3,7-12");
+  await page.goBack();
+  await button(page, "the slowest").click();
+  await page.getByTestId("figure").waitFor();
+});
+
+test("the benchmark says so when its own code cannot be fetched", async (t) => {
+  const page = await openBench(t, "", { expectErrors: true });
+  page.site.override = (path) => (path.endsWith("whole_page_bg.wasm") ? "not wasm" : undefined);
+  await button(page, "Benchmark").click();
+  await shows(page, "bench-loader", /The benchmark cannot start: its code could not be loaded/);
+});
+
+test("a browser that cannot share memory runs on one thread, and says so plainly", async (t) => {
+  const page = await openBench(t, QUICK_BENCH);
+  const refusal = 'throw new DOMException("The object can not be cloned.", "DataCloneError")';
+  const refusing = (script) => script.replace("port.postMessage(start)", refusal);
+  page.site.override = (path) =>
+    path.endsWith("/pool.js") ? refusing(readFileSync(join(DIST, path), "utf8")) : undefined;
+  await runBenchmark(page);
+  await shows(page, "bench-conditions", /One thread: this browser cannot share memory/);
 });
 
 test("results stream in, and Cancel ends the workers and keeps them", async (t) => {

@@ -98,7 +98,7 @@ export async function eventually(read, want, patienceMs = 15_000) {
 export async function runBenchmark(page, timeout = 120_000) {
   const [report, error] = [page.getByTestId("bench-report"), page.getByTestId("bench-error")];
   await page.getByTestId("bench-run").click();
-  await report.or(error).waitFor({ state: "attached", timeout });
+  await report.or(error).first().waitFor({ state: "attached", timeout });
   if (await error.count()) throw new Error((await error.textContent()) ?? "");
   return JSON.parse((await report.textContent()) ?? "");
 }

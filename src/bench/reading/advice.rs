@@ -176,7 +176,8 @@ impl Report {
             role: capitalised(&listed(roles)),
             name: capitalised(called(&row.id)),
             cost: format!(
-                "It holds all the lists in {}, and takes {} a query, or {all_queries} for them all.",
+                "It holds all the lists in {}, and takes {} a query, or {all_queries} for all the \
+                 queries.",
                 size(self.megabytes(row)),
                 duration(row.time())
             ),

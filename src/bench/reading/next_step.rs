@@ -1,5 +1,5 @@
-//! A few lines of code that use the advised contender. tests/snippets.rs and the npm package's tests
-//! run them.
+//! A few lines of code that use the advised contender. tests/snippets.rs and the npm package's
+//! tests run them.
 
 use crate::bench::report::Report;
 

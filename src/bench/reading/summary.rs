@@ -123,6 +123,25 @@ impl Report {
             .map(|rows| rows.iter().find(|row| row.id == id && row.threads > 1))
     }
 
+    /// What was measured, and on what.
+    #[cfg(feature = "ui")]
+    pub fn conditions(&self) -> String {
+        let environment = &self.environment;
+        let mut notes = vec![self.headline()];
+        notes.extend(self.data.notes.iter().chain(&environment.thread_note).cloned());
+        notes.push(format!(
+            "It ran as {} code on {}, with a clock that ticks every {} µs.",
+            environment.runtime,
+            counted(environment.cores, "core"),
+            figure(environment.timer_tick_us)
+        ));
+        if environment.dropped_rounds > 0 {
+            let rounds = counted(environment.dropped_rounds, "round");
+            notes.push(format!("Repeated {rounds} during which the tab was hidden."));
+        }
+        notes.join(" ")
+    }
+
     /// What was measured, in one line.
     pub fn headline(&self) -> String {
         let Self { data, queries, .. } = self;

@@ -58,7 +58,8 @@ fn each_pick_has_its_cost_and_what_it_gives_up() {
     );
     assert_eq!(
         picks[0].cost,
-        "It holds all the lists in 6.00 MB, and takes 20.0 µs a query, or 2.00 ms for them all."
+        "It holds all the lists in 6.00 MB, and takes 20.0 µs a query, or 2.00 ms for all the \
+         queries."
     );
     assert!(picks[0].gives_up.starts_with("It takes 2.00 times the space of the smallest. Its"));
     assert!(picks[1].gives_up.starts_with("It takes 25.0 times the time of the fastest. Ours"));

@@ -14,7 +14,7 @@ const FEWEST_TO_JUDGE: u64 = 3;
 const MOST_ROUNDS_FACTOR: u64 = 4;
 /// The time for all the added rounds, and for the study of single queries.
 pub(super) const MOST_FOR_NOISE: Duration = Duration::from_secs(3);
-pub(super) const MOST_FOR_STUDY: Duration = Duration::from_secs(2);
+pub(super) const MOST_FOR_STUDY: Duration = Duration::from_millis(1500);
 /// The study tells of its progress, and so can be cancelled, this often.
 const STUDY_SLICE: Duration = Duration::from_millis(250);
 

@@ -24,7 +24,7 @@ use web_time::Instant;
 
 /// A round repeats the queries for at least this long, and for at least `TICKS_A_ROUND` steps of
 /// the clock.
-const SHORTEST_ROUND_US: f64 = 30_000.0;
+const SHORTEST_ROUND_US: f64 = 24_000.0;
 const TICKS_A_ROUND: f64 = 100.0;
 const COLD_BUILD_US: f64 = 60_000.0;
 /// A check of the answers that lasts this many shortest rounds is warm-up enough.

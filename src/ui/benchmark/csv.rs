@@ -16,7 +16,7 @@ fn text_cell(text: &str) -> String {
 pub(crate) fn write(report: &Report) -> String {
     let mut csv = String::from(
         "data,runtime,id,threads,mode,bits_per_int,median_us,lower_quartile_us,upper_quartile_us,\
-         verified\r\n",
+         verified,op\r\n",
     );
     let number = |value: Option<f64>| value.map(|value| format!("{value:.4}")).unwrap_or_default();
     for (mode, rows) in [("whole queries", &report.results), ("split query", &report.split_results)]
@@ -29,8 +29,10 @@ pub(crate) fn write(report: &Report) -> String {
                 .map(number)
                 .join(",");
             csv += &format!(
-                "{data},{runtime},{id},{},{mode},{figures},{}\r\n",
-                row.threads, row.verified
+                "{data},{runtime},{id},{},{mode},{figures},{},{}\r\n",
+                row.threads,
+                row.verified,
+                report.operation().id()
             );
         }
     }

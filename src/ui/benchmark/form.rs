@@ -3,7 +3,7 @@
 use super::run::{Bench, Message};
 use crate::bench::catalog;
 use crate::bench::report::Report;
-use crate::bench::settings::{Generator, PAPER_MIN_LEN, Settings};
+use crate::bench::settings::{Generator, Operation, PAPER_MIN_LEN, Settings};
 use crate::text::{counted, shortened};
 use crate::ui::browser::hosting;
 use crate::ui::session::Action;
@@ -32,6 +32,8 @@ pub(super) fn data_fields(app: &App, bench: &Bench, send: &Callback<Message>) ->
     let generators = Vec::from(
         Generator::ALL.map(|generator| (generator.id().to_owned(), generator.title().to_owned())),
     );
+    let operations =
+        Vec::from(Operation::ALL.map(|it| (it.id().to_owned(), it.title().to_owned())));
     let name = if let [only] = &bench.files[..] {
         shortened(&only.name(), 60)
     } else {
@@ -58,10 +60,16 @@ pub(super) fn data_fields(app: &App, bench: &Bench, send: &Callback<Message>) ->
             <div class="drop">
                 { file_button("Choose files", "bench-file", true, send.reform(Message::Files)) }
                 <p class="hint">
-                    { "or drop them here: CSV, JSON, text, .docs, CIFF, Roaring or .npy, plain \
-                             or compressed" }
+                    { "or drop them here: CSV, JSON, text, .docs, CIFF, Roaring, .npy or saved \
+                         byte tries, plain or compressed" }
                 </p>
             </div>
+            <Select
+                label="Operation"
+                options={operations}
+                value={text_of(app, "op", Operation::default().id())}
+                on_change={app.send.reform(|text| Action::ChooseBenchField { key: "op", text })}
+            />
         </>
     }
 }
@@ -145,7 +153,11 @@ pub(super) fn options(
             "Queries",
             if bench.log.is_some() { "all".into() } else { Settings::RANDOM_QUERIES.to_string() },
         ),
-        ("min-len", "Shortest list kept", PAPER_MIN_LEN.to_string()),
+        (
+            "min-len",
+            "Shortest list kept",
+            if bench.log.is_some() { 0 } else { PAPER_MIN_LEN }.to_string(),
+        ),
         ("rounds", "Timed rounds", default.rounds.to_string()),
         ("seed", "Seed", default.seed.to_string()),
         ("memory", "Memory for the lists, MiB", default.memory_mib.to_string()),

@@ -1,5 +1,7 @@
 //! The benchmark's view: its form, its run, and its results.
 
+#[cfg(feature = "app")]
+mod advice;
 pub(super) mod csv;
 #[cfg(feature = "app")]
 mod files;
@@ -12,7 +14,10 @@ mod published;
 mod results;
 #[cfg(feature = "app")]
 mod run;
+pub(super) mod scatter;
 #[cfg(feature = "app")]
 mod table;
+#[cfg(feature = "app")]
+mod theorem;
 #[cfg(feature = "app")]
 pub(super) mod view;

@@ -6,10 +6,17 @@ use crate::text::shortened;
 use crate::ui::scene::plot::{Plot, Scale};
 use crate::ui::scene::{Font, Layer, Point, Rect, Scene, Style, Tone};
 
-const HEIGHT: f32 = 460.0;
+/// The plot's height is a base, and this much for each contender.
+const BASE_HEIGHT: f32 = 270.0;
+const HEIGHT_EACH: f32 = 11.0;
+const EXPORT_WIDTH: f32 = 860.0;
+
+pub(super) fn family_of(id: &str) -> Family {
+    catalog::find(id).map_or(Family::Peer, |entry| entry.family)
+}
 
 fn family(row: &Row) -> Family {
-    catalog::find(&row.id).map_or(Family::Peer, |entry| entry.family)
+    family_of(&row.id)
 }
 
 pub(crate) fn tone(family: Family) -> Tone {
@@ -21,29 +28,83 @@ pub(crate) fn tone(family: Family) -> Tone {
 }
 
 /// Each family has a shape as well as a colour.
-fn marker(scene: &mut Scene, (x, y): Point, family: Family, style: Style) {
+pub(super) fn marker(scene: &mut Scene, (x, y): Point, family: Family, size: f32, style: Style) {
+    let corner = |(dx, dy): Point| (x + size * dx, y + size * dy);
     match family {
         Family::ByteTrie => {
-            scene.path([(x, y - 7.0), (x + 7.0, y), (x, y + 7.0), (x - 7.0, y)], style)
+            scene.path([(0.0, -7.0), (7.0, 0.0), (0.0, 7.0), (-7.0, 0.0)].map(corner), style)
         }
-        Family::PaperTrie => {
-            scene.path([(x, y - 5.5), (x + 5.5, y + 4.0), (x - 5.5, y + 4.0)], style)
-        }
-        Family::Peer => scene.circle((x, y), 4.2, style),
+        Family::PaperTrie => scene.path([(0.0, -5.5), (5.5, 4.0), (-5.5, 4.0)].map(corner), style),
+        Family::Peer => scene.circle((x, y), size * 4.2, style),
     }
 }
 
-fn timed(report: &Report) -> Vec<(&Row, f64)> {
+/// A legend's text, and what draws its mark at a point.
+pub(super) type Key<'a> = (&'a str, &'a dyn Fn(&mut Scene, Point));
+
+/// Adds a row of keys below the scene, or more if they do not fit.
+pub(super) fn add_legend(scene: &mut Scene, keys: &[Key]) {
+    const LINE: f32 = 19.0;
+    let font = Font::new(12.0, Tone::Muted).start();
+    let mut left = 4.0;
+    for (text, draw_mark) in keys {
+        let width = font.width_of(text) + 36.0;
+        if left > 4.0 && left + width > scene.width + 12.0 {
+            left = 4.0;
+            scene.height += LINE;
+        }
+        let middle = scene.height + 4.0 + LINE / 2.0;
+        draw_mark(scene, (left + 8.0, middle));
+        scene.text((left + 21.0, middle), *text, font);
+        left += width;
+    }
+    scene.height += LINE + 6.0;
+}
+
+fn front_style() -> Style {
+    Layer::Guide.stroke(Tone::Cursor, 100, 2.0).dashed()
+}
+
+fn hollow(family: Family) -> Style {
+    Layer::Node.fill(Tone::Paper, 100).stroke(tone(family), 100, 1.2)
+}
+
+fn explain_marks(scene: &mut Scene, has_other: bool) {
+    let solid = |family| {
+        move |scene: &mut Scene, at| {
+            marker(scene, at, family, 1.0, Layer::Mark.fill(tone(family), 100))
+        }
+    };
+    let front =
+        |scene: &mut Scene, (x, y): Point| scene.path([(x - 8.0, y), (x + 8.0, y)], front_style());
+    let spread = |scene: &mut Scene, (x, y): Point| {
+        scene.path([(x, y - 6.0), (x, y + 6.0)], Layer::Edge.stroke(Tone::Muted, 100, 1.6))
+    };
+    let loaded = |scene: &mut Scene, at| marker(scene, at, Family::Peer, 1.0, hollow(Family::Peer));
+    let keys: [Key; 6] = [
+        ("Our byte trie", &solid(Family::ByteTrie)),
+        ("The paper's tries", &solid(Family::PaperTrie)),
+        ("Others", &solid(Family::Peer)),
+        ("Best trade-offs among these", &front),
+        ("Middle half of the rounds", &spread),
+        ("The loaded report", &loaded),
+    ];
+    add_legend(scene, &keys[..5 + usize::from(has_other)]);
+}
+
+/// Those of the `shown` ids that have a time.
+fn timed<'a>(report: &'a Report, shown: &[&str]) -> Vec<(&'a Row, f64)> {
     report
         .one_thread()
+        .filter(|row| shown.contains(&row.id.as_str()))
         .filter_map(|row| Some((row, row.median_us?)))
         .take(catalog::CATALOG.len())
         .collect()
 }
 
 /// The rows that nothing beats in both space and time, from smallest to largest.
-pub(crate) fn pareto_front(report: &Report) -> Vec<(&Row, f64)> {
-    let mut rows = timed(report);
+pub(crate) fn pareto_front<'a>(report: &'a Report, shown: &[&str]) -> Vec<(&'a Row, f64)> {
+    let mut rows = timed(report, shown);
     let mut fastest = f64::INFINITY;
     rows.sort_by(|a, b| a.0.bits_per_int.total_cmp(&b.0.bits_per_int).then(a.1.total_cmp(&b.1)));
     rows.retain(|&(_, time)| {
@@ -100,10 +161,11 @@ fn around_line(from: Point, to: Point) -> Rect {
 }
 
 /// `other` is a loaded report, drawn hollow.
-pub(crate) fn draw(report: &Report, other: Option<&Report>, width: f32) -> Scene {
-    let mut scene = Scene { width, height: HEIGHT, ..Scene::default() };
-    let rows = timed(report);
-    let other_rows = other.map(timed).unwrap_or_default();
+pub(crate) fn draw(report: &Report, other: Option<&Report>, shown: &[&str], width: f32) -> Scene {
+    let rows = timed(report, shown);
+    let other_rows = other.map(|other| timed(other, shown)).unwrap_or_default();
+    let height = BASE_HEIGHT + HEIGHT_EACH * rows.len() as f32;
+    let mut scene = Scene { width, height, ..Scene::default() };
     let all = rows.iter().chain(&other_rows);
     let (fastest, slowest) = all
         .clone()
@@ -111,31 +173,27 @@ pub(crate) fn draw(report: &Report, other: Option<&Report>, width: f32) -> Scene
     let (smallest, largest) = all.fold((f64::MAX, 0.0f64), |(low, high), (row, _)| {
         (low.min(row.bits_per_int), high.max(row.bits_per_int))
     });
-    let x = (Scale::logarithmic(smallest, largest), "Space, bits an integer (log scale)");
+    let x =
+        (Scale::logarithmic(0.95 * smallest, 1.05 * largest), "Space, bits an integer (log scale)");
     let y = (
         Scale::logarithmic(0.9 * fastest, 1.1 * slowest),
         "Time on one thread, µs a query (log scale)",
     );
-    let plot = Plot::new(&mut scene, Rect { left: 0.0, top: 0.0, width, height: HEIGHT }, x, y);
+    let plot = Plot::new(&mut scene, Rect { left: 0.0, top: 0.0, width, height }, x, y);
     let at = |&(row, time): &(&Row, f64)| plot.point(row.bits_per_int, time);
     let spread_of = |row: &Row| {
         row.spread_us.unwrap_or_default().map(|time| plot.point(row.bits_per_int, time))
     };
 
-    let front = Vec::from_iter(pareto_front(report).iter().map(at));
+    let front = Vec::from_iter(pareto_front(report, shown).iter().map(at));
     let steps = front
         .windows(2)
         .flat_map(|pair| [pair[0], (pair[1].0, pair[0].1)])
         .chain(front.last().copied());
     let steps = Vec::from_iter(steps);
-    scene.path(steps.clone(), Layer::Guide.stroke(Tone::Cursor, 100, 2.0).dashed());
+    scene.path(steps.clone(), front_style());
     for entry @ (row, _) in &other_rows {
-        marker(
-            &mut scene,
-            at(entry),
-            family(row),
-            Layer::Node.fill(Tone::Paper, 100).stroke(tone(family(row)), 100, 1.2),
-        );
+        marker(&mut scene, at(entry), family(row), 1.0, hollow(family(row)));
         if let Some(same) = rows.iter().find(|(same, _)| same.id == row.id) {
             scene.path([at(entry), at(same)], Layer::Guide.stroke(Tone::Faint, 100, 1.0));
         }
@@ -153,12 +211,12 @@ pub(crate) fn draw(report: &Report, other: Option<&Report>, width: f32) -> Scene
         let point = at(entry);
         let tone = tone(family(row));
         if index < rows.len() {
-            marker(&mut scene, point, family(row), Layer::Mark.fill(tone, 100));
+            marker(&mut scene, point, family(row), 1.0, Layer::Mark.fill(tone, 100));
             scene.path(spread_of(row), Layer::Edge.stroke(tone, 100, 1.6));
         }
         let font = Font::new(11.5, tone);
         let name = shortened(&row.id, 18);
-        if let Some(place) = place_label(point, 0.9 * font.width_of(&name), plot.area, &taken) {
+        if let Some(place) = place_label(point, font.width_of(&name) + 4.0, plot.area, &taken) {
             let nearest = (
                 point.0.clamp(place.left, place.left + place.width),
                 point.1.clamp(place.top, place.top + place.height),
@@ -174,5 +232,18 @@ pub(crate) fn draw(report: &Report, other: Option<&Report>, width: f32) -> Scene
             taken.push(place);
         }
     }
+    explain_marks(&mut scene, other.is_some());
     scene
+}
+
+/// A file that stands alone: the plot, with what was run, on what, and how far to trust it.
+pub(crate) fn to_svg(report: &Report, other: Option<&Report>, shown: &[&str]) -> String {
+    let mut scene = draw(report, other, shown, EXPORT_WIDTH);
+    scene.add_caption(&report.verdict(), Font::new(14.0, Tone::Ink));
+    let small_print =
+        [report.caveats().join(" "), report.conditions(), report.environment.platform.clone()];
+    for text in small_print.iter().filter(|text| !text.is_empty()) {
+        scene.add_caption(text, Font::new(12.0, Tone::Muted));
+    }
+    scene.to_svg(&report.verdict())
 }

@@ -1,27 +1,18 @@
 //! The paper's own figures, kept apart from what is measured here.
 
+use super::table::plain_table;
 use crate::bench::catalog;
 use crate::bench::published::{COLLECTIONS, INTERSECTION, NOTE, SPACE};
 use crate::bench::report::SPACE_ROWS;
-use crate::ui::widgets::scrolling_table;
 use yew::prelude::*;
 
 const HOW_TO_READ: &str = "Each column is a large collection of web pages, and each row is a \
     published way to store its posting lists. Lower is better everywhere.";
 
 fn table(heading: &'static str, rows: impl Iterator<Item = (&'static str, [String; 3])>) -> Html {
-    let row = |(name, cells): (&str, [String; 3])| {
-        html! { <tr><th scope="row">{ name }</th>for cell in cells { <td>{ cell }</td> }</tr> }
-    };
-    let content = html! {
-        <>
-            <thead>
-                <tr><th>{ heading }</th>for name in COLLECTIONS { <th>{ name }</th> }</tr>
-            </thead>
-            <tbody>{ for rows.map(row) }</tbody>
-        </>
-    };
-    scrolling_table(heading, content)
+    let all = [(heading, COLLECTIONS.map(String::from))].into_iter().chain(rows);
+    let cells = all.map(|(name, cells)| [&[name.to_owned()], &cells[..]].concat());
+    plain_table(heading, &Vec::from_iter(cells))
 }
 
 pub(super) fn panel() -> Html {

@@ -6,6 +6,7 @@ use crate::bench::settings::{Settings, THREADS};
 use crate::ui::browser::hosting::{self, Obstacle};
 use crate::ui::browser::window;
 use crate::ui::browser::worker::{Running, crash_message};
+use crate::ui::state::MOST_SETS;
 use std::rc::Rc;
 use web_sys::File;
 use yew::prelude::*;
@@ -21,6 +22,16 @@ pub(super) struct Request {
 }
 
 impl Request {
+    pub fn is_for(&self, settings: &Settings, files: &[File], log: Option<&File>) -> bool {
+        self.settings == *settings && self.files == files && self.log.as_ref() == log
+    }
+
+    /// Loads the run's lists again, to reply with one query's sets.
+    pub fn fetch_query(&self, query: u64, on_reply: Callback<Reply>) -> Option<Running> {
+        let task = Task::Excerpt { settings: self.settings.clone(), query, most_sets: MOST_SETS };
+        Running::start(&task, &self.files, self.log.as_ref(), on_reply)
+    }
+
     pub fn start(&self, on_reply: Callback<Reply>) -> Option<Running> {
         let Self { settings, threads, thread_note, files, log } = self.clone();
         let platform = window().navigator().user_agent().unwrap_or_default();
@@ -33,6 +44,13 @@ impl Request {
     }
 }
 
+/// A report, with what it answers.
+#[derive(Clone)]
+pub(super) struct Outcome {
+    pub request: Request,
+    pub report: Rc<Report>,
+}
+
 #[derive(Clone, Default)]
 pub(super) struct Bench {
     /// `None` until it is known whether there can be threads.
@@ -42,8 +60,12 @@ pub(super) struct Bench {
     pub request: Option<Request>,
     has_started: bool,
     pub progress: Option<(String, f64)>,
-    pub report: Option<Rc<Report>>,
-    pub complete: bool,
+    /// Of the run that is under way, or that was cancelled.
+    pub partial: Option<Outcome>,
+    /// Of the last run that ended well. It outlasts one that fails.
+    pub complete: Option<Outcome>,
+    /// The query that is being fetched for the explorer.
+    pub opening: Option<u64>,
     pub loaded: Option<Rc<Report>>,
     pub problem: Option<String>,
 }
@@ -56,6 +78,9 @@ pub(super) enum Message {
     Run(Settings),
     Cancel,
     Reply(Reply),
+    Open(u64),
+    /// With the problem, if the query could not be fetched.
+    Opened(Option<String>),
 }
 
 impl Reducible for Bench {
@@ -76,9 +101,21 @@ impl Reducible for Bench {
             Message::Cancel => bench.stop(None),
             Message::Reply(reply) if bench.request.is_some() => bench.hear(reply),
             Message::Reply(_) => {}
+            Message::Open(query) => bench.opening = Some(query),
+            Message::Opened(problem) => {
+                bench.opening = None;
+                bench.problem = problem;
+            }
         }
         Rc::new(bench)
     }
+}
+
+fn pool_failure(detail: &str) -> String {
+    if detail.contains("DataCloneError") {
+        return "One thread: this browser cannot share memory between threads.".into();
+    }
+    format!("One thread: the thread pool failed ({detail}).")
 }
 
 impl Bench {
@@ -94,8 +131,8 @@ impl Bench {
             files: self.files.clone(),
             log: self.log.clone(),
         });
-        self.report = None;
-        self.complete = false;
+        self.partial = None;
+        self.opening = None;
         self.problem = None;
         self.has_started = false;
         self.progress = Some(("Starting".into(), 0.0));
@@ -104,17 +141,24 @@ impl Bench {
     fn stop(&mut self, problem: Option<String>) {
         self.request = None;
         self.progress = None;
+        if problem.is_some() && self.complete.is_some() {
+            self.partial = None;
+        }
         self.problem = problem;
+    }
+
+    fn outcome(&self, report: Box<Report>) -> Option<Outcome> {
+        Some(Outcome { request: self.request.clone()?, report: report.into() })
     }
 
     fn hear(&mut self, reply: Reply) {
         match reply {
             Reply::Started => self.has_started = true,
             Reply::Progress { text, fraction } => self.progress = Some((text, fraction)),
-            Reply::Partial(report) => self.report = Some(report.into()),
+            Reply::Partial(report) => self.partial = self.outcome(report),
             Reply::Done(report) => {
-                self.report = Some(report.into());
-                self.complete = true;
+                self.complete = self.outcome(report);
+                self.partial = None;
                 self.stop(None);
             }
             Reply::Refused(cause) => self.stop(Some(cause)),
@@ -126,13 +170,12 @@ impl Bench {
                 {
                     Some(request) => {
                         request.threads = 1;
-                        request.thread_note =
-                            Some(format!("One thread: the thread pool failed ({detail})."));
+                        request.thread_note = Some(pool_failure(&detail));
                     }
                     None => self.stop(Some(crash_message(&detail))),
                 }
             }
-            Reply::Read(_) => {}
+            Reply::Read(_) | Reply::Excerpt { .. } => {}
         }
     }
 }

@@ -2,8 +2,9 @@
 
 use super::plot::tone;
 use crate::bench::catalog;
+use crate::bench::reading::summary::{figure, speed_up};
 use crate::bench::report::{Report, Row};
-use crate::bench::summary::{figure, speed_up};
+use crate::ui::glossary::view::explained;
 use crate::ui::widgets::scrolling_table;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -20,6 +21,7 @@ pub(super) struct TimeTableProps {
     pub report: Rc<Report>,
     pub loaded: Option<Rc<Report>>,
     pub baseline: String,
+    pub shown: Vec<String>,
 }
 
 fn contender(row: &Row) -> Html {
@@ -28,15 +30,23 @@ fn contender(row: &Row) -> Html {
     html! { <span class="contender" style={colour}>{ &row.id }</span> }
 }
 
+/// Only the instructions are explained, since “code” here is not a node's.
+fn code(label: &str) -> Html {
+    let (source, instructions) = label.split_at(label.find(',').unwrap_or(0));
+    html! { <>{ source }{ explained(instructions) }</> }
+}
+
 #[component]
-pub(super) fn TimeTable(TimeTableProps { report, loaded, baseline }: &TimeTableProps) -> Html {
+pub(super) fn TimeTable(
+    TimeTableProps { report, loaded, baseline, shown }: &TimeTableProps,
+) -> Html {
     let order = use_state(|| (Column::Time, true));
-    let mut rows = Vec::from_iter(report.one_thread());
+    let mut rows = Vec::from_iter(report.one_thread().filter(|row| shown.contains(&row.id)));
     let baseline = report.baseline(baseline);
     rows.sort_by(|a, b| match order.0 {
         Column::Name => a.id.cmp(&b.id),
         Column::Space => a.bits_per_int.total_cmp(&b.bits_per_int),
-        Column::Time => a.median_us.unwrap_or(f64::MAX).total_cmp(&b.median_us.unwrap_or(f64::MAX)),
+        Column::Time => a.time().total_cmp(&b.time()),
     });
     if !order.1 {
         rows.reverse();
@@ -60,14 +70,19 @@ pub(super) fn TimeTable(TimeTableProps { report, loaded, baseline }: &TimeTableP
         let other = loaded.as_ref().map(|loaded| {
             loaded.one_thread().find(|other| other.id == row.id).and_then(|other| other.median_us)
         });
-        let about =
-            catalog::find(&row.id).map(|entry| format!("{} ({})", entry.name, entry.origin()));
+        let name = catalog::find(&row.id).map(|entry| entry.name);
         html! {
             <tr>
-                <th scope="row">{ contender(row) }</th>
-                <td>{ figure(row.bits_per_int) }</td>
+                <th scope="row">{ contender(row) }<small>{ name }</small></th>
+                <td>
+                    { figure(row.bits_per_int) }
+                    <small>{ figure(report.megabytes(row)) }{ " MB" }</small>
+                </td>
                 if let Some(time) = row.median_us {
-                    <td>{ figure(time) }<small class="noise">{ row.spread() }</small></td>
+                    <td>
+                        { figure(time) }
+                        <small class={row.is_noisy().then_some("error")}>{ row.spread() }</small>
+                    </td>
                     <td>{ baseline.map(|baseline| row.against(baseline)).unwrap_or_default() }</td>
                 } else {
                     <td colspan="2" class="error">
@@ -76,7 +91,7 @@ pub(super) fn TimeTable(TimeTableProps { report, loaded, baseline }: &TimeTableP
                 }
                 if let Some(other) = other { <td>{ other.map(figure).unwrap_or_default() }</td> }
                 <td class="about">
-                    { crate::ui::glossary::view::explained(&about.unwrap_or_default()) }
+                    { code(&report.code_of(row)) }
                 </td>
             </tr>
         }
@@ -95,7 +110,7 @@ pub(super) fn TimeTable(TimeTableProps { report, loaded, baseline }: &TimeTableP
                     <th
                         class="about"
                     >
-                        { "What it is" }
+                        { "Code" }
                     </th>
                 </tr>
             </thead>
@@ -105,7 +120,27 @@ pub(super) fn TimeTable(TimeTableProps { report, loaded, baseline }: &TimeTableP
     scrolling_table("Times on one thread", content)
 }
 
-pub(super) fn thread_table(report: &Report) -> Html {
+/// The first row is the heading.
+pub(super) fn plain_table(label: &'static str, rows: &[Vec<String>]) -> Html {
+    let line = |cells: &Vec<String>| {
+        html! {
+            <tr>
+                <th scope="row">{ &cells[0] }</th>
+                for cell in &cells[1..] { <td>{ cell }</td> }
+            </tr>
+        }
+    };
+    let content = html! {
+        <>
+            <thead><tr>for cell in &rows[0] { <th>{ cell }</th> }</tr></thead>
+            <tbody>{ for rows[1..].iter().map(line) }</tbody>
+        </>
+    };
+    scrolling_table(label, content)
+}
+
+pub(super) fn thread_table(report: &Report, shown: &[&str]) -> Html {
+    let modes = 1 + usize::from(!report.split_results.is_empty());
     let threads = report.environment.threads;
     let content = html! {
         <>
@@ -114,15 +149,15 @@ pub(super) fn thread_table(report: &Report) -> Html {
                     <th>{ "Contender" }</th>
                     <th>{ "1 thread" }</th>
                     <th>{ format!("{threads} threads, many queries at once") }</th>
-                    <th>{ format!("{threads} threads, one query split") }</th>
+                    if modes > 1 { <th>{ format!("{threads} threads, one query split") }</th> }
                 </tr>
             </thead>
             <tbody data-testid="bench-speed-up">
-                for row in report.one_thread() {
+                for row in report.one_thread().filter(|row| shown.contains(&row.id.as_str())) {
                     <tr>
                         <th scope="row">{ contender(row) }</th>
                         <td>{ row.median_us.map(figure).unwrap_or_default() }</td>
-                        for threaded in report.threaded(&row.id) {
+                        for threaded in report.threaded(&row.id).into_iter().take(modes) {
                             <td>{ speed_up(row, threaded) }</td>
                         }
                     </tr>
@@ -132,12 +167,14 @@ pub(super) fn thread_table(report: &Report) -> Html {
     };
     html! {
         if threads > 1 {
-            <h3>{ "Speed-up from threads" }</h3>
-            <p class="hint">
-                { "In µs a query. Only the tries can split a query, and they leave a short one \
-                     on one thread." }
-            </p>
-            { scrolling_table("Speed-up from threads", content) }
+            <details>
+                <summary>{ "Speed-up from threads" }</summary>
+                <p class="hint">
+                    { "In µs a query. Only the tries can split a query, and they leave a short one \
+                         on one thread." }
+                </p>
+                { scrolling_table("Speed-up from threads", content) }
+            </details>
         }
     }
 }
@@ -145,16 +182,18 @@ pub(super) fn thread_table(report: &Report) -> Html {
 pub(super) fn space_table(report: &Report) -> Html {
     html! {
         if !report.space.is_empty() {
-            <h3>{ "Measures and plain codes" }</h3>
-            <p class="hint">
-                { "In bits an integer. These are counted, not timed. 128 means blocks of 128 \
-                     with a skip table." }
-            </p>
-            <dl class="figures" data-testid="bench-space">
-                for row in &report.space {
-                    <div><dt>{ &row.name }</dt><dd>{ figure(row.bits_per_int) }</dd></div>
-                }
-            </dl>
+            <details>
+                <summary>{ "Measures and plain codes" }</summary>
+                <p class="hint">
+                    { "In bits an integer. These are counted, not timed. 128 means blocks of 128 \
+                         with a skip table." }
+                </p>
+                <dl class="figures" data-testid="bench-space">
+                    for row in &report.space {
+                        <div><dt>{ &row.name }</dt><dd>{ figure(row.bits_per_int) }</dd></div>
+                    }
+                </dl>
+            </details>
         }
     }
 }

@@ -1,18 +1,76 @@
 //! The benchmark view: its form on the left, and its results as they arrive.
 
-use super::results::Results;
-use super::run::{Bench, Message};
+use super::results::{Results, Stage};
+use super::run::{Bench, Message, Outcome};
 use super::{files, form, published};
+use crate::bench::protocol::Reply;
+use crate::bench::settings::Settings;
 use crate::ui::browser::history;
 use crate::ui::browser::hosting::{self, Obstacle};
+use crate::ui::browser::worker::crash_message;
 use crate::ui::glossary::view::explained;
 use crate::ui::preview::in_page_words;
+use crate::ui::session::Action;
 use crate::ui::state::{bench_fields, link};
-use crate::ui::widgets::{Props, drop_handlers, error};
+use crate::ui::widgets::{App, Props, Same, drop_handlers, error};
 use yew::prelude::*;
 
+pub(crate) fn view(app: App) -> Html {
+    html! { <BenchView {app} /> }
+}
+
+/// The latest run's report, or else the loaded one.
+fn results(app: &App, bench: &Bench, settings: &Settings, send: &Callback<Message>) -> Html {
+    let is_running = bench.request.is_some();
+    let own = bench.partial.as_ref().or(bench.complete.as_ref());
+    let Some(report) = own.map(|own| &own.report).or(bench.loaded.as_ref()) else {
+        return html! {};
+    };
+    let stage = match (bench.partial.is_some(), is_running) {
+        _ if own.is_none() => Stage::Loaded,
+        (true, true) => Stage::Running,
+        (true, false) => Stage::StoppedEarly,
+        (false, true) => Stage::BeingReplaced,
+        (false, false) => Stage::Complete,
+    };
+    let is_current = |own: &Outcome| own.request.is_for(settings, &bench.files, bench.log.as_ref());
+    html! {
+        <Results
+            report={Same(report.clone())}
+            {stage}
+            is_outdated={!is_running && own.is_some_and(|own| !is_current(own))}
+            loaded={bench.loaded.clone().filter(|_| own.is_some())}
+            baseline={app.state.bench.get("baseline").cloned().unwrap_or_default()}
+            on_open={(stage == Stage::Complete).then(|| send.reform(Message::Open))}
+            send={&app.send}
+        />
+    }
+}
+
+/// Fetches the query that the user has chosen, and shows it in the explorer.
+#[hook]
+fn use_opening(app: &App, bench: &Bench, send: &Callback<Message>) {
+    let request = bench.complete.as_ref().map(|outcome| outcome.request.clone());
+    let act = app.send.clone();
+    let send = send.clone();
+    use_effect_with(request.zip(bench.opening), move |wanted| {
+        let on_reply = Callback::from(move |reply| match reply {
+            Reply::Excerpt { texts, note } => {
+                send.emit(Message::Opened(None));
+                act.emit(Action::ExploreQuery(texts));
+                act.emit(Action::Notify(vec![note]));
+            }
+            Reply::Refused(cause) => send.emit(Message::Opened(Some(cause))),
+            Reply::Crashed(detail) => send.emit(Message::Opened(Some(crash_message(&detail)))),
+            _ => {}
+        });
+        let running = wanted.as_ref().and_then(|(run, query)| run.fetch_query(*query, on_reply));
+        move || drop(running)
+    });
+}
+
 #[component]
-pub(crate) fn BenchView(Props { app }: &Props) -> Html {
+fn BenchView(Props { app }: &Props) -> Html {
     let bench = use_reducer(Bench::default);
     let send = use_callback(bench.dispatcher(), |message, dispatcher| dispatcher.dispatch(message));
     use_effect_with(send.clone(), |send| {
@@ -26,23 +84,25 @@ pub(crate) fn BenchView(Props { app }: &Props) -> Html {
             request.as_ref().and_then(|request| request.start(send.reform(Message::Reply)));
         move || drop(running)
     });
+    use_opening(app, &bench, &send);
     let (settings, errors) = bench_fields::read(&app.state.bench);
     let is_running = bench.request.is_some();
     let preview = files::use_preview(&bench.files, &settings.read_as, is_running, &app.send);
-    let has_report = bench.report.is_some() || bench.loaded.is_some();
+    let has_report = bench.partial.is_some() || bench.complete.is_some() || bench.loaded.is_some();
     let is_blank = !has_report && !is_running && bench.files.is_empty();
     let (ondragover, ondrop) = drop_handlers(send.reform(Message::Files));
-    let run = send.reform(move |_| Message::Run(settings.clone()));
+    let chosen = settings.clone();
+    let run = send.reform(move |_| Message::Run(chosen.clone()));
     html! {
         <div class="essay bench" {ondragover} {ondrop}>
             <div class="prose">
-                <h2>{ "Race the tries on this machine" }</h2>
+                <h2>{ "Which set should you use?" }</h2>
                 <p>
                     { explained(
-                            "Every contender answers the same queries, and is checked against a \
-                             plain merge before it is timed. Among them are the paper's tries, our \
-                             byte trie, Roaring, and the codecs that search engines use for \
-                             posting lists. Your files stay in your browser.",
+                            "Race the paper's tries and our byte trie on your own lists, against \
+                             Roaring, a plain bitset, sorted arrays and the codecs of search \
+                             engines. Every contender's answers are checked before it is timed. \
+                             Your files stay in your browser.",
                         ) }
                 </p>
                 // The form waits, because a reload for threads would forget a chosen file.
@@ -100,14 +160,12 @@ pub(crate) fn BenchView(Props { app }: &Props) -> Html {
                 if let Some(problem) = &bench.problem {
                     <div data-testid="bench-error">{ error(&in_page_words(problem)) }</div>
                 }
-                <Results
-                    report={bench.report.clone()}
-                    loaded={bench.loaded.clone()}
-                    complete={bench.complete}
-                    running={bench.request.is_some()}
-                    baseline={app.state.bench.get("baseline").cloned().unwrap_or_default()}
-                    send={&app.send}
-                />
+                { results(app, &bench, &settings, &send) }
+                if bench.opening.is_some() {
+                    <p class="toast" role="status">
+                        { "The query is being read again for the explorer." }
+                    </p>
+                }
                 if is_blank {
                     <p class="awaiting">
                         { "Press Run. The first results appear here within a few seconds, and the \

@@ -20,6 +20,8 @@ pub(crate) enum Action {
     RemoveSet(usize),
     /// Takes the sets of a file.
     ReplaceSets(Vec<String>),
+    /// Takes the sets of a benchmark's query, and shows them in the explorer.
+    ExploreQuery(Vec<String>),
     /// Adds or removes an element, in one set or in all.
     ToggleElement {
         set: Option<usize>,

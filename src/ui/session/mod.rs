@@ -106,6 +106,10 @@ impl Session {
             Action::AddSet => state.sets.push("".into()),
             Action::RemoveSet(set) => state.remove_set(set),
             Action::ReplaceSets(texts) => state.replace_sets(texts),
+            Action::ExploreQuery(texts) => {
+                state.load("");
+                state.replace_sets(texts);
+            }
             Action::TypeUniverse(text) => state.universe = text.into(),
             Action::CompressRuns(on) => state.runs = on,
             Action::TypeDocuments(text) => {

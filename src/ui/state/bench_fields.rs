@@ -6,9 +6,9 @@ use crate::text::shortened;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-pub(crate) const KEYS: [&str; 13] = [
+pub(crate) const KEYS: [&str; 14] = [
     "data", "format", "seed", "min-len", "terms", "count", "rounds", "only", "threads", "memory",
-    "baseline", "key", "element",
+    "baseline", "key", "element", "op",
 ];
 
 /// Every contender keeps a copy of the lists, and wasm has 4 GiB in all.
@@ -46,6 +46,7 @@ fn apply(settings: &mut Settings, key: &str, text: &str) -> Result<(), String> {
             settings.read_as.format =
                 found.ok_or_else(|| format!("“{}” is not a format", shortened(text, 24)))?.0;
         }
+        "op" => settings.operation = text.parse()?,
         "key" => settings.read_as.key = Some(text.into()),
         "element" => settings.read_as.element = Some(text.into()),
         "seed" => settings.seed = number_in(text, 0..=u64::MAX)?,

@@ -70,9 +70,15 @@ fn view_box(scene: &Scene) -> String {
 }
 
 pub(crate) fn picture(scene: &Scene, description: impl Into<AttrValue>) -> Html {
+    picture_under(scene, description, Html::default())
+}
+
+/// With elements over it that take the pointer.
+pub(crate) fn picture_under(scene: &Scene, description: impl Into<AttrValue>, over: Html) -> Html {
     html! {
         <svg class="drawing" viewBox={view_box(scene)} role="img" aria-label={description.into()}>
             { layers(scene) }
+            { over }
         </svg>
     }
 }
