@@ -1,4 +1,4 @@
-// Trunk's last hook. It adds the worker to the staged site, in a folder named by its content, and
+// Trunk's last hook. It adds the worker and the whole page, in a folder named by their content, and
 // lists the site's files in the page, where the service worker finds them.
 // So no address ever serves two contents, except the page itself, its icons and the service worker.
 //
@@ -35,8 +35,14 @@ function digest(folder) {
 /** Returns the worker's folder, or nothing while `scripts/serve` is still building it. */
 function addWorker() {
   if (!fs.existsSync(builtWorker)) return "";
-  const folder = `workers-${digest(builtWorker)}`;
-  fs.cpSync(builtWorker, join(site, folder), { recursive: true });
+  const unnamed = join(site, "workers");
+  fs.cpSync(builtWorker, unnamed, { recursive: true });
+  if (process.env.TRUNK_PROFILE === "release") {
+    fs.cpSync("target/whole-page", unnamed, { recursive: true });
+  }
+  const folder = `workers-${digest(unnamed)}`;
+  fs.cpSync(unnamed, join(site, folder), { recursive: true });
+  fs.rmSync(unnamed, { recursive: true });
   return folder;
 }
 

@@ -33,10 +33,14 @@ mod tests;
 const PAPER_TITLE: &str = "Trie-Compressed Intersectable Sets";
 const PAPER_AUTHORS: &str = "Diego Arroyuelo and Juan Pablo Castillo";
 
-/// Starts the page.
+/// Starts the page as it is first downloaded. Opening the benchmark fetches the whole one.
 #[cfg(feature = "app")]
-pub fn main() {
-    if let Some(root) = browser::document().get_element_by_id("app") {
-        yew::Renderer::<page::Root>::with_root(root).render();
-    }
+pub fn start_without_benchmark() {
+    page::start(benchmark::loader::view.into());
+}
+
+/// Starts the whole page, in place of the other if that is running.
+#[cfg(feature = "app")]
+pub fn start_whole() {
+    page::start(benchmark::view::view.into());
 }

@@ -7,6 +7,8 @@ pub(super) mod csv;
 mod files;
 #[cfg(feature = "app")]
 mod form;
+#[cfg(feature = "app")]
+pub(super) mod loader;
 pub(super) mod plot;
 #[cfg(feature = "app")]
 mod published;

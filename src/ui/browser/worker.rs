@@ -22,11 +22,11 @@ const NO_SIMD: &str = "this browser has no WebAssembly SIMD, which reading files
 pub(crate) const NOT_LOADED: &str =
     "its code could not be loaded. You may be offline, or the site was updated and needs a reload";
 
-const NOT_BUILT: &str = "the code that reads files and runs the benchmark is still being built. \
-                         The page will reload by itself when it is ready";
+pub(crate) const NOT_BUILT: &str = "the code that reads files and runs the benchmark is still \
+    being built. The page will reload by itself when it is ready";
 
 /// The folder of the worker's files. There is none while `scripts/serve` is building them.
-fn folder() -> Option<String> {
+pub(crate) fn folder() -> Option<String> {
     let meta = document().query_selector("meta[name=trieset-workers]").ok()??;
     meta.get_attribute("content").filter(|folder| !folder.is_empty())
 }

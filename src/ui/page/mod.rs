@@ -3,7 +3,6 @@
 mod header;
 mod notices;
 
-use super::benchmark::view::BenchView;
 use super::browser::{self, history, hosting};
 use super::explorer::Explorer;
 use super::explorer::handout::Handout;
@@ -20,7 +19,31 @@ use notices::Notices;
 use std::rc::Rc;
 use yew::prelude::*;
 
-pub(crate) struct Root {
+/// A page that starts sends this, and one that is running then ends.
+const HAND_OVER: &str = "trieset-hand-over";
+
+/// All that a page needs from the one before it is in the address.
+pub(super) fn start(bench_view: Callback<App, Html>) {
+    _ = Event::new(HAND_OVER).map(|event| browser::window().dispatch_event(&event));
+    let Some(old_host) = browser::document().get_element_by_id("app") else { return };
+    // A new element has none of the earlier page's listeners.
+    let Ok(host) = browser::document().create_element("div") else { return };
+    host.set_id("app");
+    _ = old_host.replace_with_with_node_1(&host);
+    let page = yew::Renderer::<Root>::with_root_and_props(host, RootProps { bench_view }).render();
+    let end = move |_: &Event| {
+        history::flush();
+        page.destroy();
+    };
+    EventListener::once(&browser::window(), HAND_OVER, end).forget();
+}
+
+#[derive(Properties, PartialEq)]
+struct RootProps {
+    bench_view: Callback<App, Html>,
+}
+
+struct Root {
     app: App,
     /// The benchmark stays mounted once opened, so that a look at another view loses no file or
     /// result.
@@ -32,7 +55,7 @@ pub(crate) struct Root {
 
 impl Component for Root {
     type Message = Action;
-    type Properties = ();
+    type Properties = RootProps;
 
     fn create(context: &Context<Self>) -> Self {
         hosting::install();
@@ -77,7 +100,7 @@ impl Component for Root {
         }
     }
 
-    fn view(&self, _: &Context<Self>) -> Html {
+    fn view(&self, context: &Context<Self>) -> Html {
         let app = &self.app;
         let state = &self.app.state;
         let is_elsewhere = state.view != View::Bench;
@@ -102,7 +125,9 @@ impl Component for Root {
                         View::Bench => html! {},
                     } }
                     if self.bench_opened {
-                        <div hidden={is_elsewhere}><BenchView app={app.clone()} /></div>
+                        <div hidden={is_elsewhere}>
+                            { context.props().bench_view.emit(app.clone()) }
+                        </div>
                     }
                     <Note/>
                 </main>
