@@ -62,7 +62,8 @@ function milliseconds(work) {
 /** @param {Uint32Array[]} lists */
 function race(lists) {
   let state = 1;
-  const random = (/** @type {number} */ below) => (state = (state * 48_271) % (2 ** 31 - 1)) % below;
+  const random = (/** @type {number} */ below) =>
+    (state = (state * 48_271) % (2 ** 31 - 1)) % below;
   const pairs = Array.from({ length: PAIRS }, () => {
     const first = random(lists.length);
     return [first, (first + 1 + random(lists.length - 1)) % lists.length];
@@ -71,7 +72,8 @@ function race(lists) {
   const theirs = lists.map((list) => new RoaringBitmap32(list));
   theirs.forEach((bitmap) => bitmap.runOptimize());
   /** @type {(query: Query, sets: unknown[]) => () => number} */
-  const pass = (query, sets) => () => pairs.reduce((sum, [a, b]) => sum + query(sets[a], sets[b]), 0);
+  const pass = (query, sets) => () =>
+    pairs.reduce((sum, [a, b]) => sum + query(sets[a], sets[b]), 0);
   return Object.values(OPERATIONS).map(([ourQuery, theirQuery]) => {
     const ourPass = pass(ourQuery, ours);
     const theirPass = pass(theirQuery, theirs);
@@ -81,7 +83,13 @@ function race(lists) {
   });
 }
 
-const rows = process.argv.slice(2).flatMap((path) => {
+// The other formats have their readers in Rust.
+const paths = process.argv.slice(2).filter((path) => /\.docs(\.gz)?$/.test(path));
+if (paths.length === 0) {
+  console.error("The package's race needs a .docs or .docs.gz file, so it is left out.");
+  process.exit();
+}
+const rows = paths.flatMap((path) => {
   const name = basename(path).replace(/\..*/, "");
   const lists = readDocs(path);
   return [
