@@ -14,20 +14,30 @@ pub(crate) enum Colours {
 /// One decimal. Formatting floats is slow enough to show in a step's time.
 struct Short(f32);
 
+impl Short {
+    /// Paths have thousands of these, so they go past `write!` too.
+    fn push_to(&self, out: &mut String) {
+        fn push_whole(number: u32, out: &mut String) {
+            if number >= 10 {
+                push_whole(number / 10, out);
+            }
+            out.push(char::from(b'0' + (number % 10) as u8));
+        }
+        let tenths = (self.0.abs() * 10.0 + 0.5) as u32;
+        if self.0 < 0.0 && tenths > 0 {
+            out.push('-');
+        }
+        push_whole(tenths / 10, out);
+        out.push('.');
+        push_whole(tenths % 10, out);
+    }
+}
+
 impl fmt::Display for Short {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let tenths = (self.0 * 10.0).round() as i32;
-        let digits = tenths.unsigned_abs();
-        if tenths < 0 {
-            f.write_char('-')?;
-        }
-        for power in (0..=digits.max(10).ilog10()).rev() {
-            if power == 0 {
-                f.write_char('.')?;
-            }
-            f.write_char(char::from(b'0' + (digits / 10u32.pow(power) % 10) as u8))?;
-        }
-        Ok(())
+        let mut text = String::new();
+        self.push_to(&mut text);
+        f.write_str(&text)
     }
 }
 
@@ -63,7 +73,10 @@ fn write_outline(outline: &Outline, closed: bool, out: &mut String) -> fmt::Resu
     match *outline {
         Outline::Path(ref points) => {
             for (index, &(x, y)) in points.iter().enumerate() {
-                write!(out, "{}{} {}", if index == 0 { 'M' } else { 'L' }, Short(x), Short(y))?;
+                out.push(if index == 0 { 'M' } else { 'L' });
+                Short(x).push_to(out);
+                out.push(' ');
+                Short(y).push_to(out);
             }
             out.write_str(if closed { "Z" } else { "" })
         }
