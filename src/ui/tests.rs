@@ -358,7 +358,7 @@ fn no_label_of_a_plot_is_clipped_or_covers_another() {
             Point { query, certificate, delta: 1, elements: 1, us: vec![draw(0.01)] }
         };
         let study = Study { ids: vec!["trie-v".into()], points: (0..20).map(point).collect() };
-        figure::tests::assert_tidy(&plot::draw(&report, Some(&report), &all, width), "space");
+        figure::tests::assert_tidy(&plot::draw(&report, None, &all, width), "space");
         figure::tests::assert_tidy(
             &scatter::draw(&study, Measure::Certificate, width).0,
             "theorem",

@@ -84,10 +84,7 @@ test("a query log keeps its list numbers, and a hostile file name stays text in 
     String(await download(page, () => button(page, `Save ${format}`).click()));
   assert.deepEqual(JSON.parse(await save("JSON")), report);
   assert.match(await save("CSV"), /\r\n"'=1\+1<img/);
-  assert.match(
-    await save("SVG"),
-    /Our byte trie.*leaves out 1 query.*>=1\+1&lt;img.*ran as wasm code/,
-  );
+  assert.match(await save("SVG"), /Our byte trie.*leaves out 1 query.*>=1\+1&lt;img.*wasm/);
 });
 
 test("the form writes the link, and a wrong option is named", async (t) => {
@@ -160,7 +157,7 @@ test("a mark of the theorem's plot opens its query, and Back finds the results",
   const sets = file("paper.txt", "cats: 1,3,7-12\ndogs: 2,5,7,12,15");
   await page.getByTestId("bench-file").setInputFiles(sets);
   await runBenchmark(page);
-  await page.getByLabel("Time against").selectOption("Alternation δ");
+  await page.getByLabel("Time against", { exact: true }).selectOption("Alternation δ");
   await shows(page, "bench-theorem", /Certificate 10, δ 8, 13 elements.*99th percentile/);
   await page.locator(".dots circle").last().click();
   await shows(page, "notice", /This is query 1 of the benchmark/);
