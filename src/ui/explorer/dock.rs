@@ -1,6 +1,7 @@
 //! The narration, with the player's controls under it.
 
 use crate::text::grouped;
+use crate::ui::glossary::view::question_mark;
 use crate::ui::session::Action;
 use crate::ui::state::END;
 use crate::ui::story::{Frame, Sentence, pace};
@@ -18,7 +19,6 @@ const VERY_LONG: usize = 215;
 
 const STALE: &str =
     "The input has a mistake, so this picture is of the last sets that could be read.";
-const SKIM_MEANING: &str = "Play passes quickly over steps that decide nothing";
 
 /// What there is to say about a step.
 #[derive(Clone, PartialEq)]
@@ -123,8 +123,9 @@ pub(super) fn Dock(DockProps { app, told, children }: &DockProps) -> Html {
                     on_change={move |chosen: String| speed.set(chosen.into())}
                     options={Vec::from(SPEEDS.map(|(id, _)| (id.to_owned(), format!("{id}×"))))}
                 />
-                <span class="skim" title={SKIM_MEANING}>
+                <span class="skim with-mark">
                     { checkbox("Skim", *skims, choose_skimming) }
+                    { question_mark("skim") }
                 </span>
                 { children.clone() }
             </div>

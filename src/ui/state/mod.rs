@@ -53,9 +53,9 @@ named!(Algorithm {
     BarbayKenyon = "bk", "Barbay-Kenyon";
     TrabbPardo = "tp", "Trabb Pardo";
     Rank = "rank", "Rank of a number";
-    Select = "select", "Select";
-    Predecessor = "predecessor", "Predecessor";
-    Successor = "successor", "Successor";
+    Select = "select", "Select: the j-th number";
+    Predecessor = "predecessor", "Predecessor: nearest below";
+    Successor = "successor", "Successor: nearest above";
 });
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -11,7 +11,7 @@ const INTERSECTION: &[&str] = &[
     "    If its bit is 0, skip it.",
     "    If it is a leaf, report it.",
     "    Else find it by rank, and visit it.",
-    "  Add this node to the answer's trie.",
+    "  Keep the node if it led to a result.",
 ];
 
 const PARALLEL: &[&str] = &[

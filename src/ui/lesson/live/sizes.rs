@@ -110,9 +110,8 @@ fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool
             <p>
                 { "Two close numbers share fewer nodes if the middle of a large interval falls \
                      between them. So add the same amount to every number, and the trie's size \
-                   changes. A number that \
-                     passes the end of the universe wraps round to 0, which can change the gaps \
-                     too." }
+                     changes. A number that passes the end of the universe wraps round to 0, which \
+                     can change the distances between neighbours too." }
             </p>
             <label class="slider">
                 <span>{ format!("Add {} to every number", grouped(shift)) }</span>
