@@ -8,6 +8,7 @@ import {
   readBytes,
   readError,
   readValues,
+  sortValues,
   wasm,
   writeBytes,
   writeValues,
@@ -24,6 +25,7 @@ const orUndefined = (answer) => (answer < 0 ? undefined : answer);
 /** @param {Iterable<number>} values */
 function build(values) {
   writeValues(allChecked(values));
+  sortValues();
   return new Cell(wasm.set_from_values());
 }
 

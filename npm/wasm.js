@@ -43,6 +43,15 @@ export function writeValues(values) {
   currentWords().set(values, start);
 }
 
+/** The engine's own sort is quicker than one built for size. */
+export function sortValues() {
+  if (wasm.set_values_are_sorted()) return;
+  const start = wasm.set_values_address() >>> 2;
+  currentWords()
+    .subarray(start, start + wasm.set_value_count())
+    .sort();
+}
+
 export function readValues() {
   const start = wasm.set_values_address() >>> 2;
   return currentWords().slice(start, start + wasm.set_value_count());

@@ -98,12 +98,10 @@ exports! {
     fn bytes_address() -> *const u8 { heap.bytes.as_ptr() }
     fn byte_count() -> usize { heap.bytes.len() }
 
-    /// The values may be in any order.
+    fn values_are_sorted() -> bool { heap.values.is_sorted() }
+    /// The values are sorted, and may repeat.
     fn from_values() -> f64 {
-        if !heap.values.is_sorted_by(|a, b| a < b) {
-            heap.values.sort_unstable();
-            heap.values.dedup();
-        }
+        heap.values.dedup();
         heap.keep_or_tell(ByteTrie::from_sorted(heap.values.iter().copied()))
     }
     /// The values are the first and last of each range.

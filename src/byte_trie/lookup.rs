@@ -168,6 +168,18 @@ impl<'a> Upper<'a> {
 }
 
 impl Block<'_> {
+    /// The answer of `contains`, unless finding it means counting ones.
+    #[inline(always)]
+    pub fn contains_plainly(self, low: u16) -> Option<bool> {
+        if self.form() == Form::Unpacked {
+            return Some(is_set(self.bytes()[usize::from(low / 8)], low.into()));
+        }
+        if let Some(tails) = self.as_tails() {
+            return Some(tails.contains(low));
+        }
+        self.as_runs().map(|runs| runs.contains(low))
+    }
+
     #[inline(always)]
     pub fn contains(self, low: u16) -> bool {
         let value = usize::from(low);
@@ -196,6 +208,14 @@ impl Block<'_> {
     /// The number of values up to and including `low`.
     #[inline(always)]
     pub fn rank<S: Simd>(self, simd: S, low: u16) -> u32 {
+        simd.enable(
+            #[inline(always)]
+            move || self.rank_by_form(simd, low),
+        )
+    }
+
+    #[inline(always)]
+    fn rank_by_form<S: Simd>(self, simd: S, low: u16) -> u32 {
         let value = usize::from(low);
         let rank = match self.view() {
             View::Full => value + 1,
@@ -253,11 +273,5 @@ impl Block<'_> {
                 found
             }
         }
-    }
-
-    /// Whether a query by value counts ones, and so gains from the processor's instruction.
-    #[inline(always)]
-    pub fn has_packed_leaves(self) -> bool {
-        matches!(self.form(), Form::Packed | Form::Spread)
     }
 }

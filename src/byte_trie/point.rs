@@ -1,6 +1,7 @@
 //! Queries by value, by rank and by neighbour.
 
 use super::ByteTrie;
+use super::block::Block;
 use super::directory::{Directory, Mark};
 use super::simd::{kernel, with_best_simd};
 use crate::bits::with_hardware_popcount;
@@ -26,18 +27,21 @@ kernel! {
     }
 }
 
+/// Kept apart, so that `contains` is small enough to inline.
+fn contains_in_leaves(block: Block, low: u16) -> bool {
+    with_hardware_popcount(
+        #[inline(always)]
+        move || block.contains(low),
+    )
+}
+
 impl ByteTrie {
     /// Whether `value` is an element.
     #[inline]
     pub fn contains(&self, value: u32) -> bool {
         let Some(block) = self.directory().block_with((value >> 16) as u16) else { return false };
-        if !block.has_packed_leaves() {
-            return block.contains(value as u16);
-        }
-        with_hardware_popcount(
-            #[inline(always)]
-            move || block.has_packed_leaves() && block.contains(value as u16),
-        )
+        let low = value as u16;
+        block.contains_plainly(low).unwrap_or_else(|| contains_in_leaves(block, low))
     }
 
     /// The number of elements up to and including `value`.
