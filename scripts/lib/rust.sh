@@ -125,7 +125,9 @@ for_wasm() (
       export CARGO_UNSTABLE_PANIC_IMMEDIATE_ABORT=true
       export CARGO_PROFILE_NPM_PANIC=immediate-abort
       export CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size
-      flags+=(-Ctarget-feature=+simd128)
+      # Unrolled loops would take the package past 60 KB.
+      flags+=(-Ctarget-feature=+simd128 -Cno-vectorize-loops)
+      flags+=(-Cllvm-args=--unroll-runtime=false -Cllvm-args=--unroll-allow-partial=false)
       ;;
     simd)
       flags+=(-Ctarget-feature=+simd128)
