@@ -68,6 +68,12 @@ fn has_any(name: &str, wanted: &[&str]) -> bool {
     words_of(name).iter().any(|word| wanted.contains(&word.as_str()))
 }
 
+/// Such as `row_id` or `RowNumber`. Beside only one other column, those would be the elements.
+fn names_row_numbers(name: &str) -> bool {
+    let joined = words_of(name).concat();
+    matches!(joined.strip_prefix("row"), Some("id" | "no" | "num" | "number" | "index"))
+}
+
 pub(crate) fn names_a_key(name: &str) -> bool {
     has_any(name, &KEY_WORDS) || has_any(name, &["id", "name"])
 }
@@ -85,7 +91,8 @@ impl Column {
             let distinct = HashSet::<&str>::from_iter(cells.iter().copied()).len();
             let is_first = index == 0 && header.len() > 1;
             let labels_rows = is_first
-                && ROW_LABEL_NAMES.contains(&name.as_str())
+                && (ROW_LABEL_NAMES.contains(&name.as_str())
+                    || (header.len() > 2 && names_row_numbers(&name)))
                 && (name.is_empty() || distinct == sample.len());
             let content = match content_of(&cells) {
                 Content::Elements if labels_rows && cells.len() == sample.len() => {
