@@ -40,6 +40,8 @@ pub(crate) struct Coverage {
     /// Lists that were too short or did not fit, and lists that no query of a log names.
     pub dropped_lists: u64,
     pub unnamed_lists: u64,
+    /// The first few terms of the log that name no list.
+    pub missing: Vec<String>,
     pub empty_answers: u64,
     pub left_out: Vec<LeftOut>,
 }
@@ -54,6 +56,8 @@ pub(crate) struct LeftOut {
 /// What the lists are like.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Shape {
+    /// The number of values from the smallest element to the largest.
+    pub span: u64,
     /// The 64-value words that random lists of these sizes would touch, over those that these do.
     pub clustering: f64,
     pub mean_run: f64,

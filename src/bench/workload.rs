@@ -4,7 +4,7 @@ use super::generate::Recipe;
 use super::report::{Coverage, Data, Queries};
 use super::settings::{Operation, PAPER_MIN_LEN, PROBES, Settings};
 use crate::input::files::{
-    Collection, Directory, Elements, Keep, List, QueryLog, Remarks, Source, Wanted, read_collection,
+    Collection, Elements, Keep, List, QueryLog, Remarks, Source, Wanted, read_collection,
 };
 use crate::text::{counted, grouped, shortened};
 use rand::seq::index::sample;
@@ -47,7 +47,7 @@ impl Workload {
         let generated = files.is_empty();
         let is_look_up = settings.operation == Operation::Contains;
         let needed = if logged.is_some() || is_look_up { 1 } else { settings.terms.most };
-        let only = logged.as_ref().map(|log| Wanted::words(log.terms()));
+        let only = logged.as_ref().map(|log| Wanted::words(log.possible_terms()));
         let mut keep = Keep {
             min_len: settings.min_len.unwrap_or(if logged.is_some() { 0 } else { PAPER_MIN_LEN }),
             only,
@@ -74,12 +74,16 @@ impl Workload {
                 grouped(PAPER_MIN_LEN)
             ));
         }
+        let logged = logged.as_ref().map(|log| log.as_read_for(&collection));
+        if let Some(log) = logged.filter(|_| !generated) {
+            collection.keep_only(&Wanted::words(log.terms()));
+        }
         let integers = collection.lists.iter().map(|list| list.elements.len()).sum();
         let shortage = |problem: String| {
             let Remarks { notes, warnings, .. } = &collection.remarks;
             format!("{}: {problem}. {}", collection.name, [&notes[..], warnings].concat().join(" "))
         };
-        let word = logged.as_ref().and_then(QueryLog::first_word);
+        let word = logged.and_then(QueryLog::first_word);
         if let Some(word) = word.filter(|_| collection.lists.iter().all(|list| list.name.is_none()))
         {
             let word = shortened(word, 24);
@@ -98,9 +102,12 @@ impl Workload {
                 counted(needed as u64, "list")
             )));
         }
-        let (mut queries, skipped, doubt) = match &logged {
+        let Usable { mut queries, skipped, missing, doubt } = match logged {
             Some(log) => usable(log, &collection, settings.queries),
-            None => (random_queries(settings, collection.lists.len()), 0, None),
+            None => {
+                let queries = random_queries(settings, collection.lists.len());
+                Usable { queries, ..Usable::default() }
+            }
         };
         if queries.is_empty() {
             return Err(shortage(format!(
@@ -151,7 +158,12 @@ impl Workload {
                 mean_result_len: 0.0,
                 skipped,
             },
-            coverage: Coverage { dropped_lists, unnamed_lists: unwanted, ..Coverage::default() },
+            coverage: Coverage {
+                dropped_lists,
+                unnamed_lists: unwanted,
+                missing,
+                ..Coverage::default()
+            },
             operation: settings.operation,
             lists,
             queries,
@@ -224,22 +236,28 @@ fn draw_probes(
     queries.iter_mut().map(draw).collect()
 }
 
-/// The first `most` queries whose lists were all kept, the number that cannot be run, and a warning
-/// if the log may mean other lists.
-fn usable(
-    log: &QueryLog,
-    collection: &Collection,
-    most: Option<u64>,
-) -> (Vec<Vec<usize>>, u64, Option<String>) {
-    let mut directory = Directory::new(collection, log.terms());
-    if log.first_word().is_some() {
-        directory = directory.of_names();
-    }
+#[derive(Default)]
+struct Usable {
+    queries: Vec<Vec<usize>>,
+    /// The number of queries that cannot be run, and the first few terms that are at fault.
+    skipped: u64,
+    missing: Vec<String>,
+    /// A warning, if the log may mean other lists.
+    doubt: Option<String>,
+}
+
+/// The first `most` queries whose lists were all kept.
+fn usable(log: &QueryLog, collection: &Collection, most: Option<u64>) -> Usable {
+    const MOST_NAMED: usize = 3;
+    let directory = log.directory(collection);
     let mut queries = Vec::from_iter(log.queries().filter_map(|terms| {
         let lists = terms.map(|term| directory.find(term).ok()).collect::<Option<BTreeSet<_>>>()?;
         Some(Vec::from_iter(lists))
     }));
     let skipped = (log.queries().len() - queries.len()) as u64;
     queries.truncate(most.map_or(usize::MAX, |most| most as usize));
-    (queries, skipped, directory.doubt(log.terms()))
+    let mut met = BTreeSet::new();
+    let missing = log.terms().filter(|term| directory.find(term).is_err() && met.insert(*term));
+    let missing = missing.take(MOST_NAMED).map(|term| shortened(term, 24)).collect();
+    Usable { queries, skipped, missing, doubt: directory.doubt(log.terms()) }
 }

@@ -24,11 +24,14 @@ impl Report {
             .then(|| format!("This leaves out {dropped} of the {total} lists. Those {cause}."))
     }
 
-    fn skipped(&self) -> Option<String> {
+    fn skipped(&self, coverage: &Coverage) -> Option<String> {
         let skipped = self.queries.skipped;
         (skipped > 0).then(|| {
+            let names = listed(coverage.missing.iter().map(|term| format!("“{term}”")));
+            let examples = if names.is_empty() { names } else { format!(", such as {names}") };
             format!(
-                "This leaves out {} of the log, for naming a list that is missing or was left out.",
+                "This leaves out {} of the log, for naming a list that is missing or was left \
+                 out{examples}.",
                 counted(skipped, "query")
             )
         })
@@ -66,7 +69,7 @@ impl Report {
         let coverage = self.coverage.clone().unwrap_or_default();
         let mut caveats = self.data.warnings.clone();
         caveats.extend(self.dropped(&coverage));
-        caveats.extend(self.skipped());
+        caveats.extend(self.skipped(&coverage));
         if self.queries.count < FEW_QUERIES {
             caveats.push(format!("This rests on only {}.", counted(self.queries.count, "query")));
         }

@@ -142,6 +142,15 @@ pub(crate) struct Collection {
     pub remarks: Remarks,
 }
 
+impl Collection {
+    /// Drops the lists that turn out not to be wanted.
+    pub fn keep_only(&mut self, wanted: &Wanted) {
+        let before = self.lists.len();
+        self.lists.retain(|list| wanted.includes(list.number, list.name.as_deref()));
+        self.unwanted += (before - self.lists.len()) as u64;
+    }
+}
+
 /// Which lists to keep.
 #[derive(Clone, Debug)]
 pub(crate) struct Keep {

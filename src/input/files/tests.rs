@@ -319,6 +319,28 @@ fn query_logs_as_they_come() {
 }
 
 #[test]
+fn a_log_finds_names_with_colons_spaces_and_commas() {
+    let table = "tag,id\nsize:xl,1\nsize:xl,2\nred,1\nred,2\n\"Home, Garden\",1\non sale,2\nxl,2";
+    let found = collect(table.as_bytes(), Format::Pairs, &EVERYTHING).unwrap();
+    let read = |text: &str| {
+        let log = QueryLog::read(&mut source("log", text.as_bytes())).unwrap();
+        let queries = log.as_read_for(&found).queries();
+        Vec::from_iter(queries.map(|terms| Vec::from_iter(terms).join("+"))).join("|")
+    };
+    assert_eq!(read("size:xl red\nred,size:xl\nsize:xl"), "size:xl+red|red+size:xl|size:xl");
+    assert_eq!(read("\"Home, Garden\" red\n7: red xl"), "Home, Garden+red|red+xl");
+    assert_eq!(read("on sale, size:xl\non sale"), "on sale+size:xl|on sale");
+    assert_eq!(read("Q1:\"red xl\"\nQ2:size:xl"), "red+xl|size:xl");
+}
+
+#[test]
+fn a_column_named_as_row_numbers_is_not_the_elements() {
+    for name in ["row_id", "RowNum", "rowid", "row number"] {
+        assert_eq!(read(format!("{name},product_id,tag\n1,70,a\n2,90,b\n3,90,a")), "70 90|90");
+    }
+}
+
+#[test]
 fn sets_are_found_by_number_or_by_name() {
     let found =
         collect(b"Red: 1 2\nred: 2 3\n0: 4 5\n70: 6 7\nBlue: 8 9", Format::Auto, &EVERYTHING)
