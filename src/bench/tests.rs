@@ -61,8 +61,9 @@ fn contenders_round_trip_and_intersect_small_sets() {
 fn contenders_round_trip_and_intersect_every_texture() {
     let mut rng = rng(1);
     for round in 0..8 {
-        // A bitset fits only the lower blocks.
-        let blocks = [[0, 1, 9000, 65_535], [0, 1, 3, 4]][round % 2];
+        // A bitset fits only blocks that lie close together.
+        let blocks =
+            [[0, 1, 9000, 65_535], [0, 1, 3, 4], [65_530, 65_531, 65_533, 65_535]][round % 3];
         assert_all_contenders_agree(
             Vec::from_iter((0..3).map(|_| textured_set(&mut rng, &blocks))),
             1 << 32,

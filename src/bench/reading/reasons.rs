@@ -33,24 +33,24 @@ fn meaning(form: &str) -> &'static str {
 }
 
 impl Report {
-    fn density(&self) -> String {
+    fn density(&self, span: u64) -> String {
         let data = &self.data;
-        let one_in = data.lists as f64 * data.universe as f64 / data.integers as f64;
+        let one_in = data.lists as f64 * span as f64 / data.integers as f64;
         let amount = match one_in {
-            ..DENSE => format!("{} of the values of the universe", percent(1.0 / one_in)),
-            _ => format!("one value in {} of the universe", grouped(one_in.round() as u64)),
+            ..DENSE => format!("{} of the values", percent(1.0 / one_in)),
+            _ => format!("one value in {}", grouped(one_in.round() as u64)),
         };
         let effect = match one_in {
             ..DENSE => "That is dense: a plain bitset wastes little, and is hard to beat.",
             SPARSE.. => "That is sparse: a bitset is mostly zeros, and skipping is what counts.",
-            _ => "A bitset would be mostly zeros, and arrays would be slow to scan.",
+            _ => "That is in between: a bitset can still be quick, but is mostly zeros.",
         };
-        format!("The average list has {amount}. {effect}")
+        format!("From the smallest element to the largest, the average list has {amount}. {effect}")
     }
 
     /// A heading and its sentences, for density, clustering and runs.
     pub fn reasons(&self) -> Vec<(&'static str, String)> {
-        let Some(Shape { clustering, mean_run, .. }) = self.shape else { return Vec::new() };
+        let Some(Shape { span, clustering, mean_run, .. }) = self.shape else { return Vec::new() };
         let clusters = match clustering {
             CLUSTERED.. => format!(
                 "Random lists of these sizes would touch {} times as many stretches of 64 values. \
@@ -67,7 +67,7 @@ impl Report {
         };
         let runs =
             format!("Consecutive values come in runs of {} on average. {effect}", figure(mean_run));
-        vec![("Density", self.density()), ("Clustering", clusters), ("Runs", runs)]
+        vec![("Density", self.density(span)), ("Clustering", clusters), ("Runs", runs)]
     }
 
     /// The most used first.

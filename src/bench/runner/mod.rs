@@ -185,7 +185,7 @@ impl Runner {
             Some(Job::Space) => {
                 let Workload { lists, data, .. } = &self.workload;
                 self.space = space::table(lists, data.universe);
-                self.shape = Some(shape::of(lists, data.universe));
+                self.shape = Some(shape::of(lists));
             }
             Some(Job::Review) => self.review(),
             Some(Job::Study) => self.study(),

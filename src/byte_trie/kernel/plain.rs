@@ -78,10 +78,10 @@ pub(crate) fn intersect<S: Simd>(simd: S, sets: &[&[Line]], base: u32, out: &mut
     });
 }
 
-/// Appends the values that any of the `sets` has.
-pub(crate) fn unite<S: Simd>(simd: S, sets: &[&[Line]], out: &mut Vec<u32>) {
+/// Appends the values that any of the `sets` has, each plus `base`.
+pub(crate) fn unite<S: Simd>(simd: S, sets: &[&[Line]], base: u32, out: &mut Vec<u32>) {
     let longest = sets.iter().map(|set| set.len()).max().unwrap_or(0);
-    decode(simd, longest, 0, out, |frontier, start, lines| {
+    decode(simd, longest, base, out, |frontier, start, lines| {
         with_groups!(simd, |groups| frontier.fill_first(
             simd,
             lines,
