@@ -17,6 +17,8 @@ jobs:
       - uses: actions/checkout@v7
       - uses: ./.github/actions/set-up
       - run: scripts/build
+        env:
+          TRIESET_SOURCE: ${{ github.server_url }}/${{ github.repository }}
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist

@@ -4,7 +4,7 @@ use super::capitalised;
 use super::summary::{Gap, figure};
 use crate::bench::catalog::{self, Family, called};
 use crate::bench::report::{Report, Row};
-use crate::text::listed;
+use crate::text::{counted, listed};
 
 /// A gain in time or space of less than this is not worth leaving Roaring, or a bitset, for.
 const WORTH_A_CHANGE: f64 = 1.25;
@@ -55,9 +55,7 @@ fn drawback(id: &str) -> &'static str {
     match (id, entry.map(|entry| entry.family)) {
         ("roaring", _) => "It has no other drawback: it is widely used, and its sets can change.",
         ("croaring", _) => "It needs a C compiler.",
-        ("bitset", _) => {
-            "Each list takes a bit for every value up to its largest, however few it has."
-        }
+        ("bitset", _) => "A list takes a bit for every value in its range, however few it has.",
         ("gallop" | "merge" | "bk", _) => "It does not compress, and you would write it yourself.",
         (_, Some(Family::ByteTrie | Family::PaperTrie)) => {
             "Its sets cannot be changed in place, and this library is new and installs from git."
@@ -67,13 +65,14 @@ fn drawback(id: &str) -> &'static str {
 }
 
 impl Report {
-    /// The fastest library, unless it is so like Roaring that Roaring's maturity counts for more.
+    /// The fastest library, unless it is so like Roaring that maturity counts for more.
     pub fn best_library(&self) -> Option<&Row> {
         let ranking = self.ranking();
         let fastest = ranking.iter().copied().find(|row| can_be_installed(row))?;
         let is_as_good = |roaring: &&Row| {
-            roaring.time() < WORTH_A_CHANGE * fastest.time()
-                && roaring.bits_per_int < WORTH_A_CHANGE * fastest.bits_per_int
+            let is_slower = roaring.time() >= WORTH_A_CHANGE * fastest.time()
+                && roaring.gap_to(fastest) == Gap::Clear;
+            !is_slower && roaring.bits_per_int < WORTH_A_CHANGE * fastest.bits_per_int
         };
         ranking.into_iter().filter(|row| is_roaring(row)).find(is_as_good).or(Some(fastest))
     }
@@ -91,41 +90,56 @@ impl Report {
         self.timed("bitset").filter(is_better).or(Some(library))
     }
 
-    /// `2.00 times as fast as Roaring, in 0.50 times its space`.
+    /// Such as `It is about 2.0 times as fast as Roaring, and takes 0.50 times the space.` Whole
+    /// runs differ by too much for a third digit of the time.
     fn comparison(own: &Row, other: &Row) -> String {
         let name = called(&other.id);
-        let speed = match own.gap_to(other) {
-            Gap::Tie => format!("as fast as {name}"),
-            Gap::Unknown => format!("too close to {name} for so noisy a run to tell"),
-            Gap::Clear => format!("{} times as fast as {name}", figure(other.time() / own.time())),
-        };
-        format!("{speed}, in {} times its space", figure(own.bits_per_int / other.bits_per_int))
+        let space = figure(own.bits_per_int / other.bits_per_int);
+        let ratio = other.time() / own.time();
+        let rough =
+            if (0.95..10.0).contains(&ratio) { format!("{ratio:.1}") } else { figure(ratio) };
+        match own.gap_to(other) {
+            Gap::Tie => format!("It is as fast as {name}, and takes {space} times the space."),
+            Gap::Unknown => format!(
+                "It takes {space} times the space of {name}, and the run was too noisy to rank \
+                 their speeds."
+            ),
+            Gap::Clear => format!(
+                "It is about {rough} times as fast as {name}, and takes {space} times the space."
+            ),
+        }
     }
 
-    /// What to use, in a sentence or two. With no library in the race, or no rival, there is none.
-    pub fn advice(&self) -> Option<String> {
+    /// What to use, and then the reasons and conditions. With no library in the race, no rival, or
+    /// most of a log skipped, there is no advice.
+    pub fn advice(&self) -> Option<[String; 2]> {
         let ranking = self.ranking();
-        let chosen = self.recommended()?;
+        let chosen = self.recommended().filter(|_| self.queries.skipped <= self.queries.count)?;
         let others = || ranking.iter().copied().filter(|row| row.id != chosen.id);
         let name = called(&chosen.id);
+        let right_choice = format!("{} is the right choice here.", capitalised(name));
         if chosen.id == "bitset" {
-            let compared = Self::comparison(chosen, self.best_library()?);
-            return Some(format!("A plain bitset is the right choice here. It is {compared}."));
+            return Some([right_choice, Self::comparison(chosen, self.best_library()?)]);
         }
-        let is_quicker =
-            |bitset: &&Row| bitset.time() < chosen.time() && bitset.gap_to(chosen) == Gap::Clear;
-        let aside = self.timed("bitset").filter(is_quicker).map(|bitset| {
+        let is_rival = |row: &&Row| can_be_installed(row) && is_roaring(row) != is_roaring(chosen);
+        let rival = others().find(is_rival).or(others().next())?;
+        let mut reasons = vec![Self::comparison(chosen, rival)];
+        if is_roaring(chosen) && can_be_installed(rival) && rival.time() < chosen.time() {
+            reasons.push("So small a gap is no reason to leave a mature library.".into());
+        }
+        if let Some(bitset) = self.timed("bitset")
+            && bitset.time() < chosen.time()
+            && bitset.gap_to(chosen) == Gap::Clear
+        {
             let factor = figure(bitset.bits_per_int / chosen.bits_per_int);
-            format!(" A plain bitset is faster still, and takes {factor} times the space.")
-        });
-        let aside = aside.unwrap_or_default();
-        if is_roaring(chosen) {
-            let ours = others().find(|row| can_be_installed(row) && !is_roaring(row));
-            let compared = Self::comparison(chosen, ours.or(others().next())?);
-            return Some(format!("{name} is the right choice here. It is {compared}.{aside}"));
+            reasons.push(format!("A plain bitset is faster, but takes {factor} times its space."));
         }
-        let rival = others().find(|row| is_roaring(row)).or(others().next())?;
-        Some(format!("Choose {name}. Here it is {}.{aside}", Self::comparison(chosen, rival)))
+        if is_roaring(chosen) {
+            return Some([right_choice, reasons.join(" ")]);
+        }
+        reasons
+            .push("If your sets change often, choose Roaring, which edits a set in place.".into());
+        Some([format!("Choose {name}, if your sets seldom change."), reasons.join(" ")])
     }
 
     /// Who won, in one sentence.
@@ -172,12 +186,14 @@ impl Report {
         }
         let drawback = drawback(&row.id);
         let all_queries = duration(row.time() * self.queries.count as f64);
+        let build = duration(self.data.integers as f64 / row.build_ints_per_us);
         Pick {
             role: capitalised(&listed(roles)),
             name: capitalised(called(&row.id)),
             cost: format!(
-                "It holds all the lists in {}, and takes {} a query, or {all_queries} for all the \
-                 queries.",
+                "It holds the {} in {}, built in {build}. It takes {} a query, or {all_queries} \
+                 for all the queries.",
+                counted(self.data.lists, "list"),
                 size(self.megabytes(row)),
                 duration(row.time())
             ),
@@ -194,8 +210,9 @@ impl Report {
         let (&[fastest, _, ..], Some(smallest)) = (&ranking[..], self.smallest()) else {
             return Vec::new();
         };
+        let is_sure = ranking[1].gap_to(fastest) == Gap::Clear;
         let winners = [
-            (Some(fastest), "fastest"),
+            (Some(fastest), if is_sure { "fastest" } else { "among the fastest" }),
             (Some(smallest), "smallest"),
             (self.best_library(), "best to install today"),
         ];

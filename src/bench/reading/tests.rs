@@ -14,6 +14,7 @@ fn report(rows: &[(&str, f64, f64, f64)]) -> Report {
         spread_us: Some([time * (1.0 - noise), time * (1.0 + noise)]),
         rounds: 5,
         verified: true,
+        build_ints_per_us: 100.0,
         ..Row::default()
     };
     let mut report = Report { results: rows.iter().map(row).collect(), ..Report::default() };
@@ -29,19 +30,20 @@ fn the_advice_follows_the_figures_whoever_wins() {
         let ours = ("byte-trie", 5.0, 10.0, 0.0);
         let rows =
             [ours, ("roaring", roaring.0, roaring.1, 0.0), ("bitset", bitset.0, bitset.1, 0.0)];
-        report(&rows).advice().unwrap()
+        report(&rows).advice().unwrap().join(" ")
     };
     assert_eq!(
         advice((10.0, 30.0), (500.0, 2.0)),
-        "Choose the byte trie. Here it is 3.00 times as fast as Roaring, in 0.50 times its space. \
-         A plain bitset is faster still, and takes 100 times the space."
+        "Choose the byte trie, if your sets seldom change. It is about 3.0 times as fast as \
+         Roaring, and takes 0.50 times the space. A plain bitset is faster, but takes 100 times \
+         its space. If your sets change often, choose Roaring, which edits a set in place."
     );
     assert!(advice((5.5, 11.0), (9.0, 20.0)).starts_with("Roaring is the right choice here."));
     assert!(advice((50.0, 5.0), (9.0, 20.0)).starts_with("Roaring is the right choice here."));
     assert_eq!(
         advice((10.0, 30.0), (7.5, 5.0)),
-        "A plain bitset is the right choice here. It is 2.00 times as fast as the byte trie, in \
-         1.50 times its space."
+        "A plain bitset is the right choice here. It is about 2.0 times as fast as the byte trie, \
+         and takes 1.50 times the space."
     );
 }
 
@@ -58,8 +60,8 @@ fn each_pick_has_its_cost_and_what_it_gives_up() {
     );
     assert_eq!(
         picks[0].cost,
-        "It holds all the lists in 6.00 MB, and takes 20.0 µs a query, or 2.00 ms for all the \
-         queries."
+        "It holds the 10 lists in 6.00 MB, built in 80.0 ms. It takes 20.0 µs a query, or 2.00 ms \
+         for all the queries."
     );
     assert!(picks[0].gives_up.starts_with("It takes 2.00 times the space of the smallest. Its"));
     assert!(picks[1].gives_up.starts_with("It takes 25.0 times the time of the fastest. Ours"));
@@ -76,6 +78,8 @@ fn noise_is_never_a_tie_or_a_speed_up() {
         |time| Row { threads: 2, median_us: Some(time), spread_us: None, ..ours.clone() };
     let cells = [12.5, 5.0].map(|time| super::summary::speed_up(ours, Some(&threaded(time))));
     assert_eq!(cells, ["12.5 (2.00×)", "5.00 (noisy)"]);
+    let unsure = report(&[("byte-trie", 8.0, 12.0, 0.2), ("roaring", 9.0, 18.0, 0.3)]);
+    assert_eq!(unsure.advice().unwrap()[0], "Roaring is the right choice here.");
     let quiet = report(&[("byte-trie", 5.0, 25.0, 0.02), ("roaring", 9.0, 25.5, 0.02)]);
     assert!(quiet.verdict().contains("the byte trie and Roaring tie for fastest"));
     assert_eq!(quiet.caveats(), [""; 0]);
@@ -83,14 +87,14 @@ fn noise_is_never_a_tie_or_a_speed_up() {
 
 #[test]
 fn whatever_weakens_a_verdict_is_a_caveat() {
-    let mut weak = report(&[("byte-trie", 5.0, 25.0, 0.0)]);
+    let mut weak = report(&[("byte-trie", 5.0, 25.0, 0.0), ("merge", 32.0, 90.0, 0.0)]);
     weak.data.warnings = vec!["Line 1 was skipped.".into()];
     weak.data.min_len = 4096;
     weak.queries.count = 2;
     weak.queries.skipped = 298;
     let left_out = vec![LeftOut { id: "bitset".into(), reason: "it is too large".into() }];
     weak.coverage =
-        Some(Coverage { dropped_lists: 190, unnamed_lists: 0, empty_answers: 2, left_out });
+        Some(Coverage { dropped_lists: 190, empty_answers: 2, left_out, ..Coverage::default() });
     let starts = [
         "Line 1 was skipped.",
         "This leaves out 190 of the 200 lists. Those have under 4,096 elements",
@@ -100,6 +104,7 @@ fn whatever_weakens_a_verdict_is_a_caveat() {
         "A plain bitset did not run, because it is too large.",
     ];
     let caveats = weak.caveats();
+    assert_eq!(weak.advice(), None);
     assert_eq!(caveats.len(), starts.len());
     assert!(caveats.iter().zip(starts).all(|(own, start)| own.starts_with(start)), "{caveats:?}");
 }

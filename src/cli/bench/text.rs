@@ -36,7 +36,7 @@ pub(super) fn write_report(
 }
 
 fn write_advice(report: &Report, out: &mut impl Write) -> io::Result<()> {
-    report.advice().iter().try_for_each(|advice| writeln!(out, "{advice}"))?;
+    report.advice().iter().flatten().try_for_each(|advice| writeln!(out, "{advice}"))?;
     writeln!(out, "{}", report.verdict())?;
     report.caveats().iter().try_for_each(|caveat| writeln!(out, "  ! {caveat}"))?;
     for pick in report.picks() {

@@ -1,6 +1,7 @@
 //! The parts of a report that are prose: what to pick, why, and what to do next.
 
 use crate::bench::reading::advice::Pick;
+use crate::bench::reading::next_step::SOURCE;
 use crate::bench::reading::percent;
 use crate::bench::report::Report;
 use crate::ui::browser::export::copy;
@@ -20,7 +21,10 @@ pub(super) fn verdict(report: &Report, stage: Option<&str>, is_running: bool) ->
             data-testid="bench-verdict"
             aria-live={if is_running { "off" } else { "polite" }}
         >
-            if let Some(advice) = advice { <p class="advice">{ advice }{ " " }</p> }
+            if let Some([choice, reasons]) = advice {
+                <p class="advice">{ choice }{ " " }</p>
+                <p>{ reasons }{ " " }</p>
+            }
             <p>{ stage }{ report.verdict() }{ " " }</p>
             if !is_running { { preview::warnings(&report.caveats()) } }
         </div>
@@ -29,7 +33,7 @@ pub(super) fn verdict(report: &Report, stage: Option<&str>, is_running: bool) ->
 
 fn with_units_attached(text: String) -> String {
     let attach = |text: String, unit| text.replace(&format!(" {unit} "), &format!("\u{a0}{unit} "));
-    ["µs", "ms", "s", "MB,", "KB,"].into_iter().fold(text, attach)
+    ["µs", "ms", "ms.", "s", "MB,", "KB,"].into_iter().fold(text, attach)
 }
 
 pub(super) fn picks(report: &Report) -> Html {
@@ -124,12 +128,20 @@ pub(super) fn next_step(report: &Report) -> Html {
     html! {
         <div class="next-step" data-testid="bench-next">
             <h3>{ "The next step" }</h3>
+            if let Some(url) = SOURCE {
+                <p>{ "This project's source is at " }<a href={url}>{ url }</a>{ "." }</p>
+            } else {
+                <p>
+                    { "This project is in no registry yet, and this copy of the site names no \
+                         repository. Ask whoever runs it for the source." }
+                </p>
+            }
             if let Some(command) = &report.command {
                 { caption(&how_to_repeat) }
                 <Code code={command.clone()} />
             }
             for snippet in report.snippets().into_iter().flatten() {
-                { caption(snippet.caption) }
+                { caption(&snippet.caption) }
                 <Code code={snippet.code} />
             }
         </div>

@@ -40,6 +40,7 @@ pub(super) fn use_preview(
     files: &[File],
     read_as: &ReadAs,
     is_running: bool,
+    is_open: bool,
     send: &Callback<Action>,
 ) -> Html {
     let latest = use_state(|| None::<((Vec<File>, ReadAs), Outcome)>);
@@ -67,7 +68,7 @@ pub(super) fn use_preview(
         None => return html! {},
     };
     html! {
-        <details class="import" open={!is_running} data-testid="import">
+        <details class="import" open={is_open} data-testid="import">
             <summary>{ "What we read" }</summary>
             <div role="status">{ content }</div>
         </details>

@@ -28,6 +28,20 @@ fn chosen(name: String, remove: &'static str, onclick: Callback<MouseEvent>) -> 
     }
 }
 
+fn query_log(bench: &Bench, send: &Callback<Message>) -> Html {
+    if let Some(log) = &bench.log {
+        let remove = send.reform(|_| Message::Log(None));
+        return chosen(shortened(&log.name(), 60), "Use random queries instead", remove);
+    }
+    let choose = send.reform(|mut files: Vec<File>| Message::Log(files.pop()));
+    html! {
+        <div class="log">
+            { file_button("Use a query log", "bench-log", false, choose) }
+            <p class="hint">{ "It has the names or numbers of one query's lists on each line." }</p>
+        </div>
+    }
+}
+
 pub(super) fn data_fields(app: &App, bench: &Bench, send: &Callback<Message>) -> Html {
     let generators = Vec::from(
         Generator::ALL.map(|generator| (generator.id().to_owned(), generator.title().to_owned())),
@@ -64,6 +78,7 @@ pub(super) fn data_fields(app: &App, bench: &Bench, send: &Callback<Message>) ->
                          byte tries, plain or compressed" }
                 </p>
             </div>
+            { query_log(bench, send) }
             <Select
                 label="Operation"
                 options={operations}
@@ -175,20 +190,6 @@ pub(super) fn options(
             <details>
                 <summary>{ "Options" }</summary>
                 { for fields.map(field) }
-                if let Some(log) = &bench.log {
-                    { chosen(
-                            shortened(&log.name(), 60),
-                            "Use random queries instead",
-                            send.reform(|_| Message::Log(None)),
-                        ) }
-                } else {
-                    { file_button(
-                            "Use a query log",
-                            "bench-log",
-                            false,
-                            send.reform(|mut files: Vec<File>| Message::Log(files.pop())),
-                        ) }
-                }
                 { contenders(app) }
             </details>
             <details>

@@ -9,6 +9,7 @@ use crate::ui::scene::{Font, Layer, Point, Rect, Scene, Style, Tone};
 /// The plot's height is a base, and this much for each contender.
 const BASE_HEIGHT: f32 = 270.0;
 const HEIGHT_EACH: f32 = 11.0;
+const LABEL_HEIGHT: f32 = 14.0;
 const EXPORT_WIDTH: f32 = 860.0;
 
 pub(super) fn family_of(id: &str) -> Family {
@@ -139,7 +140,7 @@ fn place_label((x, y): Point, width: f32, area: Rect, taken: &[Rect]) -> Option<
             Rect::around(
                 (x + dx * distance + side * width / 2.0, y + dy * (distance + 4.0)),
                 width,
-                13.0,
+                LABEL_HEIGHT,
             )
         })
     });
@@ -147,7 +148,7 @@ fn place_label((x, y): Point, width: f32, area: Rect, taken: &[Rect]) -> Option<
         rect.left > area.left
             && rect.left + rect.width < area.left + area.width + 14.0
             && rect.top > area.top - 8.0
-            && rect.top + 13.0 < area.top + area.height
+            && rect.top + LABEL_HEIGHT < area.top + area.height
     };
     candidates.filter(inside).find(|rect| taken.iter().all(|other| !rect.overlaps(*other)))
 }

@@ -116,8 +116,9 @@ pub(super) fn Results(props: &ResultsProps) -> Html {
         loaded: loaded.clone().filter(|_| stranger.is_none()),
         shown: shown.iter().copied().map(String::from).collect(),
     };
-    let options =
-        Vec::from_iter(report.ranking().iter().map(|row| (row.id.clone(), row.id.clone())));
+    let options = Vec::from_iter(
+        report.one_thread().filter(|row| row.verified).map(|row| (row.id.clone(), row.id.clone())),
+    );
     let on_change = send.reform(|text| Action::ChooseBenchField { key: "baseline", text });
     let (lead, is_whole) = match stage {
         Stage::Running => (Some("So far: "), false),

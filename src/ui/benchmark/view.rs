@@ -19,6 +19,10 @@ pub(crate) fn view(app: App) -> Html {
     html! { <BenchView {app} /> }
 }
 
+fn is_current(outcome: &Outcome, bench: &Bench, settings: &Settings) -> bool {
+    outcome.request.is_for(settings, &bench.files, bench.log.as_ref())
+}
+
 /// The latest run's report, or else the loaded one.
 fn results(app: &App, bench: &Bench, settings: &Settings, send: &Callback<Message>) -> Html {
     let is_running = bench.request.is_some();
@@ -33,12 +37,11 @@ fn results(app: &App, bench: &Bench, settings: &Settings, send: &Callback<Messag
         (false, true) => Stage::BeingReplaced,
         (false, false) => Stage::Complete,
     };
-    let is_current = |own: &Outcome| own.request.is_for(settings, &bench.files, bench.log.as_ref());
     html! {
         <Results
             report={Same(report.clone())}
             {stage}
-            is_outdated={!is_running && own.is_some_and(|own| !is_current(own))}
+            is_outdated={!is_running && own.is_some_and(|own| !is_current(own, bench, settings))}
             loaded={bench.loaded.clone().filter(|_| own.is_some())}
             baseline={app.state.bench.get("baseline").cloned().unwrap_or_default()}
             on_open={(stage == Stage::Complete).then(|| send.reform(Message::Open))}
@@ -87,7 +90,11 @@ fn BenchView(Props { app }: &Props) -> Html {
     use_opening(app, &bench, &send);
     let (settings, errors) = bench_fields::read(&app.state.bench);
     let is_running = bench.request.is_some();
-    let preview = files::use_preview(&bench.files, &settings.read_as, is_running, &app.send);
+    // Once a run has answered, its verdict needs the room more than the preview does.
+    let is_answered = bench.complete.as_ref().is_some_and(|own| is_current(own, &bench, &settings));
+    let is_open = !is_running && !is_answered;
+    let preview =
+        files::use_preview(&bench.files, &settings.read_as, is_running, is_open, &app.send);
     let has_report = bench.partial.is_some() || bench.complete.is_some() || bench.loaded.is_some();
     let is_blank = !has_report && !is_running && bench.files.is_empty();
     let (ondragover, ondrop) = drop_handlers(send.reform(Message::Files));
@@ -169,7 +176,7 @@ fn BenchView(Props { app }: &Props) -> Html {
                 if is_blank {
                     <p class="awaiting">
                         { "Press Run. The first results appear here within a few seconds, and the \
-                             whole race takes about half a minute." }
+                             whole race takes about half a minute. A long query log takes longer." }
                     </p>
                 }
                 { published::panel() }

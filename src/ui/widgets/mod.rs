@@ -131,7 +131,7 @@ pub(crate) fn Select(
 ) -> Html {
     let node = use_node_ref();
     // Once a user has chosen, a browser ignores the `selected` attribute.
-    use_effect_with((node.clone(), value.clone(), options.len()), |(node, value, _)| {
+    use_effect_with((node.clone(), value.clone(), options.clone()), |(node, value, _)| {
         node.cast::<web_sys::HtmlSelectElement>().iter().for_each(|select| select.set_value(value));
     });
     html! {
