@@ -44,7 +44,8 @@ fn the_papers_example_keeps_its_step_numbers() {
         ),
         (
             "13",
-            "The walk goes right, to [4..7]. The rank of that bit in B2 says which node of B3 to \
+            "The walk goes right, to [4..7]. The rank of this half's bit in B2 says which \
+             node of B3 to \
              read: node 2 in S1 and node 2 in S2.",
         ),
         (

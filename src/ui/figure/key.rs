@@ -93,7 +93,7 @@ impl Marks {
             Mark::Cursor => "Where this step is",
             Mark::Finger => "The place reached in a list",
             Mark::Probe => "A search's first comparison",
-            Mark::Counted => "The ones being counted",
+            Mark::Counted => "The 1 bits being counted",
             Mark::Skipped => "Ruled out already",
             Mark::And => "The AND of the sets' nodes",
             Mark::ResultPath => "A path to a result",

@@ -90,13 +90,13 @@ impl Question {
                 let [a, b] = [0, 1].map(|pair| cuts::visited(&self.inputs[pair]).len());
                 let [merge_a, merge_b] = [0, 1].map(|pair| self.inputs[pair].merge_work());
                 format!(
-                    "Pair A takes {a} ANDs and pair B takes {b}, where a merge takes {merge_a} and \
-                     {merge_b} comparisons. The walk's work follows how mixed the sets are, not \
-                     how large they are."
+                    "Pair A takes {a} ANDs, and pair B takes {b}. A merge makes {merge_a} \
+                     comparisons on A, and {merge_b} on B. The walk's work follows how mixed the \
+                     sets are, not how large they are."
                 )
             }
             Kind::Runs => {
-                "The set has everything below each of them, and nothing below a `00` is stored."
+                "The set has every number in their intervals, and nothing under a `00` is stored."
                     .into()
             }
         };

@@ -77,8 +77,8 @@ fn descent(model: &Model, span: Span) -> Words {
     let from = model.level_name(span.height + 1);
     let to = model.level_name(span.height);
     let sentence = format!(
-        "The walk goes {side}, to {span}. The rank of that bit in {from} says which node of {to} \
-         to read: {places}."
+        "The walk goes {side}, to {span}. The rank of this half's bit in {from} says which \
+         node of {to} to read: {places}."
     );
     words(sentence, 7..8)
 }
@@ -90,8 +90,8 @@ fn return_from(model: &Model, span: Span) -> Words {
             format!("The walk has finished {span} without a result, so the answer gets no node.")
         }
         _ => format!(
-            "The walk has finished {span}, with results in {}. The answer is a trie too, so it \
-             adds the code `{}` to the answer's {}.",
+            "The walk has finished {span}, with results in {}. The answer is a trie too, so the \
+             walk adds the code `{}` to the answer's {}.",
             which_halves(kept),
             kept.text(),
             model.level_name(span.height)

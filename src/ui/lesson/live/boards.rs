@@ -73,7 +73,7 @@ pub(super) fn OwnProof(&Sized { width }: &Sized) -> Html {
                 aria-pressed={is_pressed.to_string()}
                 onclick={move |_| has_asked.set(!is_pressed)}
             >
-                { "Show the shortest, and the walk's" }
+                { "Compare with other certificates" }
             </button>
         </div>
     };

@@ -109,7 +109,7 @@ fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool
             </summary>
             <p>
                 { "Two close numbers share fewer nodes if the middle of a large interval falls \
-                     between them. So add the same amount to every number, and the trie's size \
+                     between them. So if you add the same amount to every number, the trie's size \
                      changes. A number that passes the end of the universe wraps round to 0, which \
                      can change the distances between neighbours too." }
             </p>
