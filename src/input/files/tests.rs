@@ -334,6 +334,13 @@ fn a_log_finds_names_with_colons_spaces_and_commas() {
 }
 
 #[test]
+fn a_stray_byte_in_utf_8_gets_a_warning_and_plain_windows_text_none() {
+    let warnings = |bytes| collect(bytes, Format::Auto, &EVERYTHING).unwrap().remarks.warnings;
+    assert!(warnings(b"caf\xc3\xa9: 1 2\nca\xfff\xc3\xa9: 2 3")[0].contains("partly UTF-8"));
+    assert_eq!(warnings(b"caf\xe9: 1 2\nth\xe9: 2 3"), [""; 0]);
+}
+
+#[test]
 fn a_column_named_as_row_numbers_is_not_the_elements() {
     for name in ["row_id", "RowNum", "rowid", "row number"] {
         assert_eq!(read(format!("{name},product_id,tag\n1,70,a\n2,90,b\n3,90,a")), "70 90|90");

@@ -2,6 +2,7 @@
 
 use crate::input::files::{LARGEST_HELD, read_up_to, too_large_to_hold};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::cell::Cell;
 use std::io::Read;
 
 const CHUNK: u64 = 1 << 20;
@@ -27,6 +28,8 @@ pub(crate) struct Chunks<'a> {
     encoding: &'static Encoding,
     /// Text without a mark that is not valid UTF-8 is taken as Windows-1252.
     is_marked: bool,
+    /// Whether such text had accents in UTF-8 as well.
+    is_mixed: Cell<bool>,
     waiting: Vec<u8>,
     has_ended: bool,
 }
@@ -36,7 +39,14 @@ impl<'a> Chunks<'a> {
         let waiting = read_up_to(content, 4096)?;
         let encoding = encoding_of(&waiting).ok_or("this is not text")?;
         let is_marked = Encoding::for_bom(&waiting).is_some();
-        Ok(Self { content, encoding, is_marked, waiting, has_ended: false })
+        Ok(Self {
+            content,
+            encoding,
+            is_marked,
+            is_mixed: Cell::new(false),
+            waiting,
+            has_ended: false,
+        })
     }
 
     pub fn has_more(&self) -> bool {
@@ -64,7 +74,7 @@ impl<'a> Chunks<'a> {
     }
 
     /// Appends all the rest to `text`, which is then held whole.
-    pub fn read_rest(mut self, mut text: String, what: &str) -> Result<String, String> {
+    pub fn read_rest(&mut self, mut text: String, what: &str) -> Result<String, String> {
         while self.has_more() {
             text += &self.next_chunk()?;
             if text.len() as u64 > LARGEST_HELD {
@@ -94,10 +104,20 @@ impl<'a> Chunks<'a> {
         Some(width * (end + 1))
     }
 
+    /// A warning, if what was read so far is in no one encoding.
+    pub fn doubt(&self) -> Option<String> {
+        let doubt =
+            "The text is partly UTF-8 and partly not, so one name may have been read as two.";
+        self.is_mixed.get().then(|| doubt.into())
+    }
+
     fn decode(&self, bytes: &[u8]) -> Result<String, String> {
         let text = match self.encoding.decode_with_bom_removal(bytes) {
             (text, false) => text,
             _ if !self.is_marked && self.encoding == UTF_8 => {
+                self.is_mixed.update(|is_mixed| {
+                    is_mixed || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii())
+                });
                 WINDOWS_1252.decode_without_bom_handling(bytes).0
             }
             _ => return Err(format!("this {} text is damaged or cut short", self.encoding.name())),

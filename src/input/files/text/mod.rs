@@ -59,9 +59,11 @@ pub(super) fn read(
     if chunks.has_more()
         && let Some(sets) = table::stream_pairs(&first, &mut chunks, room, context)?
     {
+        chunks.doubt().into_iter().for_each(|doubt| context.remarks.warn(doubt));
         return Ok(sets);
     }
     let text = chunks.read_rest(first, "text that is not a table of pairs")?;
+    chunks.doubt().into_iter().for_each(|doubt| context.remarks.warn(doubt));
     let mut sets = Vec::new();
     for section in lines::sections(Lines::new(&text, 1), context.remarks)? {
         sets.extend(read_section(section, context)?);
