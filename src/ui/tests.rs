@@ -44,9 +44,8 @@ fn the_papers_example_keeps_its_step_numbers() {
         ),
         (
             "13",
-            "The walk goes right, to [4..7]. The rank of this half's bit in B2 says which \
-             node of B3 to \
-             read: node 2 in S1 and node 2 in S2.",
+            "The walk goes right, to [4..7]. A rank in B2 finds this half's node in B3: node 2 \
+             in S1 and node 2 in S2.",
         ),
         (
             "25",

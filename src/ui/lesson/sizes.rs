@@ -20,8 +20,8 @@ pub(crate) const STORED: [(&str, &str); 7] = [
 ];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    ("gap(S)", "The bits needed to write the gaps between its numbers"),
-    ("rle(S)", "The bits needed to write the lengths of its runs and gaps"),
+    ("gap(S)", "The bits needed to write the distance from each number to the next"),
+    ("rle(S)", "The bits needed to write the lengths of its runs and of the stretches between"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
     ("B(n, u)", "The bits needed to tell apart all sets of n numbers in a universe of u"),

@@ -77,8 +77,7 @@ fn descent(model: &Model, span: Span) -> Words {
     let from = model.level_name(span.height + 1);
     let to = model.level_name(span.height);
     let sentence = format!(
-        "The walk goes {side}, to {span}. The rank of this half's bit in {from} says which \
-         node of {to} to read: {places}."
+        "The walk goes {side}, to {span}. A rank in {from} finds this half's node in {to}: {places}."
     );
     words(sentence, 7..8)
 }
@@ -123,8 +122,8 @@ pub(super) fn on_tries(model: &Model, step: Step) -> Words {
                 in_each(model, |trie| Some(format!("place {}", grouped(trie.rank(value)))));
             words(
                 format!(
-                    "Every set has this leaf, so {value} is in the intersection. One more rank \
-                     tells where it stands in each sorted list: {places}."
+                    "Every set has this leaf, so {value} is in the intersection. The rank of its \
+                     last bit tells where it stands in each sorted list: {places}."
                 ),
                 6..7,
             )

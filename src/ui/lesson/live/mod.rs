@@ -54,7 +54,8 @@ fn onward(app: &App) -> Html {
                 </a>
             </p>
             <p class="citation">
-                { "Everything here but the byte trie and the work by level comes from one paper: " }
+                { "The byte trie and working level by level are our own. All the rest comes from \
+                     one paper: " }
                 { widgets::credit() }
                 { ", 2022, " }
                 <a href={PREPRINT} rel="noopener">{ "arXiv:2212.00946" }</a>
