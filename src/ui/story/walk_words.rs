@@ -77,7 +77,8 @@ fn descent(model: &Model, span: Span) -> Words {
     let from = model.level_name(span.height + 1);
     let to = model.level_name(span.height);
     let sentence = format!(
-        "The walk goes {side}, to {span}. A rank in {from} finds this half's node in {to}: {places}."
+        "The walk goes {side}, to {span}. A rank in {from} finds this half's node in {to}: \
+         {places}."
     );
     words(sentence, 7..8)
 }
