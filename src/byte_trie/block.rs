@@ -40,6 +40,12 @@ impl Form {
     pub const ALL: [Self; 6] =
         [Self::Tails, Self::Runs, Self::Packed, Self::Spread, Self::Unpacked, Self::Full];
 
+    /// Whether it ends with leaf samples.
+    #[inline(always)]
+    pub(super) fn has_samples(self) -> bool {
+        matches!(self, Self::Packed | Self::Spread)
+    }
+
     /// The inverse of `form as u32`.
     #[inline(always)]
     pub(super) fn from_tag(tag: u32) -> Self {

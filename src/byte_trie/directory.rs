@@ -8,14 +8,70 @@
 //! the last entry also tells where the table starts, and a set needs no header.
 
 use super::block::{Block, Form};
+use super::list::OVERREAD;
 use super::raw::{from, read};
 use std::ops::Range;
 
-pub(super) const BYTES_A_BLOCK: usize = 8;
+const BYTES_A_BLOCK: usize = 8;
 
-/// Blocks have even sizes and end below 2^30, so three bits are free for the form.
-pub(super) fn pack_entry(end: usize, form: Form) -> u32 {
-    (end as u32) << 2 | form as u32
+/// What the table holds of one block.
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    pub key: u16,
+    len_less_one: u16,
+    entry: u32,
+}
+
+impl Row {
+    #[inline(always)]
+    pub fn new(key: u16, form: Form, len: usize, end: usize) -> Self {
+        // Blocks have even sizes and end below 2^30, so three bits are free for the form.
+        let entry = (end as u32) << 2 | form as u32;
+        Self { key, len_less_one: (len - 1) as u16, entry }
+    }
+
+    #[inline(always)]
+    pub fn form(self) -> Form {
+        Form::from_tag(self.entry & 7)
+    }
+}
+
+/// A table that is being written.
+pub(super) struct Table<'a> {
+    keys: &'a mut [[u8; 2]],
+    lengths: &'a mut [[u8; 2]],
+    entries: &'a mut [[u8; 4]],
+}
+
+impl<'a> Table<'a> {
+    /// The bytes that follow `count` blocks, of which the first has this form.
+    #[inline(always)]
+    pub fn size(count: usize, first: Form) -> usize {
+        // The table is what kernels read past the last block. One row is too short for that.
+        let is_overread = first == Form::Tails || first.has_samples();
+        if count == 1 && is_overread { OVERREAD } else { BYTES_A_BLOCK * count }
+    }
+
+    /// Adds a blank table to the blocks in `bytes`.
+    #[inline(always)]
+    pub fn append(bytes: &'a mut Vec<u8>, count: usize, first: Form) -> Self {
+        let end = bytes.len() + Self::size(count, first);
+        bytes.resize(end, 0);
+        let (keys, rest) = bytes[end - BYTES_A_BLOCK * count..].split_at_mut(2 * count);
+        let (lengths, entries) = rest.split_at_mut(2 * count);
+        Self {
+            keys: keys.as_chunks_mut().0,
+            lengths: lengths.as_chunks_mut().0,
+            entries: entries.as_chunks_mut().0,
+        }
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, number: usize, row: Row) {
+        self.keys[number] = row.key.to_le_bytes();
+        self.lengths[number] = row.len_less_one.to_le_bytes();
+        self.entries[number] = row.entry.to_le_bytes();
+    }
 }
 
 #[inline(always)]
@@ -33,7 +89,7 @@ pub(super) struct Directory<'a> {
 
 impl<'a> Directory<'a> {
     /// # Safety
-    /// A `Writer` finished these bytes.
+    /// These are well-formed blocks, and then a `Table` with the true row of each.
     #[inline(always)]
     pub unsafe fn new(bytes: &'a [u8]) -> Self {
         let last_entry = bytes.last_chunk().map_or(0, |&entry| u32::from_le_bytes(entry));
@@ -86,7 +142,7 @@ impl<'a> Directory<'a> {
         assert!(number < self.count);
         let entry_at = self.start + 4 * self.count + 4 * number;
         // SAFETY: the table has a length and an entry for this block, and four bytes before any
-        // entry. The writer gave each the form, length and end of a well-formed block.
+        // entry. Each has the form, length and end of a well-formed block.
         unsafe {
             let len_less_one: u16 = read(self.bytes, self.start + 2 * self.count + 2 * number);
             let entry: u32 = read(self.bytes, entry_at);

@@ -14,6 +14,7 @@ mod point;
 #[cfg(feature = "files")]
 mod ranges;
 mod raw;
+mod samples;
 mod saved;
 mod set_ops;
 pub(crate) mod simd;
@@ -104,7 +105,7 @@ impl ByteTrie {
 
     #[inline(always)]
     fn directory(&self) -> Directory<'_> {
-        // SAFETY: the bytes are none, or a writer finished them.
+        // SAFETY: the bytes are none, or a writer or the loader finished them.
         unsafe { Directory::new(&self.bytes) }
     }
 
