@@ -37,3 +37,18 @@ pub(super) unsafe fn from(bytes: &[u8], start: usize) -> &[u8] {
     // SAFETY: the caller's promise.
     unsafe { bytes.get_unchecked(start..) }
 }
+
+/// As `read`, for a 16-bit value that must stay a load of its own. The compiler would join
+/// neighbouring loads into a vector, and then take that apart, which is slower.
+///
+/// # Safety
+/// It must end inside `bytes`.
+#[inline(always)]
+pub(super) unsafe fn read_alone(bytes: &[u8], at: usize) -> u16 {
+    #[derive(Clone, Copy)]
+    #[repr(C, packed)]
+    struct Unaligned(u16);
+    assert!(!CHECKED || at + 2 <= bytes.len());
+    // SAFETY: the caller's promise, and the type needs no alignment.
+    unsafe { bytes.as_ptr().add(at).cast::<Unaligned>().read_volatile().0 }
+}

@@ -38,6 +38,13 @@ pub(super) trait Words: Copy {
     unsafe fn word<S: Simd>(self, simd: S, index: usize) -> u64;
 }
 
+/// Reads single leaves, which is quicker than spreading their words.
+pub(super) trait Leaves: Copy {
+    /// # Safety
+    /// A spread block has the leaf of `value`, and a packed one its word.
+    unsafe fn has(self, value: u16) -> bool;
+}
+
 /// Spreads the children of one node, which start at `offset`, over a word.
 ///
 /// # Safety
@@ -131,6 +138,30 @@ impl<'a> Spread<'a> {
             (onward as u8, spread_one(simd, onward as u8, self.bytes, offset))
         }
     }
+
+    /// Whether bit `position` of the word bytes is set, and the leaf that it would stand for.
+    ///
+    /// # Safety
+    /// The bit lies in the word bytes.
+    #[inline(always)]
+    unsafe fn leaf(self, position: usize) -> (bool, u8) {
+        // SAFETY: as in `node`.
+        unsafe {
+            let onward =
+                read::<u64, _>(self.bytes, position / 64 * 8).wrapping_shr(position as u32);
+            let end: u16 = read(self.leaf_offsets, position / 64);
+            (onward & 1 == 1, read(self.bytes, usize::from(end) - onward.count_ones() as usize))
+        }
+    }
+}
+
+impl Leaves for Spread<'_> {
+    #[inline(always)]
+    unsafe fn has(self, value: u16) -> bool {
+        // SAFETY: a spread block has a bit for each leaf.
+        let (_, leaf) = unsafe { self.leaf(usize::from(value / 8)) };
+        u32::from(leaf) >> (value % 8) & 1 == 1
+    }
 }
 
 impl Words for Spread<'_> {
@@ -162,6 +193,34 @@ impl<'a> Packed<'a> {
         let lower = unsafe { Spread::over(&block.bytes()[start..], count, leaf_offsets) };
         Self { mask, word_offsets, lower }
     }
+
+    /// The number of word bytes before that of word `index`.
+    ///
+    /// # Safety
+    /// `index` is below `WORDS`.
+    #[inline(always)]
+    unsafe fn rank(self, index: usize) -> usize {
+        // SAFETY: the mask has `WORDS` bits, and there is an offset for each 64.
+        unsafe {
+            let onward = read::<u64, _>(self.mask, index / 64).wrapping_shr(index as u32);
+            let end: u16 = read(self.word_offsets, index / 64);
+            usize::from(end) - onward.count_ones() as usize
+        }
+    }
+}
+
+impl Leaves for Packed<'_> {
+    #[inline(always)]
+    unsafe fn has(self, value: u16) -> bool {
+        // SAFETY: the value's word is set in the mask, so its rank is below the number of word
+        // bytes.
+        unsafe {
+            let rank = self.rank(usize::from(value / 64));
+            let is_full = read::<u8, _>(self.lower.bytes, rank) == 0;
+            let (has_leaf, leaf) = self.lower.leaf(8 * rank + usize::from(value / 8 % 8));
+            is_full | (has_leaf & (u32::from(leaf) >> (value % 8) & 1 == 1))
+        }
+    }
 }
 
 impl Words for Packed<'_> {
@@ -169,10 +228,7 @@ impl Words for Packed<'_> {
     unsafe fn word<S: Simd>(self, simd: S, index: usize) -> u64 {
         // SAFETY: `index` is set in the mask, so its rank is below the number of word bytes.
         unsafe {
-            let onward = read::<u64, _>(self.mask, index / 64).wrapping_shr(index as u32);
-            let end: u16 = read(self.word_offsets, index / 64);
-            let rank = usize::from(end) - onward.count_ones() as usize;
-            let (node, word) = self.lower.node(simd, rank);
+            let (node, word) = self.lower.node(simd, self.rank(index));
             word | u64::from(node == 0).wrapping_neg()
         }
     }

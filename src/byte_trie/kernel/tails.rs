@@ -5,14 +5,14 @@
 //! ```text
 //! values [3, 70, 130] by the packed block {3, 71}
 //! probe     the block has words 0 and 1     [3, 70]
-//! confirm   read those words                [3]
+//! confirm   read their leaves               [3]
 //! ```
 
-use super::levels::{Packed, Ranks, Spread, Words, word_mask};
+use super::levels::{Leaves, Packed, Ranks, Spread, WordMask, word_mask};
 use super::runs;
 use crate::byte_trie::block::{Block, Levels, PackedBytes, SpreadBytes, UnpackedBytes, View};
 use crate::byte_trie::list::{ValueBuffer, Values};
-use crate::byte_trie::raw::{read, write};
+use crate::byte_trie::raw::{read, read_alone, write};
 use crate::byte_trie::simd::{Simd, kernel};
 use crate::byte_trie::tables::PACK16;
 
@@ -57,45 +57,70 @@ kernel! {
     }
 }
 
-/// Keeps the values whose bit `value >> SHIFT` is set in `level`.
+/// Keeps the values whose bit `value >> SHIFT` is set in `level`, eight at a time.
 ///
 /// # Safety
-/// `level` has `65536 >> SHIFT` bits.
+/// `level` has `65536 >> SHIFT` bits, and a byte more.
 #[inline(always)]
-unsafe fn probe<const SHIFT: u32>(values: Values, level: &[u8], kept: &mut ValueBuffer) {
+unsafe fn probe<S: Simd, const SHIFT: u32>(
+    simd: S,
+    values: Values,
+    level: &[u8],
+    kept: &mut ValueBuffer,
+) {
+    let bit_values = simd.splat64(0x8040_2010_0804_0201);
     let room = kept.room();
     let mut count = 0;
-    for at in 0..values.count() {
-        // SAFETY: `at` is in the list, no more are kept than read, and the level covers every
-        // 16-bit value.
+    let mut present = 0;
+    for at in (0..values.count()).step_by(8) {
+        // SAFETY: `OVERREAD` follows the list, and the level covers any 16-bit value. No more are
+        // kept than were read, and the room holds a vector more than any list.
         unsafe {
-            let value = values.value(at);
-            let bit = u32::from(value) >> SHIFT;
-            write(room, 2 * count, value);
-            let bits: u32 = read(level, (bit / 32 * 4) as usize);
-            count += (bits >> (bit % 32) & 1) as usize;
+            let byte_of = |lane: usize| {
+                let value = read_alone(values.bytes(), 2 * (at + lane));
+                read::<u16, _>(level, usize::from(value) >> (SHIFT + 3))
+            };
+            let bytes = simd.set16([
+                byte_of(0),
+                byte_of(1),
+                byte_of(2),
+                byte_of(3),
+                byte_of(4),
+                byte_of(5),
+                byte_of(6),
+                byte_of(7),
+            ]);
+            let eight: S::Vector = read(values.bytes(), 2 * at);
+            let positions = simd.and(simd.shift_right32(eight, SHIFT), simd.splat16(7));
+            // The high byte of each lane selects nothing.
+            let bits = simd.swizzle(bit_values, simd.or(positions, simd.splat16(0x8000)));
+            let is_set = simd.eq16(simd.and(bytes, bits), bits);
+            present = simd.mask16(is_set, is_set) & 0xff;
+            write(room, 2 * count, simd.swizzle(eight, simd.load(PACK16.0[present as usize])));
+            count += present.count_ones() as usize;
         }
     }
+    let lanes_in_list = (values.count() + 7) % 8 + 1;
+    let past_the_list = (present >> lanes_in_list).count_ones() as usize;
     // SAFETY: these are some of `values`, in order.
-    unsafe { kept.set_count(count) };
+    unsafe { kept.set_count(count - past_the_list) };
 }
 
 /// Drops from `kept` the values that `source` lacks.
 ///
 /// # Safety
-/// If `source` is packed, it has the word of each value.
+/// A probe of `source` has kept them.
 #[inline(always)]
-unsafe fn confirm<S: Simd>(simd: S, source: impl Words, kept: &mut ValueBuffer) {
+unsafe fn confirm(source: impl Leaves, kept: &mut ValueBuffer) {
     let candidates = kept.list().count();
     let room = kept.room();
     let mut count = 0;
     for at in 0..candidates {
-        // SAFETY: `count <= at`, which is in the list, and the caller promises the word.
+        // SAFETY: `count <= at`, which is in the list, and the caller promises the probe.
         unsafe {
             let value: u16 = read(room, 2 * at);
             write(room, 2 * count, value);
-            let word = source.word(simd, usize::from(value / 64));
-            count += (word >> (value % 64) & 1) as usize;
+            count += usize::from(source.has(value));
         }
     }
     // SAFETY: these are some of the candidates, in order.
@@ -109,8 +134,8 @@ kernel! {
         block: UnpackedBytes,
         kept: &mut ValueBuffer,
     ) {
-        // SAFETY: an unpacked block has a bit for each value.
-        unsafe { probe::<0>(values, block.bytes(), kept) }
+        // SAFETY: an unpacked block has a bit for each value, and the directory follows it.
+        unsafe { probe::<S, 0>(simd, values, block.bytes(), kept) }
     }
 }
 
@@ -123,10 +148,10 @@ kernel! {
         kept: &mut ValueBuffer,
     ) {
         // SAFETY: a spread block starts with a bit for each eight values.
-        unsafe { probe::<3>(values, block.bytes(), kept) };
+        unsafe { probe::<S, 3>(simd, values, block.bytes(), kept) };
         if kept.list().count() > 0 {
-            // SAFETY: the source is not packed.
-            unsafe { confirm(simd, Spread::new(block, ranks), kept) };
+            // SAFETY: the probe kept only values whose leaf the block has.
+            unsafe { confirm(Spread::new(block, ranks), kept) };
         }
     }
 }
@@ -141,11 +166,13 @@ kernel! {
     ) {
         let mut mask = [0; _];
         word_mask(simd, block, &mut mask);
+        let mut level = [0; size_of::<WordMask>() + 1];
+        level[..size_of::<WordMask>()].copy_from_slice(mask.map(u64::to_le_bytes).as_flattened());
         // SAFETY: the mask has a bit for each 64 values.
-        unsafe { probe::<6>(values, mask.map(u64::to_le_bytes).as_flattened(), kept) };
+        unsafe { probe::<S, 6>(simd, values, &level, kept) };
         if kept.list().count() > 0 {
             // SAFETY: the probe kept only values whose word the block has.
-            unsafe { confirm(simd, Packed::new(simd, block, ranks), kept) };
+            unsafe { confirm(Packed::new(simd, block, ranks), kept) };
         }
     }
 }

@@ -119,6 +119,7 @@ pub(crate) unsafe trait Simd: Copy {
     fn load(self, bytes: [u8; 16]) -> Self::Vector;
     #[cfg(any(test, feature = "bench"))]
     fn bytes(self, a: Self::Vector) -> [u8; 16];
+    fn set16(self, lanes: [u16; 8]) -> Self::Vector;
     fn splat16(self, value: u16) -> Self::Vector;
     fn splat32(self, value: u32) -> Self::Vector;
     fn splat64(self, value: u64) -> Self::Vector;
@@ -184,7 +185,6 @@ pub(crate) unsafe trait Simd: Copy {
     /// Shifts the 32-bit lanes by fewer than 32 bits.
     #[cfg(any(test, feature = "bench"))]
     fn shift_left32(self, a: Self::Vector, by: u32) -> Self::Vector;
-    #[cfg(any(test, feature = "bench"))]
     fn shift_right32(self, a: Self::Vector, by: u32) -> Self::Vector;
 
     /// The running sums of the 32-bit lanes, each plus the last lane of `carry`.
@@ -222,6 +222,7 @@ mod tests {
             simd.add32(a, b),
         ];
         results.extend([
+            simd.set16(std::array::from_fn(|lane| (number >> (5 * lane)) as u16)),
             simd.splat16(number as u16),
             simd.splat32(number as u32),
             simd.splat64(number),

@@ -60,6 +60,7 @@ unsafe impl Simd for Neon {
         fn load(bytes: [u8; 16]) -> uint8x16_t { transmute::<[u8; 16], uint8x16_t>(bytes) }
         #[cfg(any(test, feature = "bench"))]
         fn bytes(a: uint8x16_t) -> [u8; 16] { transmute::<uint8x16_t, [u8; 16]>(a) }
+        fn set16(lanes: [u16; 8]) -> uint8x16_t { transmute::<[u16; 8], uint8x16_t>(lanes) }
         fn splat16(value: u16) -> uint8x16_t { vreinterpretq_u8_u16(vdupq_n_u16(value)) }
         fn splat32(value: u32) -> uint8x16_t { vreinterpretq_u8_u32(vdupq_n_u32(value)) }
         fn splat64(value: u64) -> uint8x16_t { vreinterpretq_u8_u64(vdupq_n_u64(value)) }
@@ -101,7 +102,6 @@ unsafe impl Simd for Neon {
         fn shift_left32(a: uint8x16_t, by: u32) -> uint8x16_t {
             vreinterpretq_u8_u32(vshlq_u32(vreinterpretq_u32_u8(a), vdupq_n_s32(by as i32)))
         }
-        #[cfg(any(test, feature = "bench"))]
         fn shift_right32(a: uint8x16_t, by: u32) -> uint8x16_t {
             vreinterpretq_u8_u32(vshlq_u32(vreinterpretq_u32_u8(a), vdupq_n_s32(-(by as i32))))
         }

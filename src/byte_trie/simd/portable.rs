@@ -57,6 +57,10 @@ unsafe impl Simd for Portable {
         a
     }
 
+    fn set16(self, lanes: [u16; 8]) -> Vector {
+        from16(|i| lanes[i])
+    }
+
     fn splat16(self, value: u16) -> Vector {
         from16(|_| value)
     }
@@ -164,7 +168,6 @@ unsafe impl Simd for Portable {
         from32(|i| lanes32(a)[i] << by)
     }
 
-    #[cfg(any(test, feature = "bench"))]
     fn shift_right32(self, a: Vector, by: u32) -> Vector {
         from32(|i| lanes32(a)[i] >> by)
     }

@@ -48,6 +48,7 @@ unsafe impl Simd for Wasm {
     }
 
     operations! {
+        fn set16(v: [u16; 8]) -> v128 { u16x8(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]) }
         fn splat16(value: u16) -> v128 { u16x8_splat(value) }
         fn splat32(value: u32) -> v128 { u32x4_splat(value) }
         fn splat64(value: u64) -> v128 { u64x2_splat(value) }
@@ -81,15 +82,15 @@ unsafe impl Simd for Wasm {
         }
         fn nonzero_words(v: [v128; 4]) -> u32 {
             // Signed saturation keeps a lane non-zero while halving its width.
-            let low = i16x8_narrow_i32x4(v[0], v[1]);
-            let high = i16x8_narrow_i32x4(v[2], v[3]);
+            // The 32-bit form would compile to five instructions.
+            let low = i8x16_narrow_i16x8(v[0], v[1]);
+            let high = i8x16_narrow_i16x8(v[2], v[3]);
             let halves = i8x16_narrow_i16x8(low, high);
             let bytes = i8x16_narrow_i16x8(halves, halves);
             !u32::from(u8x16_bitmask(u8x16_eq(bytes, u8x16_splat(0)))) & 0xff
         }
         #[cfg(any(test, feature = "bench"))]
         fn shift_left32(a: v128, by: u32) -> v128 { u32x4_shl(a, by) }
-        #[cfg(any(test, feature = "bench"))]
         fn shift_right32(a: v128, by: u32) -> v128 { u32x4_shr(a, by) }
         #[cfg(any(test, feature = "bench"))]
         fn prefix_sums32(a: v128, carry: v128) -> v128 {

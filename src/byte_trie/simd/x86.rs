@@ -96,6 +96,10 @@ unsafe impl Simd for X86 {
         fn load(bytes: [u8; 16]) -> __m128i { std::mem::transmute::<[u8; 16], __m128i>(bytes) }
         #[cfg(any(test, feature = "bench"))]
         fn bytes(a: __m128i) -> [u8; 16] { std::mem::transmute::<__m128i, [u8; 16]>(a) }
+        fn set16(lanes: [u16; 8]) -> __m128i {
+            let [a, b, c, d, e, f, g, h] = std::mem::transmute::<[u16; 8], [i16; 8]>(lanes);
+            _mm_setr_epi16(a, b, c, d, e, f, g, h)
+        }
         fn splat16(value: u16) -> __m128i { _mm_set1_epi16(value as i16) }
         fn splat32(value: u32) -> __m128i { _mm_set1_epi32(value as i32) }
         fn splat64(value: u64) -> __m128i { _mm_set1_epi64x(value as i64) }
@@ -154,7 +158,6 @@ unsafe impl Simd for X86 {
         fn shift_left32(a: __m128i, by: u32) -> __m128i {
             _mm_sll_epi32(a, _mm_cvtsi32_si128(by as i32))
         }
-        #[cfg(any(test, feature = "bench"))]
         fn shift_right32(a: __m128i, by: u32) -> __m128i {
             _mm_srl_epi32(a, _mm_cvtsi32_si128(by as i32))
         }
