@@ -1,11 +1,11 @@
 //! Turns a block's surviving values, runs or words into an array. For large results this is most
 //! of the time.
 //!
-//! A leaf is decoded by table. All eight entries are written, and the next leaf overwrites those
-//! that were not wanted:
+//! A leaf is decoded by table. Whole vectors of four are written, and the next leaf overwrites
+//! the entries that were not wanted:
 //!
 //! ```text
-//! leaf 00100110 at value 64   table 1 2 5 0 0 0 0 0   writes 65 66 69 64 64 64 64 64, advances 3
+//! leaf 00100110 at value 64   table 1 2 5 0 0 0 0 0   writes 65 66 69 64, advances 3
 //! ```
 
 use super::Output;
@@ -28,6 +28,12 @@ const SPARSE_PER_TEN_WORDS: usize = 18;
 /// From this many values a word, most leaves hold one, and finding which do costs more than
 /// decoding all.
 const DENSE_PER_WORD: usize = 9;
+
+/// A leaf with this many values needs a second vector.
+const LONG_LEAF: usize = 5;
+
+/// From this many values a word, long leaves are too common for a branch to guess them.
+const CROWDED_PER_WORD: usize = 18;
 
 /// Words sampled to judge how dense a block's result is.
 const SAMPLE: usize = 12;
@@ -77,7 +83,9 @@ impl Output for Vec<u32> {
                 if 10 * values <= SPARSE_PER_TEN_WORDS * words {
                     decode_sparse(simd, frontier, base, room)
                 } else if values >= DENSE_PER_WORD * words {
-                    decode_dense(simd, frontier, base, room)
+                    let is_crowded = values >= CROWDED_PER_WORD * words;
+                    let long_leaf = if is_crowded { 0 } else { LONG_LEAF };
+                    decode_dense(simd, frontier, long_leaf, base, room)
                 } else {
                     decode_leaves(simd, frontier, base, room)
                 }
@@ -120,49 +128,83 @@ kernel! {
     /// # Safety
     /// `room` holds all the values and `OVERWRITE` more.
     unsafe fn decode_runs<S>(simd: S, runs: Runs, base: u32, room: &mut Room) -> usize {
-        // SAFETY: a table entry is two vectors.
-        let ramp = unsafe { read(&ONES32.0, 0xff) };
-        let step = simd.splat32(4);
         let mut at = 0;
-        for number in 0..runs.count() {
-            // SAFETY: `number` is in the list, and the caller promises the room.
-            unsafe {
-                let (first, last) = runs.run(number);
-                let end = at + (last - first) as usize + 1;
-                let mut four = simd.add32(ramp, simd.splat32(base | first));
-                while at < end {
-                    for part in 0..4 {
-                        write(room, at + 4 * part, four);
-                        four = simd.add32(four, step);
-                    }
-                    at += 16;
-                }
-                at = end;
-            }
+        for (first, last) in runs.iter() {
+            let count = (last - first) as usize + 1;
+            // SAFETY: the caller promises the room.
+            unsafe { decode_run(simd, base | first, count, room, at) };
+            at += count;
         }
         at
     }
 }
 
-/// Writes `first` plus the position of each one of `leaf`, and returns the next free entry.
+/// Writes `count` values from `first` on.
 ///
 /// # Safety
-/// Eight entries must fit at `at`.
+/// They and `OVERWRITE` more must fit at `at`.
+#[inline(always)]
+unsafe fn decode_run<S: Simd>(simd: S, first: u32, count: usize, room: &mut Room, at: usize) {
+    // SAFETY: a table entry is two vectors. Each sixteen start inside the run.
+    unsafe {
+        let ramp = read(&ONES32.0, 0xff);
+        write_sixteen(simd, simd.add32(ramp, simd.splat32(first)), room, at);
+        if count <= 16 {
+            return;
+        }
+        // From here on no vector straddles a cache line.
+        let mut done = 16 - (room.as_ptr().addr() / 4 + at) % 4;
+        let mut four = simd.add32(ramp, simd.splat32(first + done as u32));
+        while done < count {
+            four = write_sixteen(simd, four, room, at + done);
+            done += 16;
+        }
+    }
+}
+
+/// Writes `four` consecutive values and the next twelve. Returns the four after those.
+///
+/// # Safety
+/// Sixteen entries must fit at `at`.
+#[inline(always)]
+unsafe fn write_sixteen<S: Simd>(
+    simd: S,
+    mut four: S::Vector,
+    room: &mut Room,
+    at: usize,
+) -> S::Vector {
+    for part in 0..4 {
+        // SAFETY: the caller's promise.
+        unsafe { write(room, at + 4 * part, four) };
+        four = simd.add32(four, simd.splat32(4));
+    }
+    four
+}
+
+/// Writes `first` plus the position of each one of `leaf`, and returns the next free entry. A
+/// second vector is written only for `long_leaf` values or more.
+///
+/// # Safety
+/// Eight entries must fit at `at`, and `long_leaf` is at most `LONG_LEAF`.
 #[inline(always)]
 unsafe fn decode_leaf<S: Simd>(
     simd: S,
     leaf: u8,
     first: S::Vector,
+    long_leaf: usize,
     room: &mut Room,
     at: usize,
 ) -> usize {
+    let count = leaf.count_ones() as usize;
     let ones = &ONES32.0[usize::from(leaf)];
     // SAFETY: a table entry is two vectors, and the caller promises room for them.
     unsafe {
         write(room, at, simd.add32(read(ones, 0), first));
-        write(room, at + 4, simd.add32(read(ones, 4), first));
+        if count >= long_leaf {
+            write(room, at + 4, simd.add32(read(ones, 4), first));
+        }
     }
-    at + leaf.count_ones() as usize
+    at + count
 }
 
 kernel! {
@@ -193,15 +235,27 @@ kernel! {
 
 kernel! {
     /// # Safety
-    /// `room` holds all the values and `OVERWRITE` more.
-    unsafe fn decode_dense<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
+    /// `room` holds all the values and `OVERWRITE` more. `long_leaf` is as for `decode_leaf`.
+    unsafe fn decode_dense<S>(
+        simd: S,
+        frontier: &Frontier,
+        long_leaf: usize,
+        base: u32,
+        room: &mut Room,
+    ) -> usize {
         let mut at = 0;
         let step = simd.splat32(8);
         for (index, word) in frontier.listed() {
+            if word == u64::MAX {
+                // SAFETY: the caller promises the room.
+                unsafe { decode_run(simd, base | (index * 64), 64, room, at) };
+                at += 64;
+                continue;
+            }
             let mut first = simd.splat32(base | (index * 64));
             for leaf in word.to_le_bytes() {
                 // SAFETY: the caller promises the room.
-                at = unsafe { decode_leaf(simd, leaf, first, room, at) };
+                at = unsafe { decode_leaf(simd, leaf, first, long_leaf, room, at) };
                 first = simd.add32(first, step);
             }
         }
@@ -210,18 +264,18 @@ kernel! {
 }
 
 kernel! {
-    /// Lists the leaves that are not zero, then decodes those: two passes, neither with a branch.
+    /// Lists the leaves that are not zero, then decodes those: two passes, with hardly a branch.
     ///
     /// # Safety
     /// `room` holds all the values and `OVERWRITE` more.
     unsafe fn decode_leaves<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
-        let mut starts = [0u16; 8 * LEAF_BATCH];
-        let mut leaves = [0u8; 8 * LEAF_BATCH];
+        let mut starts = [MaybeUninit::<u16>::uninit(); 8 * LEAF_BATCH];
+        let mut leaves = [MaybeUninit::<u8>::uninit(); 8 * LEAF_BATCH];
         let mut at = 0;
         for batch in frontier.indices().chunks(LEAF_BATCH) {
             let mut count = 0;
             // SAFETY: listed indices are below `WORDS`, a word adds at most eight leaves to the
-            // lists, and the caller promises the room.
+            // lists, only listed entries are read, and the caller promises the room.
             unsafe {
                 for &index in batch {
                     let word = simd.splat64(read(frontier.words(), index.into()));
@@ -234,7 +288,7 @@ kernel! {
                 }
                 for entry in 0..count {
                     let first = simd.splat32(base | u32::from(read::<u16, _>(&starts, entry)));
-                    at = decode_leaf(simd, read(&leaves, entry), first, room, at);
+                    at = decode_leaf(simd, read(&leaves, entry), first, LONG_LEAF, room, at);
                 }
             }
         }
