@@ -44,7 +44,7 @@ fn the_papers_example_keeps_its_step_numbers() {
         ),
         (
             "13",
-            "The walk goes right, to [4..7]. A rank in B2 finds this half's node in B3: node 2 \
+            "The walk goes right, to [4..7]. A rank in B2 tells which node of B3 that is: node 2 \
              in S1 and node 2 in S2.",
         ),
         (
@@ -68,7 +68,7 @@ fn the_papers_example_keeps_its_step_numbers() {
 fn links_are_readable_and_hold_the_whole_state() {
     let all = "#view=learn&sets=A%20%3D%201%3B2;&docs=a%0Ab&q=a&u=2%5E8&runs=1&algo=rank&set=2&x=9&\
                lanes=3&step=4&zoom=8-15&fold=1,8&open=2,9-32&smallest=1&\
-               chapter=2&round=5&sheet=key&mine=1&shift=3&pieces=9&\
+               chapter=2&round=5b&sheet=key&mine=1&shift=3&pieces=9&\
                seed=x&present=1&theme=dark&embed=1";
     for text in [
         "#sets=1,3,7-12;2,5,7,12,15&u=16&runs=1&step=end",

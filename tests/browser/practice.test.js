@@ -69,7 +69,7 @@ test("the answer is shown only after a try, and does not score", async (t) => {
 
 test("Practice starts a round that its link names", async (t) => {
   const page = await open(t, "#practice=1");
-  await eventually(() => page.url(), /view=practice&round=\d+$/);
+  await eventually(() => page.url(), /view=practice&round=\d+b$/);
   await page.getByText("Use this round with a class").click();
   assert.equal(await page.getByLabel("The link to this round").inputValue(), page.url());
 });

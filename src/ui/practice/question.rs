@@ -1,11 +1,12 @@
 //! The questions of a round, their inputs and their answers.
 //!
-//! A link names a round by its seed, so what a seed gives must stay the same in every release.
+//! A link holds only the name of a round, so what a name gives must stay the same in every release.
 
 use crate::Span;
 use crate::trie::Code;
 use crate::ui::board::{self, UNIVERSE, cuts, ones};
 use crate::ui::model::Model;
+use crate::ui::state::{RoundName, Series};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
@@ -75,7 +76,7 @@ pub(super) fn is_highest_full(model: &Model, span: Span) -> bool {
 
 impl Question {
     /// A random question, unless it came out too easy or too long.
-    fn attempt(kind: Kind, rng: &mut Pcg64Mcg) -> Option<Self> {
+    fn attempt(kind: Kind, smaller_is_harder: bool, rng: &mut Pcg64Mcg) -> Option<Self> {
         let mut draw = |count| random_set(rng, count);
         let single = |set| vec![Model::of_small_sets(&[set])];
         let pair = |first, second| Model::of_small_sets(&[first, second]);
@@ -127,9 +128,9 @@ impl Question {
             Kind::Harder => {
                 let work = [visited.len(), cuts::visited(&inputs[1]).len()];
                 let harder = usize::from(work[1] > work[0]);
-                // The harder pair has fewer numbers, so that going by size is found out.
                 let is_smaller = inputs[harder].trie(0).len() < inputs[1 - harder].trie(0).len();
-                (1 << harder, is_smaller && work[harder] >= 2 * work[1 - harder])
+                let is_clear = work[harder] >= 2 * work[1 - harder];
+                (1 << harder, is_smaller == smaller_is_harder && is_clear)
             }
             Kind::Runs => {
                 let answer = nodes_where(model, |span| is_highest_full(model, span));
@@ -151,10 +152,15 @@ impl Question {
     }
 }
 
-pub(super) fn round(seed: u32) -> Vec<Question> {
-    let mut rng = Pcg64Mcg::seed_from_u64(seed.into());
+pub(super) fn round(name: RoundName) -> Vec<Question> {
+    let mut rng = Pcg64Mcg::seed_from_u64(name.seed.into());
+    let smaller_is_harder = match name.series {
+        Series::First => true,
+        // Otherwise the pairs are of one size or the larger is harder, so that size gives no hint.
+        Series::Second => rng.next_u32().is_multiple_of(3),
+    };
     let question = |kind| loop {
-        if let Some(question) = Question::attempt(kind, &mut rng) {
+        if let Some(question) = Question::attempt(kind, smaller_is_harder, &mut rng) {
             break question;
         }
     };

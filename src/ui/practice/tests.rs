@@ -1,18 +1,28 @@
 //! Laws of a round.
 
 use super::progress::{Attempt, Outcome, Progress};
-use super::question::{Kind, Question, round};
+use super::question::{self, Kind, Question};
 use crate::testing::{RngExt, fuzz_rounds, rng, test};
 use crate::ui::board::{cuts, ones};
 use crate::ui::figure::tests::assert_tidy;
+use crate::ui::state::{RoundName, Series};
+use std::cmp::Ordering;
+
+fn round(seed: u32) -> Vec<Question> {
+    question::round(RoundName { seed, series: Series::Second })
+}
+
+fn answers_of(name: &str) -> Vec<String> {
+    let questions = question::round(RoundName::read(name).unwrap());
+    questions.iter().map(|asked| asked.in_words(asked.answer)).collect()
+}
 
 fn spot_count(asked: &Question) -> usize {
     asked.board(600.0).spots.len()
 }
 
 #[test]
-fn a_seed_keeps_its_round() {
-    let answers = round(7).into_iter().map(|asked| asked.in_words(asked.answer));
+fn a_name_keeps_its_round() {
     let pinned = [
         "`11 10 01 11`",
         "{2, 3, 8, 15}",
@@ -23,7 +33,31 @@ fn a_seed_keeps_its_round() {
         "pair A",
         "the nodes over [12..15], [6..7] and [10..11]",
     ];
-    assert_eq!(Vec::from_iter(answers), pinned);
+    assert_eq!(answers_of("7"), pinned);
+    let pinned = [
+        "`11 01 01 10`",
+        "{2, 6, 8, 9}",
+        "node 4",
+        "the nodes over [0..15], [0..7], [8..15], [0..3], [4..7], [0..1] and [4..5]",
+        "7 intervals: 0, 1, [2..3], [4..7], [8..9], [10..11] and [12..15]",
+        "5 intervals: [0..4], [5..6], [7..8], 9 and [10..15]",
+        "pair B",
+        "the nodes over [12..15] and [0..1]",
+    ];
+    assert_eq!(answers_of("7b"), pinned);
+}
+
+#[test]
+fn size_does_not_tell_which_input_is_harder() {
+    let harder_against_easier = |seed| {
+        let asked = round(seed).into_iter().find(|asked| asked.kind == Kind::Harder).unwrap();
+        let harder = asked.answer.ilog2() as usize;
+        asked.inputs[harder].trie(0).len().cmp(&asked.inputs[1 - harder].trie(0).len())
+    };
+    let orders = Vec::from_iter((0..60).map(harder_against_easier));
+    for order in [Ordering::Less, Ordering::Equal, Ordering::Greater] {
+        assert!(orders.iter().filter(|&&own| own == order).count() >= 10, "{order:?}");
+    }
 }
 
 #[test]

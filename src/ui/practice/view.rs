@@ -7,7 +7,7 @@ use crate::ui::board::view::board;
 use crate::ui::browser::{self, export, history};
 use crate::ui::glossary::view::explained;
 use crate::ui::session::Action;
-use crate::ui::state::{Sheet, State, View, link};
+use crate::ui::state::{RoundName, Series, Sheet, State, View, link};
 use crate::ui::widgets::drawing::use_room;
 use crate::ui::widgets::{self, App, Props};
 use std::rc::Rc;
@@ -26,12 +26,12 @@ enum Move {
     Restart,
 }
 
-fn storage_key(seed: u32) -> String {
-    format!("trieset-round-{seed}")
+fn storage_key(name: RoundName) -> String {
+    format!("trieset-round-{name}")
 }
 
-fn restored(seed: u32, questions: &[Question]) -> Option<Progress> {
-    let text = browser::local_storage()?.get_item(&storage_key(seed)).ok()??;
+fn restored(name: RoundName, questions: &[Question]) -> Option<Progress> {
+    let text = browser::local_storage()?.get_item(&storage_key(name)).ok()??;
     Progress::from_stored(
         &text,
         questions.iter().map(|asked| asked.board(WIDEST_BOARD).spots.len()),
@@ -55,7 +55,8 @@ fn after(mut progress: Progress, questions: &[Question], step: Move) -> Progress
 }
 
 fn new_round() -> Action {
-    Action::StartRound((browser::random_seed() % ROUNDS) as u32)
+    let seed = (browser::random_seed() % ROUNDS) as u32;
+    Action::StartRound(RoundName { seed, series: Series::Second })
 }
 
 fn chapter_link(app: &App, chapter: usize) -> Html {
@@ -159,13 +160,13 @@ fn review(app: &App, questions: &[Question], progress: &Progress, send: &Callbac
 #[derive(Properties, PartialEq)]
 struct RoundProps {
     app: App,
-    seed: u32,
+    name: RoundName,
 }
 
 #[component]
-fn ForTheClass(RoundProps { app, seed }: &RoundProps) -> Html {
+fn ForTheClass(RoundProps { app, name }: &RoundProps) -> Html {
     let copied = use_state(|| false);
-    let round = State { view: View::Practice, round: Some(*seed), ..State::default() };
+    let round = State { view: View::Practice, round: Some(*name), ..State::default() };
     let address = history::address(&link::write(&round));
     let copy = {
         let address = address.clone();
@@ -199,10 +200,10 @@ fn ForTheClass(RoundProps { app, seed }: &RoundProps) -> Html {
 }
 
 #[component]
-fn Round(RoundProps { app, seed }: &RoundProps) -> Html {
-    let seed = *seed;
-    let questions: Rc<Vec<Question>> = use_memo(seed, |&seed| question::round(seed));
-    let progress = use_state(|| restored(seed, &questions).unwrap_or_default());
+fn Round(RoundProps { app, name }: &RoundProps) -> Html {
+    let name = *name;
+    let questions: Rc<Vec<Question>> = use_memo(name, |&name| question::round(name));
+    let progress = use_state(|| restored(name, &questions).unwrap_or_default());
     let column = use_node_ref();
     let room = use_room(&column);
     let heading = use_node_ref();
@@ -227,7 +228,7 @@ fn Round(RoundProps { app, seed }: &RoundProps) -> Html {
         Callback::from(move |step| {
             let next = after(Progress::clone(&progress), &questions, step);
             _ = browser::local_storage()
-                .map(|storage| storage.set_item(&storage_key(seed), &next.stored()));
+                .map(|storage| storage.set_item(&storage_key(name), &next.stored()));
             progress.set(next);
         })
     };
@@ -244,7 +245,7 @@ fn Round(RoundProps { app, seed }: &RoundProps) -> Html {
                 hidden={app.state.sheet.is_some()}
             >
                 <h2 ref={heading} tabindex="-1">
-                    <small>{ format!("Round {seed} · {place}") }</small>
+                    <small>{ format!("Round {name} · {place}") }</small>
                     { asked.map_or("How it went", |asked| asked.kind.title()) }
                 </h2>
                 if let Some((asked, (width, _))) = asked.zip(room) {
@@ -252,9 +253,9 @@ fn Round(RoundProps { app, seed }: &RoundProps) -> Html {
                 } else if asked.is_none() {
                     { review(app, &questions, &progress, &send) }
                 }
-                <ForTheClass app={app.clone()} {seed} />
+                <ForTheClass app={app.clone()} {name} />
             </article>
-            { worksheet(app, seed, &questions) }
+            { worksheet(app, name, &questions) }
         </>
     }
 }
@@ -268,7 +269,9 @@ pub(crate) fn Practice(Props { app }: &Props) -> Html {
     });
     html! {
         <>
-            for seed in app.state.round { <Round key={seed} app={app.clone()} {seed} /> }
+            for name in app.state.round {
+                <Round key={name.to_string()} app={app.clone()} {name} />
+            }
             <div hidden=true />
         </>
     }

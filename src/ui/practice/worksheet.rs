@@ -4,14 +4,14 @@ use super::question::Question;
 use crate::ui::board::view::board;
 use crate::ui::browser;
 use crate::ui::session::Action;
-use crate::ui::state::Sheet;
+use crate::ui::state::{RoundName, Sheet};
 use crate::ui::widgets::{self, App};
 use yew::prelude::*;
 
 const BOARD_WIDTH: f32 = 336.0;
 
 /// Without a sheet in the link, it shows only in print.
-pub(super) fn worksheet(app: &App, seed: u32, questions: &[Question]) -> Html {
+pub(super) fn worksheet(app: &App, name: RoundName, questions: &[Question]) -> Html {
     let is_key = app.state.sheet == Some(Sheet::Key);
     let entry = |(asked, number): (&Question, u32)| {
         html! {
@@ -29,7 +29,7 @@ pub(super) fn worksheet(app: &App, seed: u32, questions: &[Question]) -> Html {
     };
     html! {
         <article class={classes!("worksheet", app.state.sheet.is_none().then_some("printed"))}>
-            <h2>{ format!("{title} for round {seed}") }</h2>
+            <h2>{ format!("{title} for round {name}") }</h2>
             <p class="hint printed">{ "After " }{ widgets::credit() }</p>
             if app.state.sheet.is_some() {
                 <div class="row unprinted">

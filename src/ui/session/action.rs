@@ -1,7 +1,7 @@
 //! Every change that the user can make.
 
 use crate::Span;
-use crate::ui::state::{Algorithm, Sheet, View};
+use crate::ui::state::{Algorithm, RoundName, Sheet, View};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Action {
@@ -59,7 +59,7 @@ pub(crate) enum Action {
     MeasureOwnSets(bool),
     SlideShift(u64),
     SlidePieces(usize),
-    StartRound(u32),
+    StartRound(RoundName),
     ShowSheet(Option<Sheet>),
 
     TypeBenchField {

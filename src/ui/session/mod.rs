@@ -89,7 +89,7 @@ impl Session {
             Action::DismissInvitation => return self.is_invited = false,
             Action::ReachChapter(chapter) => return state.chapter = Some(chapter),
             // The first round only completes the address of the view.
-            Action::StartRound(seed) if state.round.is_none() => return state.round = Some(seed),
+            Action::StartRound(name) if state.round.is_none() => return state.round = Some(name),
             Action::ToggleElement { set, value } => return self.toggle_element(set, value),
 
             Action::Load(link) => state.load(&link),
@@ -129,7 +129,7 @@ impl Session {
             Action::SlideShift(shift) => state.shift = shift,
             Action::SlidePieces(pieces) => state.pieces = pieces.clamp(1, MOST_PIECES),
             Action::MeasureOwnSets(is_own) => state.own_sizes = is_own,
-            Action::StartRound(seed) => state.round = Some(seed),
+            Action::StartRound(name) => state.round = Some(name),
             Action::ShowSheet(sheet) => state.sheet = sheet,
             Action::TypeBenchField { key, text } | Action::ChooseBenchField { key, text } => {
                 state.set_bench_field(key, text);

@@ -2,8 +2,8 @@
 //! their meaning.
 
 use super::{
-    Algorithm, CHAPTERS, END, LANES, MOST_PIECES, MOST_SETS, Search, Sheet, State, Theme, View,
-    bench_fields,
+    Algorithm, CHAPTERS, END, LANES, MOST_PIECES, MOST_SETS, RoundName, Search, Sheet, State,
+    Theme, View, bench_fields,
 };
 use crate::Span;
 use crate::bench::settings::number_in;
@@ -191,7 +191,7 @@ fn apply(
         }
         "smallest" => state.smallest = flag()?,
         "chapter" => state.chapter = Some(ordinal(&value, CHAPTERS)?),
-        "round" => state.round = Some(number_in(&value, 0..=u32::MAX.into())? as u32),
+        "round" => state.round = Some(RoundName::read(&value)?),
         "sheet" if value == "questions" => state.sheet = Some(Sheet::Questions),
         "sheet" if value == "key" => state.sheet = Some(Sheet::Key),
         "sheet" => return Err(unknown("“questions” or “key”")),

@@ -4,8 +4,10 @@ pub(super) mod bench_fields;
 pub(super) mod entry;
 pub(super) mod examples;
 pub(super) mod link;
+mod round;
 
 use crate::Span;
+pub(crate) use round::{RoundName, Series};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -130,8 +132,8 @@ pub(crate) struct State {
     pub smallest: bool,
     /// Where the lesson opens, from 0.
     pub chapter: Option<usize>,
-    /// The seed of the practice round, and what of it is shown as paper.
-    pub round: Option<u32>,
+    /// The practice round, and what of it is shown as paper.
+    pub round: Option<RoundName>,
     pub sheet: Option<Sheet>,
     pub embed: bool,
     pub present: bool,

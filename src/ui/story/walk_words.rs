@@ -77,7 +77,7 @@ fn descent(model: &Model, span: Span) -> Words {
     let from = model.level_name(span.height + 1);
     let to = model.level_name(span.height);
     let sentence = format!(
-        "The walk goes {side}, to {span}. A rank in {from} finds this half's node in {to}: \
+        "The walk goes {side}, to {span}. A rank in {from} tells which node of {to} that is: \
          {places}."
     );
     words(sentence, 7..8)
@@ -121,10 +121,11 @@ pub(super) fn on_tries(model: &Model, step: Step) -> Words {
         Step::Report(Span { start: value, height: 0 }) => {
             let places =
                 in_each(model, |trie| Some(format!("place {}", grouped(trie.rank(value)))));
+            let last_level = model.level_name(1);
             words(
                 format!(
-                    "Every set has this leaf, so {value} is in the intersection. The rank of its \
-                     last bit tells where it stands in each sorted list: {places}."
+                    "Every set has this leaf, so {value} is in the intersection. A rank in \
+                     {last_level} counts the leaves up to it, so it has {places}."
                 ),
                 6..7,
             )
