@@ -90,11 +90,9 @@ pub(crate) fn Explorer(Props { app }: &Props) -> Html {
         let reading = reading.setter();
         Callback::from(move |set| reading.set(set))
     };
-    let stage_classes = classes!(
-        "stage",
-        layout.is_some_and(Layout::is_whole).then_some("whole"),
-        is_hurried.then_some("hurried")
-    );
+    let is_whole = layout.is_some_and(Layout::is_whole);
+    let stage_classes =
+        classes!("stage", is_whole.then_some("whole"), is_hurried.then_some("hurried"));
     let result = result_panel(app, &frame);
     html! {
         <div
@@ -127,7 +125,7 @@ pub(crate) fn Explorer(Props { app }: &Props) -> Html {
                             { "Read the bit vectors in full" }
                         </button>
                         { key }
-                        <panels::WordsOfTheFigure />
+                        <panels::WordsOfTheFigure {is_whole} />
                     </section>
                 </div>
             }

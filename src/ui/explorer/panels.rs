@@ -140,12 +140,20 @@ fn term_for(algorithm: Algorithm) -> &'static str {
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub(super) struct WordsProps {
+    pub is_whole: bool,
+}
+
 /// The terms that the figure uses, whose labels cannot be opened.
 #[component]
-pub(super) fn WordsOfTheFigure() -> Html {
-    let text = "Click a word for its meaning: trie, node, leaf, code, bit vector, rank, \
-        certificate, δ, ξ, run, subtree, checksum.";
-    html! { <p class="hint">{ explained(text) }</p> }
+pub(super) fn WordsOfTheFigure(&WordsProps { is_whole }: &WordsProps) -> Html {
+    let of_overview = if is_whole { "" } else { ", subtree, checksum" };
+    let text = format!(
+        "Click a word for its meaning: trie, node, leaf, code, bit vector, rank, certificate, \
+         answer's trie, δ, ξ, run{of_overview}."
+    );
+    html! { <p class="hint">{ explained(&text) }</p> }
 }
 
 pub(super) fn code_panel(app: &App, frame: &Frame) -> Html {

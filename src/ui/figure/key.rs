@@ -94,7 +94,7 @@ impl Marks {
             Mark::Finger => "The place reached in a list",
             Mark::Probe => "A search's first comparison",
             Mark::Counted => "The 1 bits being counted",
-            Mark::Skipped => "Ruled out already",
+            Mark::Skipped => "Skipped, and never visited",
             Mark::And => "The AND of the sets' nodes",
             Mark::ResultPath => "A path to a result",
             Mark::Cross => "A half that the walk skips",

@@ -45,11 +45,11 @@ pub(super) fn result() -> Vec<u32> {
 
 pub(super) fn sentence(step: usize) -> Sentence {
     let text = match step {
-        0 => "Each set has one node over [0..63]. Its code has a `1` for each byte that is not \
-              empty, and those bytes are stored side by side."
+        0 => "Each set has one node over [0..63]. Its code has a `1` for each child that exists. \
+              Those children are stored side by side."
             .into(),
         1 => {
-            "Each stored byte moves to the place of its `1`, and the other places are filled with \
+            "Each stored child moves to the place of its `1`, and the other places are filled with \
               zeros. Now there is one bit for each of the 64 numbers."
                 .into()
         }
