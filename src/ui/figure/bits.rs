@@ -79,8 +79,10 @@ impl Canvas<'_> {
                 self.level(&Level { set: None, height, nodes, count: None }, top + row.y);
             }
         }
-        let captions = ["↑ The answer's trie: finished nodes with results", "↑ The answer's trie"];
-        self.note(top, &captions.map(String::from), Tone::Muted);
+        // The tree beside these bits is another, so they say whose they are.
+        let captions =
+            ["↑ The answer's trie: green nodes only", "↑ The answer's trie", "↑ The answer"];
+        self.note(top, &captions.map(String::from), Tone::Result);
     }
 
     /// For a set whose trie has given way: the one level that the step reads.
@@ -231,7 +233,9 @@ impl Canvas<'_> {
             }
             _ => Layer::Guide.fill(tone, 9),
         };
-        self.scene.rect(cell, 3.0, style);
+        // Hundreds of small round corners are slow to paint, and on a faint tint hardly show.
+        let radius = if is_roomy || style.stroke.is_some() { 3.0 } else { 0.0 };
+        self.scene.rect(cell, radius, style);
         let font = if has_cursor { Font { tone: Tone::Ink, ..font.bold() } } else { font };
         self.scene.text(cell.centre(), code.text(), font);
         if span.is_some() {
