@@ -34,10 +34,10 @@ async function drawAndStep(link) {
     return performance.now() - start;
   };
   const start = performance.now();
-  await new Promise((resolve) => {
-    addEventListener("hashchange", () => requestAnimationFrame(() => setTimeout(resolve)));
-    location.hash = link;
-  });
+  location.hash = link;
+  do await new Promise(requestAnimationFrame);
+  while (!document.querySelector("[data-testid=figure]")?.textContent?.includes("12,500 elements"));
+  await new Promise((resolve) => setTimeout(resolve));
   const draw = performance.now() - start;
   const steps = [];
   for (let step = 0; step < 300; step++)

@@ -77,10 +77,12 @@ pub(super) fn content(
 ) -> Html {
     let refold = app.on_click(Action::FoldLevels);
     let bar = (!layout.is_whole()).then(|| zoom_bar(app, frame, &figure));
+    // A step can move the window, and with it hundreds of targets.
+    let lag_after = (!layout.is_whole()).then(|| app.step());
     html! {
         <>
             { bar }
-            { interactive(&figure.scene, figure.targets, on_point, on_click) }
+            { interactive(&figure.scene, figure.targets, lag_after, on_point, on_click) }
             if app.state.unfolded != 0 {
                 <button class="refold" onclick={refold}>{ "Fold the quiet levels" }</button>
             }

@@ -1,10 +1,12 @@
 //! A drawing as plain shapes, so that the page, SVG files and TikZ all show the same geometry.
 
+mod elements;
 pub(super) mod plot;
 mod svg;
 mod tikz;
 
-pub(crate) use svg::Colours;
+pub(crate) use elements::Element;
+pub(crate) use svg::{Attributes, Colours};
 
 pub(crate) type Point = (f32, f32);
 

@@ -1,8 +1,10 @@
-//! A scene as SVG markup. Shapes of one style share a path, which keeps the page's document small
-//! and quick.
+//! The attributes of a scene's elements, and the scene as an SVG file.
 
-use super::{Anchor, Font, Label, Outline, Paint, Point, Rect, Scene, Style, Tone};
-use std::fmt::{self, Write};
+use super::elements::{Element, Text};
+use super::{Anchor, Outline, Paint, Rect, Scene, Style, Tone};
+use std::fmt;
+
+pub(crate) type Attributes = Vec<(&'static str, String)>;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Colours {
@@ -41,10 +43,14 @@ impl fmt::Display for Short {
     }
 }
 
+/// Without the characters that XML forbids.
+fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
 fn escape(text: &str) -> String {
-    let visible =
-        text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
-    visible.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    let text = printable(text);
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 impl Colours {
@@ -57,181 +63,149 @@ impl Colours {
             }
         }
     }
+}
 
-    /// The end of a `style` attribute, and the class that animates it.
-    fn arrival(self, from: Option<Point>) -> String {
-        match from.filter(|_| self == Self::Themed) {
-            Some((x, y)) => {
-                format!(";--dx:{}px;--dy:{}px\" class=\"arriving\"", Short(x), Short(y))
-            }
-            None => "\"".into(),
+/// Each command is followed by its lengths.
+fn push_commands(commands: &[(&str, &[f32])], out: &mut String) {
+    for (command, lengths) in commands {
+        out.push_str(command);
+        for &length in *lengths {
+            out.push(' ');
+            Short(length).push_to(out);
         }
     }
 }
 
-fn write_outline(outline: &Outline, closed: bool, out: &mut String) -> fmt::Result {
+fn push_outline(outline: &Outline, is_closed: bool, out: &mut String) {
     match *outline {
         Outline::Path(ref points) => {
             for (index, &(x, y)) in points.iter().enumerate() {
-                out.push(if index == 0 { 'M' } else { 'L' });
-                Short(x).push_to(out);
-                out.push(' ');
-                Short(y).push_to(out);
+                push_commands(&[(if index == 0 { "M" } else { "L" }, &[x, y])], out);
             }
-            out.write_str(if closed { "Z" } else { "" })
+            out.push_str(if is_closed { "Z" } else { "" });
         }
         Outline::Rounded(Rect { left, top, width, height }, radius) => {
-            let [r, w, h] = [radius, width - 2.0 * radius, height - 2.0 * radius]
-                .map(|length| Short(length.max(0.0)).to_string());
-            let x = Short(left + radius);
-            let y = Short(top);
-            let arc = format!("a{r} {r} 0 0 1 ");
-            write!(
-                out,
-                "M{x} {y}h{w}{arc}{r} {r}v{h}{arc}-{r} {r}h-{w}{arc}-{r}-{r}v-{h}{arc}{r}-{r}Z"
-            )
+            let across = (width - 2.0 * radius).max(0.0);
+            let down = (height - 2.0 * radius).max(0.0);
+            let sides = [("h", across), ("v", down), ("h", -across), ("v", -down)];
+            let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)];
+            push_commands(&[("M", &[left + radius, top])], out);
+            for ((side, length), (right, lower)) in sides.into_iter().zip(corners) {
+                push_commands(&[(side, &[length])], out);
+                if radius > 0.0 {
+                    let to = [right * radius, lower * radius];
+                    push_commands(&[("a", &[radius, radius]), (" 0 0 1", &to)], out);
+                }
+            }
+            out.push('Z');
         }
     }
 }
 
-fn write_path(
-    style: &Style,
-    shapes: &[&(Outline, Style)],
-    colours: Colours,
-    out: &mut String,
-) -> fmt::Result {
-    let Style { fill, stroke, dashed, arrives_from, .. } = *style;
-    out.push_str("<path d=\"");
-    shapes.iter().try_for_each(|(outline, _)| write_outline(outline, fill.is_some(), out))?;
-    write!(out, "\" style=\"fill:{}", fill.map_or("none".into(), |paint| colours.of(paint)))?;
+fn shape_style(&Style { fill, stroke, dashed, .. }: &Style, colours: Colours) -> String {
+    let mut style = format!("fill:{}", fill.map_or("none".into(), |paint| colours.of(paint)));
     if let Some((paint, width)) = stroke {
-        write!(
-            out,
-            ";stroke:{};stroke-width:{};stroke-linejoin:round",
-            colours.of(paint),
-            Short(width)
-        )?;
+        let colour = colours.of(paint);
+        style += &format!(";stroke:{colour};stroke-width:{};stroke-linejoin:round", Short(width));
     }
-    write!(
-        out,
-        "{}{}/>",
-        if dashed { ";stroke-dasharray:3 3" } else { "" },
-        colours.arrival(arrives_from)
-    )
+    if dashed {
+        style += ";stroke-dasharray:3 3";
+    }
+    style
 }
 
-/// Labels on one line in one font. Several are always codes, and share an element by placing each
-/// digit.
-fn write_labels(labels: &[&Label], colours: Colours, out: &mut String) -> fmt::Result {
-    let &((x, y), ref text, font @ Font { size, tone, anchor, mono, bold }, from) = labels[0];
-    let (places, text) = if labels.len() == 1 {
-        (Short(x).to_string(), escape(text))
-    } else {
-        let half = font.width_of("0") / 2.0;
-        let digits = labels
-            .iter()
-            .flat_map(|((x, _), ..)| [x - half, x + half])
-            .map(|x| Short(x).to_string());
-        (
-            Vec::from_iter(digits).join(" "),
-            labels.iter().map(|(_, code, ..)| code.as_str()).collect(),
-        )
-    };
-    let anchor = match anchor {
-        Anchor::Start => "start",
-        Anchor::Middle => "middle",
-        Anchor::End => "end",
-    };
-    let baseline = Short(y + 0.36 * size);
-    let size = Short(size);
-    write!(
-        out,
-        "<text x=\"{places}\" y=\"{baseline}\" font-size=\"{size}\" text-anchor=\"{anchor}\""
-    )?;
-    out.push_str(if mono { " font-family=\"ui-monospace,Menlo,Consolas,monospace\"" } else { "" });
-    out.push_str(if bold { " font-weight=\"700\"" } else { "" });
-    write!(
-        out,
-        " style=\"fill:{}{}>{text}</text>",
-        colours.of(Paint(tone, 100)),
-        colours.arrival(from)
-    )
+fn text_style(&Text { font, code_pitch, .. }: &Text, colours: Colours) -> String {
+    let mut style = format!("fill:{}", colours.of(Paint(font.tone, 100)));
+    if font.mono {
+        style += ";font-family:ui-monospace,Menlo,Consolas,monospace";
+    }
+    if font.bold {
+        style += ";font-weight:700";
+    }
+    if let Some(pitch) = code_pitch {
+        // In hundredths, because an error adds up along the row. A code and its space are 3ch.
+        style += &format!(";word-spacing:calc({}px/100 - 3ch)", (100.0 * pitch + 0.5) as u32);
+    }
+    style
 }
 
-fn is_code((_, text, font, _): &Label) -> bool {
-    font.mono
-        && font.anchor == Anchor::Middle
-        && matches!(text.as_bytes(), [b'0' | b'1', b'0' | b'1'])
-}
-
-/// Items with equal keys together, in the order in which the keys first occur.
-fn grouped_by<T, K: PartialEq>(
-    items: impl Iterator<Item = T>,
-    key_of: impl Fn(&T) -> K,
-) -> Vec<(K, Vec<T>)> {
-    let mut groups: Vec<(K, Vec<T>)> = Vec::new();
-    for item in items {
-        let key = key_of(&item);
-        match groups.iter_mut().rfind(|(known, _)| *known == key) {
-            Some((_, members)) => members.push(item),
-            None => groups.push((key, vec![item])),
+impl Element {
+    pub fn tag(&self) -> &'static str {
+        match self {
+            Self::Path(..) => "path",
+            Self::Text(_) => "text",
         }
     }
-    groups
-}
 
-fn markup(write: impl FnOnce(&mut String) -> fmt::Result) -> String {
-    let mut out = String::new();
-    write(&mut out).expect("writing to a string cannot fail");
-    out
+    pub fn content(&self) -> String {
+        match self {
+            Self::Path(..) => String::new(),
+            Self::Text(text) => printable(&text.content),
+        }
+    }
+
+    /// The attributes that say where it is.
+    pub fn geometry(&self) -> Attributes {
+        match self {
+            Self::Path(style, outlines) => {
+                let mut commands = String::new();
+                for outline in outlines {
+                    push_outline(outline, style.fill.is_some(), &mut commands);
+                }
+                vec![("d", commands)]
+            }
+            &Self::Text(Text { at: (x, y), font, .. }) => {
+                let baseline = y + 0.36 * font.size;
+                vec![("x", Short(x).to_string()), ("y", Short(baseline).to_string())]
+            }
+        }
+    }
+
+    /// The other attributes. All still elements with one tag have the same names here.
+    pub fn look(&self, colours: Colours) -> Attributes {
+        let mut attributes = Vec::new();
+        let mut style = match self {
+            Self::Path(style, _) => shape_style(style, colours),
+            Self::Text(text) => {
+                let anchor = match text.font.anchor {
+                    Anchor::Start => "start",
+                    Anchor::Middle => "middle",
+                    Anchor::End => "end",
+                };
+                attributes.push(("font-size", Short(text.font.size).to_string()));
+                attributes.push(("text-anchor", anchor.into()));
+                text_style(text, colours)
+            }
+        };
+        if let Some((x, y)) = self.arrives_from().filter(|_| colours == Colours::Themed) {
+            style += &format!(";--dx:{}px;--dy:{}px", Short(x), Short(y));
+            attributes.push(("class", "arriving".into()));
+        }
+        attributes.push(("style", style));
+        attributes
+    }
+
+    fn markup(&self) -> String {
+        let attributes = self.geometry().into_iter().chain(self.look(Colours::Fixed));
+        let attributes = attributes.map(|(name, value)| format!(" {name}=\"{value}\""));
+        let tag = self.tag();
+        format!("<{tag}{}>{}</{tag}>", String::from_iter(attributes), escape(&self.content()))
+    }
 }
 
 impl Scene {
-    /// The elements that move, or those that stand still, in pieces of which a step changes few: a
-    /// layer of shapes, or a line of text. Each has a number that it keeps from step to step.
-    pub fn svg_pieces(&self, colours: Colours, moving: bool) -> Vec<(u64, String)> {
-        let shapes = self.shapes.iter().filter(|(_, style)| style.arrives_from.is_some() == moving);
-        let mut paths = grouped_by(shapes, |(_, style)| *style);
-        paths.sort_by_key(|(style, _)| style.layer);
-        let mut pieces = Vec::new();
-        for layer in paths.chunk_by(|a, b| a.0.layer == b.0.layer) {
-            let text = markup(|out| {
-                layer.iter().try_for_each(|(style, shapes)| write_path(style, shapes, colours, out))
-            });
-            pieces.push((1 << 32 | layer[0].0.layer as u64, text));
-        }
-        for (y, line) in
-            grouped_by(self.labels.iter().filter(|label| label.3.is_some() == moving), |label| {
-                label.0.1.to_bits()
-            })
-        {
-            let mut elements =
-                line.chunk_by(|a, b| !moving && is_code(a) && is_code(b) && a.2 == b.2);
-            pieces.push((
-                y.into(),
-                markup(|out| elements.try_for_each(|labels| write_labels(labels, colours, out))),
-            ));
-        }
-        pieces
-    }
-
     /// A complete SVG file.
     pub fn to_svg(&self, title: &str) -> String {
         let width = Short(self.width);
         let height = Short(self.height);
         let paper = Colours::Fixed.of(Paint(Tone::Paper, 100));
+        let elements = String::from_iter(self.elements(false).iter().map(Element::markup));
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
              viewBox=\"0 0 {width} {height}\" \
              font-family=\"Helvetica,Arial,sans-serif\"><title>{}</title><rect width=\"100%\" \
-             height=\"100%\" fill=\"{paper}\"/>{}</svg>\n",
+             height=\"100%\" fill=\"{paper}\"/>{elements}</svg>\n",
             escape(title),
-            String::from_iter(
-                [false, true]
-                    .into_iter()
-                    .flat_map(|moving| self.svg_pieces(Colours::Fixed, moving))
-                    .map(|piece| piece.1)
-            ),
         )
     }
 }

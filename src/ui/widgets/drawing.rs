@@ -1,10 +1,12 @@
 //! Shows scenes: measures the room for one, and draws it.
 
+use super::Same;
+use super::painter::Painter;
 use super::targets::Targets;
 use crate::Span;
 use crate::ui::browser;
 use crate::ui::figure::{Click, Target};
-use crate::ui::scene::{Colours, Scene};
+use crate::ui::scene::Scene;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
@@ -56,13 +58,8 @@ pub(crate) fn use_room(node: &NodeRef) -> Option<(f32, f32)> {
     *room
 }
 
-/// The markup is ours, and `Scene` escapes every label.
 fn layers(scene: &Scene) -> Html {
-    let piece = |(key, markup): (u64, String)| {
-        html! { <g {key}>{ Html::from_html_unchecked(markup.into()) }</g> }
-    };
-    let pieces = |moving| scene.svg_pieces(Colours::Themed, moving).into_iter().map(piece);
-    html! { <g aria-hidden="true"><g>{ for pieces(false) }</g><g>{ for pieces(true) }</g></g> }
+    html! { <Painter elements={Same(Rc::from(scene.elements(true)))} /> }
 }
 
 fn view_box(scene: &Scene) -> String {
@@ -83,9 +80,11 @@ pub(crate) fn picture_under(scene: &Scene, description: impl Into<AttrValue>, ov
     }
 }
 
+/// The targets follow a moment late whenever the step `lag_after` has changed.
 pub(crate) fn interactive(
     scene: &Scene,
     targets: Vec<Vec<Target>>,
+    lag_after: Option<usize>,
     on_point: Callback<Option<Span>>,
     on_click: Callback<(Click, Option<Span>)>,
 ) -> Html {
@@ -102,6 +101,7 @@ pub(crate) fn interactive(
             { layers(scene) }
             <Targets
                 panels={Rc::from_iter(targets.into_iter().map(Rc::from))}
+                {lag_after}
                 {on_point}
                 {on_click}
             />

@@ -5,6 +5,7 @@ mod dialog;
 pub(super) mod drawing;
 pub(super) mod icons;
 mod menu;
+mod painter;
 mod targets;
 
 use crate::ui::browser;

@@ -3,6 +3,7 @@
 use super::if_some;
 use crate::Span;
 use crate::ui::figure::{Click, Target};
+use gloo_timers::callback::Timeout;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, SvgElement};
@@ -79,12 +80,32 @@ fn focus(group: &NodeRef, (panel, index): Place) -> Option<()> {
 #[derive(Properties, PartialEq)]
 pub(super) struct TargetsProps {
     pub panels: Panels,
+    pub lag_after: Option<usize>,
     pub on_point: Callback<Option<Span>>,
     pub on_click: Callback<(Click, Option<Span>)>,
 }
 
+/// The `latest` panels, but after a change of `step` the earlier ones for a moment. They cannot be
+/// seen, and nobody aims that fast, so the picture need not wait for them.
+#[hook]
+fn use_lagging(latest: &Panels, step: Option<usize>) -> Panels {
+    const LAG_MS: u32 = 80;
+    let catch_up = use_force_update();
+    let shown = use_mut_ref(|| latest.clone());
+    let last_step = use_mut_ref(|| step).replace(step);
+    let timer = use_mut_ref(|| None);
+    if step.zip(last_step).is_some_and(|(step, last)| step != last) {
+        timer.replace(Some(Timeout::new(LAG_MS, move || catch_up.force_update())));
+    } else {
+        shown.replace(latest.clone());
+    }
+    shown.borrow().clone()
+}
+
 #[component]
-pub(super) fn Targets(TargetsProps { panels, on_point, on_click }: &TargetsProps) -> Html {
+pub(super) fn Targets(props: &TargetsProps) -> Html {
+    let TargetsProps { panels: latest, lag_after, on_point, on_click } = props;
+    let panels = &use_lagging(latest, *lag_after);
     let group = use_node_ref();
     let focused_span = use_mut_ref(|| None::<Span>);
     // One tooltip serves all, and names the target under the pointer.
@@ -138,8 +159,11 @@ pub(super) fn Targets(TargetsProps { panels, on_point, on_click }: &TargetsProps
     });
     let onclick = {
         let panels = panels.clone();
+        let latest = latest.clone();
         if_some(on_click, move |event: MouseEvent| {
-            target_of(&panels, &event).map(|target| (target.click, target.span))
+            let target = target_of(&panels, &event)?;
+            let is_in_the_picture = latest.iter().any(|panel| panel.contains(target));
+            is_in_the_picture.then_some((target.click, target.span))
         })
     };
     // A click must not move the focus here, or the arrow keys would stop stepping.

@@ -1,0 +1,138 @@
+//! Keeps a group of SVG nodes in step with a scene, changing as little as it can.
+//!
+//! A step leaves most of a figure alone. The browser takes far longer to parse, style and lay out a
+//! new node than to keep one, and Yew would format every path only to find it unchanged.
+
+use super::Same;
+use crate::ui::browser;
+use crate::ui::scene::{Attributes, Colours, Element};
+use std::collections::VecDeque;
+use yew::prelude::*;
+
+/// How many nodes may be dropped in a row before their successors are no longer recognised.
+const LOOKAHEAD: usize = 48;
+
+fn new_node(tag: &str) -> web_sys::Element {
+    let node = browser::document().create_element_ns(Some("http://www.w3.org/2000/svg"), tag);
+    node.expect("SVG has these tags")
+}
+
+/// A node, and what it shows.
+struct Painted {
+    element: Element,
+    node: web_sys::Element,
+}
+
+impl Painted {
+    fn new(element: &Element) -> Self {
+        let painted = Self { element: element.clone(), node: new_node(element.tag()) };
+        painted.set(element.geometry());
+        painted.set(element.look(Colours::Themed));
+        if let Element::Text(_) = element {
+            painted.node.set_text_content(Some(&element.content()));
+        }
+        painted
+    }
+
+    fn set(&self, attributes: Attributes) {
+        for (name, value) in attributes {
+            _ = self.node.set_attribute(name, &value);
+        }
+    }
+
+    /// Whether `element` is most likely this one, a step later.
+    fn goes_on_as(&self, element: &Element) -> bool {
+        match (&self.element, element) {
+            (Element::Path(old, _), Element::Path(new, _)) => old == new,
+            (Element::Text(old), Element::Text(new)) => old.at == new.at,
+            (Element::Path(..) | Element::Text(_), _) => false,
+        }
+    }
+
+    fn turn_into(mut self, element: &Element) -> Self {
+        if self.element == *element {
+            return self;
+        }
+        // Only a new node starts its animation.
+        let are_still = self.element.arrives_from().or(element.arrives_from()).is_none();
+        let (has_moved, has_new_look) = match (&self.element, element) {
+            (Element::Path(old, _), Element::Path(new, _)) if are_still => (true, old != new),
+            (Element::Text(old), Element::Text(new)) if are_still => {
+                if old.content != new.content {
+                    self.node.set_text_content(Some(&element.content()));
+                }
+                let has_new_font = old.font != new.font;
+                (has_new_font || old.at != new.at, has_new_font || old.code_pitch != new.code_pitch)
+            }
+            (Element::Path(..) | Element::Text(_), _) => {
+                let replacement = Self::new(element);
+                _ = self.node.replace_with_with_node_1(&replacement.node);
+                return replacement;
+            }
+        };
+        if has_moved {
+            self.set(element.geometry());
+        }
+        if has_new_look {
+            self.set(element.look(Colours::Themed));
+        }
+        self.element = element.clone();
+        self
+    }
+}
+
+/// The group's children are always the scene's elements in order, whatever it showed before.
+struct Group {
+    node: web_sys::Element,
+    children: Vec<Painted>,
+}
+
+impl Group {
+    fn new() -> Self {
+        let node = new_node("g");
+        _ = node.set_attribute("aria-hidden", "true");
+        Self { node, children: Vec::new() }
+    }
+
+    fn show(&mut self, elements: &[Element]) {
+        let mut old = VecDeque::from(std::mem::take(&mut self.children));
+        for (index, element) in elements.iter().enumerate() {
+            let found = old.iter().take(LOOKAHEAD).position(|it| it.goes_on_as(element));
+            let Some(spare) = found else { continue };
+            self.fill_gap(&elements[self.children.len()..index], &mut old, spare);
+            self.children.extend(old.pop_front().map(|painted| painted.turn_into(element)));
+        }
+        let spare = old.len();
+        self.fill_gap(&elements[self.children.len()..], &mut old, spare);
+    }
+
+    /// Shows `elements` in place of the first `spare` of the `old` nodes.
+    fn fill_gap(&mut self, elements: &[Element], old: &mut VecDeque<Painted>, spare: usize) {
+        let (reusing, added) = elements.split_at(spare.min(elements.len()));
+        for element in reusing {
+            self.children.extend(old.pop_front().map(|painted| painted.turn_into(element)));
+        }
+        for unused in old.drain(..spare - reusing.len()) {
+            unused.node.remove();
+        }
+        let follower = old.front().map(|painted| &*painted.node);
+        for painted in added.iter().map(Painted::new) {
+            _ = self.node.insert_before(&painted.node, follower);
+            self.children.push(painted);
+        }
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub(super) struct PainterProps {
+    pub elements: Same<[Element]>,
+}
+
+#[component]
+pub(super) fn Painter(PainterProps { elements }: &PainterProps) -> Html {
+    let group = use_mut_ref(Group::new);
+    let mut group = group.borrow_mut();
+    // Not in an effect, which may come a frame after the sentence that tells of this step.
+    group.show(&elements.0);
+    Html::VRef(group.node.clone().into())
+}
