@@ -1,7 +1,7 @@
 //! The fields for the sets and their options, or for the tiny search engine.
 
 use super::import::Import;
-use crate::text::grouped;
+use crate::text::{grouped, shortened};
 use crate::ui::glossary::view::question_mark;
 use crate::ui::model::Model;
 use crate::ui::session::{Action, Field};
@@ -11,6 +11,11 @@ use crate::ui::widgets::{
     App, Same, checkbox, error, file_button, icon_button, set_colour, value_of,
 };
 use yew::prelude::*;
+
+/// A browser takes 20 ms to lay out 100 KB in a field. So until it has the focus, a field with more
+/// bytes than this is covered by its start.
+const LONG_TEXT: usize = 4000;
+const SHOWN_OF_LONG_TEXT: usize = 200;
 
 #[derive(Properties, PartialEq)]
 struct SetFieldProps {
@@ -29,8 +34,9 @@ fn SetField(SetFieldProps { set, text, field, removable, send }: &SetFieldProps)
     let oninput =
         send.reform(move |event: InputEvent| Action::TypeSet { set, text: value_of(&event) });
     let remove = send.reform(move |_| Action::RemoveSet(set));
+    let start = (text.0.len() > LONG_TEXT).then(|| shortened(&text.0, SHOWN_OF_LONG_TEXT));
     html! {
-        <div class="set-field" style={set_colour(set)}>
+        <div class="set-field" style={set_colour(set)} data-start={start}>
             <label class="set-name" for={id.clone()}>{ &field.name }</label>
             <input
                 type="text"
