@@ -75,9 +75,10 @@ impl Brush {
 
     #[inline(always)]
     fn packed<S: Simd>(self, simd: S, block: PackedBytes, frontier: &mut Frontier) {
-        let mut mask = [0; _];
-        word_mask(simd, block, &mut mask);
-        frontier.list(simd, &mask, mask.iter().map(|bits| bits.count_ones()).sum());
+        let mask = frontier.mask_mut();
+        word_mask(simd, block, mask);
+        let ones = mask.iter().map(|bits| bits.count_ones()).sum();
+        frontier.list(simd, ones);
         let touch = |mut word, bits| {
             self.touch(&mut word, bits);
             word

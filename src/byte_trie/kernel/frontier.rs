@@ -22,6 +22,8 @@ const FEW_WORDS: u32 = 40;
 pub(in crate::byte_trie) struct Frontier {
     /// By word index. Only those that `indices` lists mean anything.
     words: [u64; WORDS],
+    /// The words to be listed next. Kernels work on it in place, because copies are slow in wasm.
+    mask: WordMask,
     /// Has room for a whole vector after the longest list.
     indices: [u16; WORDS + 8],
     count: usize,
@@ -31,7 +33,7 @@ pub(in crate::byte_trie) struct Frontier {
 
 impl Frontier {
     pub(super) fn new() -> Self {
-        Self { words: [0; _], indices: [0; _], count: 0, is_whole: false }
+        Self { words: [0; _], mask: [0; _], indices: [0; _], count: 0, is_whole: false }
     }
 
     #[inline(always)]
@@ -54,6 +56,17 @@ impl Frontier {
     pub(super) fn words_mut(&mut self) -> &mut [u64; WORDS] {
         self.is_whole = false;
         &mut self.words
+    }
+
+    #[inline(always)]
+    pub(super) fn mask_mut(&mut self) -> &mut WordMask {
+        &mut self.mask
+    }
+
+    #[inline(always)]
+    pub(super) fn words_and_mask_mut(&mut self) -> (&mut [u64; WORDS], &mut WordMask) {
+        self.is_whole = false;
+        (&mut self.words, &mut self.mask)
     }
 
     /// All the words, as the leaves of an unpacked block.
@@ -91,24 +104,25 @@ impl Frontier {
         })
     }
 
-    /// Lists the ones of `mask`, and leaves the words as they are. `ones` only picks the method.
+    /// Lists the ones of the mask, which it uses up, and leaves the words as they are. `ones` only
+    /// picks the method.
     #[inline(always)]
-    pub(super) fn list<S: Simd>(&mut self, simd: S, mask: &WordMask, ones: u32) {
+    pub(super) fn list<S: Simd>(&mut self, simd: S, ones: u32) {
         self.is_whole = false;
         simd.enable(
             #[inline(always)]
             move || {
-                if ones > FEW_WORDS { self.list_many(simd, mask) } else { self.list_few(*mask) }
+                if ones > FEW_WORDS { self.list_many(simd) } else { self.list_few() }
             },
         );
     }
 
     #[inline(always)]
-    fn list_many<S: Simd>(&mut self, simd: S, mask: &WordMask) {
+    fn list_many<S: Simd>(&mut self, simd: S) {
         let mut count = 0;
         let mut first = simd.splat16(0);
-        for bits in mask {
-            for byte in bits.to_le_bytes() {
+        for at in 0..self.mask.len() {
+            for byte in self.mask[at].to_le_bytes() {
                 // SAFETY: the mask has `WORDS` bits, so `count` is at most that.
                 count = unsafe { self.push_ones(simd, byte, first, count) };
                 first = simd.add16(first, simd.splat16(8));
@@ -119,7 +133,8 @@ impl Frontier {
 
     /// One loop for the whole mask, so that only its end is mispredicted.
     #[inline(always)]
-    fn list_few(&mut self, mut mask: WordMask) {
+    fn list_few(&mut self) {
+        let mask = &mut self.mask;
         let mut count = 0;
         let mut nonzero = (0..16).fold(0u32, |bits, at| bits | u32::from(mask[at] != 0) << at);
         while nonzero != 0 {

@@ -16,6 +16,13 @@ use crate::byte_trie::tables::SPREAD_LOW;
 /// One bit for each word of a block.
 pub(super) type WordMask = [u64; WORDS / 64];
 
+/// For a kilobyte or less. A fill with a known value would compile to a call, and in wasm to one
+/// that leaves the module, which takes longer than the stores do.
+#[inline(always)]
+pub(super) fn fill_short<T: Copy>(slots: &mut [T], value: T) {
+    slots.fill(std::hint::black_box(value));
+}
+
 /// Room for the directories of one block.
 pub(super) struct Ranks {
     mask: WordMask,

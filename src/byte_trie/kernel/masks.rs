@@ -26,9 +26,9 @@ const THIN_BYTES_PER_WORD: usize = 4;
 /// All the word bytes of a block, sixteen a vector.
 type WordBytes<S> = [<S as Simd>::Vector; WORDS / 16];
 
-/// The words that every block may have a result in. Every packed block has them all.
+/// Tells of the words that every block may have a result in. Every packed block has them all.
+#[derive(Clone, Copy)]
 pub(super) struct Shared {
-    pub mask: WordMask,
     pub count: u32,
     /// Whether these are all the words of the first packed block.
     pub is_all_of_first: bool,
@@ -36,17 +36,16 @@ pub(super) struct Shared {
 
 kernel! {
     /// Narrows `mask` by `blocks`, which are packed, spread or unpacked.
-    pub(super) fn shared_words<S>(simd: S, mask: &WordMask, blocks: &[Block]) -> Shared {
-        let mut mask = *mask;
-        let mut own = [0; _];
+    pub(super) fn shared_words<S>(simd: S, mask: &mut WordMask, blocks: &[Block]) -> Shared {
         let mut first_count = None;
         let mut with_word_bytes = 0;
         let mut word_bytes_prune = false;
         for block in blocks {
             match block.as_levels() {
                 Levels::Packed(packed) => {
+                    let mut own = [0; _];
                     word_mask(simd, packed, &mut own);
-                    narrow(&mut mask, &own);
+                    narrow(mask, &own);
                     let words = count(&own);
                     let is_thin = block.size() <= THIN_BYTES_PER_WORD * words as usize;
                     first_count.get_or_insert(words);
@@ -60,11 +59,12 @@ kernel! {
                 Levels::Unpacked(_) => {}
             }
         }
-        if word_bytes_prune && with_word_bytes > 1 && count(&mask) > FEW_SHARED {
-            narrow(&mut mask, &words_with_a_shared_leaf(simd, blocks));
+        let mut shared = count(mask);
+        if word_bytes_prune && with_word_bytes > 1 && shared > FEW_SHARED {
+            narrow(mask, &words_with_a_shared_leaf(simd, blocks));
+            shared = count(mask);
         }
-        let count = count(&mask);
-        Shared { mask, count, is_all_of_first: first_count == Some(count) }
+        Shared { count: shared, is_all_of_first: first_count == Some(shared) }
     }
 }
 
@@ -82,7 +82,8 @@ fn narrow(mask: &mut WordMask, by: &WordMask) {
 
 #[inline(always)]
 fn words_with_a_shared_leaf<S: Simd>(simd: S, blocks: &[Block]) -> WordMask {
-    let mut nodes = [simd.splat16(u16::MAX); WORDS / 16];
+    // The value is hidden for the reason that `fill_short` gives.
+    let mut nodes = [simd.splat16(std::hint::black_box(u16::MAX)); WORDS / 16];
     for block in blocks {
         match block.as_levels() {
             Levels::Packed(packed) => and_packed(simd, packed, &mut nodes),

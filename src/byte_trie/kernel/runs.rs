@@ -6,11 +6,12 @@
 //! paint           [60..=70]                       gives bits 60..=63 of word 0, 0..=6 of word 1
 //! ```
 
-use super::levels::WordMask;
+use super::levels::{WordMask, fill_short};
 use crate::byte_trie::block::WORDS;
 use crate::byte_trie::list::{RunBuffer, Runs, ValueBuffer, Values};
 use crate::byte_trie::raw::write;
 use crate::byte_trie::simd::kernel;
+use std::ops::Range;
 
 /// Gives `visit` the later start and the earlier end of each two runs that may overlap.
 #[inline(always)]
@@ -78,27 +79,36 @@ kernel! {
 }
 
 kernel! {
-    /// Writes the words that `runs` touch, and returns which those are.
-    pub(super) fn paint<S>(simd: S, runs: Runs, words: &mut [u64; WORDS]) -> WordMask {
-        let mut mask: WordMask = [0; _];
+    /// Writes the words that `runs` touch, and sets `mask` to those.
+    pub(super) fn paint<S>(simd: S, runs: Runs, words: &mut [u64; WORDS], mask: &mut WordMask) {
+        fill_short(mask, 0);
         // The word in which the previous run ended.
         let mut open_index = 0;
         let mut open_word = 0u64;
         for (first, last) in runs.iter() {
-            let mut index = first as usize / 64;
+            let index = first as usize / 64;
             let last_index = last as usize / 64;
             let earlier_runs = open_word & u64::from(index == open_index).wrapping_neg();
             let mut word = earlier_runs | u64::MAX << (first % 64);
-            while index < last_index {
+            if index < last_index {
                 words[index] = std::mem::replace(&mut word, u64::MAX);
-                mask[index / 64] |= 1 << (index % 64);
-                index += 1;
+                fill_short(&mut words[index + 1..last_index], u64::MAX);
+                mark(mask, index..last_index);
             }
             open_index = last_index;
             open_word = word & u64::MAX >> (63 - last % 64);
             words[last_index] = open_word;
             mask[last_index / 64] |= 1 << (last_index % 64);
         }
-        mask
     }
+}
+
+/// Sets the bits of `words`, which end below `WORDS`.
+#[inline(always)]
+fn mark(mask: &mut WordMask, words: Range<usize>) {
+    let mut onward = u64::MAX << (words.start % 64);
+    for bits in &mut mask[words.start / 64..words.end / 64] {
+        *bits |= std::mem::replace(&mut onward, u64::MAX);
+    }
+    mask[words.end / 64] |= onward & !(u64::MAX << (words.end % 64));
 }

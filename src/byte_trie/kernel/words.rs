@@ -11,7 +11,7 @@
 //! ```
 
 use super::frontier::Frontier;
-use super::levels::{Packed, Ranks, Spread, spread_one};
+use super::levels::{Packed, Ranks, Spread, WordMask, fill_short, spread_one};
 use super::masks::{Shared, shared_words};
 use super::{Output, runs, streams};
 use crate::byte_trie::block::{Block, Form, Levels, PackedBytes, TOP_BYTES};
@@ -33,10 +33,10 @@ pub(super) fn from_levels<S: Simd>(
     base: u32,
     out: &mut impl Output,
 ) {
-    match words_to_seek(simd, blocks) {
+    match words_to_seek(simd, blocks, frontier.mask_mut()) {
         Some(shared) if shared.count == 0 => return,
         // SAFETY: the words were just found for these blocks.
-        Some(shared) => unsafe { from_shared(simd, &shared, blocks, ranks, frontier) },
+        Some(shared) => unsafe { from_shared(simd, shared, blocks, ranks, frontier) },
         None if blocks.len() <= 2 => {
             // A lone block is ANDed with itself.
             let pair = [blocks[0].as_levels(), blocks[blocks.len() - 1].as_levels()];
@@ -48,16 +48,16 @@ pub(super) fn from_levels<S: Simd>(
 }
 
 /// # Safety
-/// `shared` is of these `blocks`.
+/// `shared` and the frontier's mask are of these `blocks`.
 #[inline(always)]
 unsafe fn from_shared<S: Simd>(
     simd: S,
-    shared: &Shared,
+    shared: Shared,
     blocks: &[Block],
     ranks: &mut Ranks,
     frontier: &mut Frontier,
 ) {
-    frontier.list(simd, &shared.mask, shared.count);
+    frontier.list(simd, shared.count);
     let first = blocks[0].as_levels();
     // SAFETY: the frontier lists the shared words, which every packed block has.
     unsafe {
@@ -84,23 +84,25 @@ pub(super) fn from_runs<S: Simd>(
     ranks: &mut Ranks,
     frontier: &mut Frontier,
 ) {
-    let painted = runs::paint(simd, runs, frontier.words_mut());
-    let shared = shared_words(simd, &painted, blocks);
-    frontier.list(simd, &shared.mask, shared.count);
+    let (words, mask) = frontier.words_and_mask_mut();
+    runs::paint(simd, runs, words, mask);
+    let shared = shared_words(simd, mask, blocks);
+    frontier.list(simd, shared.count);
     // SAFETY: the frontier lists the shared words, which every packed block has.
     unsafe { filter_by_all(simd, blocks, ranks, frontier) };
 }
 
-/// The shared words, unless reading the first two blocks from end to end is quicker.
+/// Sets `mask` to the shared words, unless reading the first two blocks from end to end is quicker.
 #[inline(always)]
-fn words_to_seek<S: Simd>(simd: S, blocks: &[Block]) -> Option<Shared> {
+fn words_to_seek<S: Simd>(simd: S, blocks: &[Block], mask: &mut WordMask) -> Option<Shared> {
     let has_packed = blocks[0].form() == Form::Packed;
     let has_two_spread = blocks.get(1).is_some_and(|second| second.form() == Form::Spread);
     // With AVX-512, reading a whole block takes no longer than finding the words to skip.
     if !has_packed && (!has_two_spread || simd.is_wide()) {
         return None;
     }
-    let shared = shared_words(simd, &[u64::MAX; _], blocks);
+    fill_short(mask, u64::MAX);
+    let shared = shared_words(simd, mask, blocks);
     (has_packed || shared.count < MANY_WORDS).then_some(shared)
 }
 
