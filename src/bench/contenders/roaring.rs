@@ -58,6 +58,10 @@ impl Contender for Roaring {
     }
 
     fn intersect(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
+        // In wasm, listing two sets in order costs a call that the byte trie does not pay.
+        if let [a, b] = *query {
+            return write(&(&self.0[a].0 & &self.0[b].0), out);
+        }
         match &smallest_first(&self.0, query, |set| set.1)[..] {
             [] => 0,
             [only] => write(&only.0, out),
@@ -66,6 +70,9 @@ impl Contender for Roaring {
     }
 
     fn count(&self, query: &[usize], _: &mut Vec<u32>) -> usize {
+        if let [a, b] = *query {
+            return self.0[a].0.intersection_len(&self.0[b].0) as usize;
+        }
         let len = match &smallest_first(&self.0, query, |set| set.1)[..] {
             [] => 0,
             [only] => only.1,
