@@ -12,18 +12,6 @@ fn quoted(word: &str) -> String {
     format!("'{}'", word.replace(char::is_control, "?").replace('\'', r"'\''"))
 }
 
-fn format_id(format: Format) -> Option<&'static str> {
-    match format {
-        Format::Auto => None,
-        Format::Rows => Some("rows"),
-        Format::Columns => Some("columns"),
-        Format::Pairs => Some("pairs"),
-        Format::OneSet => Some("one-set"),
-        Format::Docs => Some("docs"),
-        Format::DocsHeaderless => Some("docs-headerless"),
-    }
-}
-
 /// It names only the settings that differ from the defaults.
 pub(super) fn line(settings: &Settings, files: &[&str], log: Option<&str>) -> String {
     fn changed<T: PartialEq + ToString>(own: T, default: T) -> Option<String> {
@@ -33,7 +21,7 @@ pub(super) fn line(settings: &Settings, files: &[&str], log: Option<&str>) -> St
     let number = |value: Option<u64>| value.map(|value| value.to_string());
     let options = [
         ("generate", files.is_empty().then(|| settings.generator.id().into())),
-        ("format", format_id(settings.read_as.format).map(String::from)),
+        ("format", changed(settings.read_as.format.id(), Format::Auto.id())),
         ("key", settings.read_as.key.clone()),
         ("element", settings.read_as.element.clone()),
         ("op", changed(settings.operation.id(), Operation::default().id())),

@@ -42,6 +42,22 @@ pub(crate) enum Format {
     DocsHeaderless,
 }
 
+#[cfg(any(feature = "bench", feature = "ui"))]
+impl Format {
+    /// Its name in links and after `--format`.
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Rows => "rows",
+            Self::Columns => "columns",
+            Self::Pairs => "pairs",
+            Self::OneSet => "one-set",
+            Self::Docs => "docs",
+            Self::DocsHeaderless => "docs-headerless",
+        }
+    }
+}
+
 /// What the user said about how to read their files.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]

@@ -11,8 +11,8 @@ use yew::prelude::*;
 pub(crate) fn in_page_words(message: &str) -> String {
     let mut message = message.replace("--key and --element", "the key and element columns");
     // The longer of two ids that start alike comes later in the list.
-    for (_, id, label) in FORMATS.iter().rev() {
-        message = message.replace(&format!("--format {id}"), &format!("“{label}”"));
+    for (format, label) in FORMATS.iter().rev() {
+        message = message.replace(&format!("--format {}", format.id()), &format!("“{label}”"));
     }
     let message = message.replace("--min-len 0", "0 for “Shortest list kept” in the options");
     message.replace("--memory", "the memory in the options")
@@ -34,11 +34,11 @@ fn other_readings(said: &str, asked: &ReadAs, on_change: &Callback<ReadAs>) -> H
         Format::Docs | Format::DocsHeaderless => is_docs,
         _ => is_text,
     };
-    let button = |(format, _, label): (Format, &str, &'static str)| {
+    let button = |(format, label): (Format, &'static str)| {
         let onclick = on_change.reform(move |_| ReadAs { format, ..ReadAs::default() });
         html! { <button class="link" {onclick}>{ label }</button> }
     };
-    let offered = FORMATS.into_iter().filter(|(format, ..)| suits(*format));
+    let offered = FORMATS.into_iter().filter(|(format, _)| suits(*format));
     html! { <p class="readings">{ for offered.map(button) }</p> }
 }
 

@@ -1,11 +1,10 @@
 //! Shows what the chosen files hold, before a run uses them.
 
 use crate::bench::protocol::{Preview, Reply, Task};
-use crate::input::ReadAs;
+use crate::input::{Format, ReadAs};
 use crate::ui::browser::worker::{Running, crash_message};
 use crate::ui::preview;
 use crate::ui::session::Action;
-use crate::ui::state::bench_fields::FORMATS;
 use web_sys::File;
 use yew::prelude::*;
 
@@ -23,8 +22,8 @@ fn start(files: &[File], read_as: ReadAs, report: Callback<Outcome>) -> Option<R
 
 fn write_to_link(send: &Callback<Action>, old: &ReadAs, new: ReadAs) {
     let fields = |read_as: ReadAs| {
-        let format = FORMATS[1..].iter().find(|(format, ..)| *format == read_as.format);
-        [format.map(|(_, id, _)| (*id).to_owned()), read_as.key, read_as.element]
+        let format = (read_as.format != Format::Auto).then(|| read_as.format.id().to_owned());
+        [format, read_as.key, read_as.element]
     };
     let changes = fields(old.clone()).into_iter().zip(fields(new));
     for (key, (old, new)) in ["format", "key", "element"].into_iter().zip(changes) {

@@ -14,15 +14,15 @@ pub(crate) const KEYS: [&str; 14] = [
 /// Every contender keeps a copy of the lists, and wasm has 4 GiB in all.
 const MOST_MEMORY_MIB: u64 = 2048;
 
-/// Each format's id in links, and its button.
-pub(crate) const FORMATS: [(Format, &str, &str); 7] = [
-    (Format::Auto, "auto", "Detect the format"),
-    (Format::Rows, "rows", "Read as rows"),
-    (Format::Columns, "columns", "Read as columns"),
-    (Format::Pairs, "pairs", "Read as pairs"),
-    (Format::OneSet, "one-set", "Read as one set"),
-    (Format::Docs, "docs", "Read with a header"),
-    (Format::DocsHeaderless, "docs-headerless", "Read without a header"),
+/// Each format, and its button.
+pub(crate) const FORMATS: [(Format, &str); 7] = [
+    (Format::Auto, "Detect the format"),
+    (Format::Rows, "Read as rows"),
+    (Format::Columns, "Read as columns"),
+    (Format::Pairs, "Read as pairs"),
+    (Format::OneSet, "Read as one set"),
+    (Format::Docs, "Read with a header"),
+    (Format::DocsHeaderless, "Read without a header"),
 ];
 
 /// The settings, with the default in place of each field that is wrong, and what is wrong with
@@ -42,7 +42,7 @@ fn apply(settings: &mut Settings, key: &str, text: &str) -> Result<(), String> {
     match key {
         "data" => settings.generator = text.parse()?,
         "format" => {
-            let found = FORMATS.iter().find(|(_, id, _)| *id == text);
+            let found = FORMATS.iter().find(|(format, _)| format.id() == text);
             settings.read_as.format =
                 found.ok_or_else(|| format!("“{}” is not a format", shortened(text, 24)))?.0;
         }
