@@ -135,8 +135,8 @@ pub(crate) fn Lesson(Props { app }: &Props) -> Html {
                 <p class="standfirst">
                     { "How can a search engine intersect two huge sets without reading most of \
                        them? This lesson \
-                       takes about fifteen minutes. You need to know only binary numbers and \
-                       trees." }
+                       takes about fifteen minutes. You need to know binary numbers and trees, \
+                       and one chapter uses logarithms." }
                 </p>
                 if let Some(width) = width {
                     for (index, text) in chapters.iter().enumerate() {

@@ -121,11 +121,10 @@ pub(super) fn on_tries(model: &Model, step: Step) -> Words {
         Step::Report(Span { start: value, height: 0 }) => {
             let places =
                 in_each(model, |trie| Some(format!("place {}", grouped(trie.rank(value)))));
-            let last_level = model.level_name(1);
             words(
                 format!(
-                    "Every set has this leaf, so {value} is in the intersection. A rank in \
-                     {last_level} counts the leaves up to it, so it has {places}."
+                    "Every set has this leaf, so {value} is in the intersection. Counting the \
+                     leaves from the left gives it {places}."
                 ),
                 6..7,
             )

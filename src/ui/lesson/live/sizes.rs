@@ -108,10 +108,11 @@ fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool
                 { "After you finish the lesson: exact sizes, and the paper's measures" }
             </summary>
             <p>
-                { "Two close numbers share fewer nodes if the middle of a large interval falls \
-                     between them. So if you add the same amount to every number, the trie's size \
-                     changes. A number that passes the end of the universe wraps round to 0, which \
-                     can change the distances between neighbours too." }
+                { "The paths of 6 and 7 share all but their last edge. Add 1 to both, and you get \
+                     7 and 8, or 0111 and 1000, whose paths share no edge at all. So if you add \
+                     the same amount to every number, the trie's size changes. A number that \
+                     passes the end of the universe wraps round to 0, which can change the \
+                     distances between neighbours too." }
             </p>
             <label class="slider">
                 <span>{ format!("Add {} to every number", grouped(shift)) }</span>
