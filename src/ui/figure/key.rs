@@ -209,7 +209,7 @@ impl Marks {
                 scene.path([(x, y - 7.0), (x, y + 7.0)], Layer::Edge.stroke(tone, 100, 1.2));
                 marks::break_mark(scene, at, tone, 100);
             }
-            Mark::Vacancy => scene.circle(at, 1.6, Layer::Guide.fill(Tone::Faint, 100)),
+            Mark::Vacancy => scene.circle(at, 1.6, Layer::Guide.fill(Tone::Muted, 60)),
             Mark::Fingerprint => scene.text(at, "#", font(Tone::Muted)),
         }
     }
