@@ -81,7 +81,7 @@ impl Canvas<'_> {
         }
         // The tree beside these bits is another, so they say whose they are.
         let captions =
-            ["↑ The answer's trie: green nodes only", "↑ The answer's trie", "↑ The answer"];
+            ["↑ The answer: a 1 for each green edge", "↑ The answer's trie", "↑ The answer"];
         self.note(top, &captions.map(String::from), Tone::Result);
     }
 
@@ -192,24 +192,37 @@ impl Canvas<'_> {
                 part_to_show(&level.nodes, capacity, in_view.first().map(|node| node.0), needed);
             if shown.start > level.nodes.start {
                 let first_bit = 2 * u64::from(shown.start - level.nodes.start) + 1;
-                let text = if has_position { position(first_bit) } else { "…".into() };
-                self.scene.text((left, y), text, muted);
+                if has_position {
+                    self.scene.text((left, y), position(first_bit), muted);
+                } else {
+                    self.ellipsis(left, y);
+                }
                 left += lead;
             }
             if shown.end < level.nodes.end {
                 let more =
                     Rect { left: left + shown.len() as f32 * width, width: ELLIPSIS, ..whole_row };
-                self.scene.text((more.left + 1.0, y), "…", muted);
+                self.ellipsis(more.left + 1.0, y);
                 self.target(more, None, Click::ReadBits(level.set), None);
             }
         }
         let height = (self.levels.pitch - 1.5).min(17.0);
+        let first_cell = Rect::around((left + width / 2.0, y), width - 1.5, height);
+        self.shade_counted(level, &shown, first_cell, width);
         for node in shown {
             let cell = Rect::around((left + width / 2.0, y), width - 1.5, height);
             let span = in_view.iter().find(|(number, _)| *number == node).map(|(_, span)| *span);
             self.code(level, node, cell, span, under_cursors.contains(&node));
             self.number_if_counted(level, node, cell);
             left += width;
+        }
+    }
+
+    /// As shapes, because a browser lays out every text that moves.
+    fn ellipsis(&mut self, left: f32, y: f32) {
+        for offset in [1.5, 5.0, 8.5] {
+            let dot = Rect::around((left + offset, y + 3.0), 1.4, 1.4);
+            self.scene.rect(dot, 0.0, Layer::Detail.fill(Tone::Muted, 100));
         }
     }
 
@@ -243,12 +256,8 @@ impl Canvas<'_> {
         }
         if let Some(count) = level.count.filter(|count| count.height == level.height) {
             let bits_before = 2 * u64::from(node - level.nodes.start);
-            self.mark_counted(
-                code,
-                count.bits.saturating_sub(bits_before).min(2) as u32,
-                cell,
-                font,
-            );
+            let counted = count.bits.saturating_sub(bits_before).min(2) as u32;
+            self.underline_ones(code, counted, cell, font);
         }
     }
 
@@ -274,17 +283,24 @@ impl Canvas<'_> {
         self.scene.text(tag.moved_within(self.view.bits.clone()).centre(), text, font);
     }
 
-    /// Shades the first `bits` of a code, and underlines the ones among them.
-    fn mark_counted(&mut self, code: Code, bits: u32, cell: Rect, font: Font) {
-        if bits > 0 {
-            let shaded = Rect { width: cell.width * bits as f32 / 2.0, ..cell };
-            self.scene.rect(shaded, 3.0, Layer::Edge.fill(Tone::Cursor, 30));
-        }
+    /// Lays one band under the counted bits of the `shown` nodes, whose cells are `pitch` apart.
+    fn shade_counted(&mut self, level: &Level, shown: &Range<u32>, first_cell: Rect, pitch: f32) {
+        let Some(count) = level.count.filter(|count| count.height == level.height) else { return };
+        let bits_before = 2 * u64::from(shown.start - level.nodes.start);
+        let bits = count.bits.saturating_sub(bits_before).min(2 * shown.len() as u64);
+        let Some(last_bit) = bits.checked_sub(1) else { return };
+        let in_last_cell = first_cell.width * (last_bit % 2 + 1) as f32 / 2.0;
+        let band = Rect { width: (last_bit / 2) as f32 * pitch + in_last_cell, ..first_cell };
+        self.scene.rect(band, 3.0, Layer::Edge.fill(Tone::Cursor, 30));
+    }
+
+    /// Underlines the ones among the first `bits` of a code.
+    fn underline_ones(&mut self, code: Code, bits: u32, cell: Rect, font: Font) {
         let digit = font.width_of("0");
         for side in (0..bits).filter(|&side| code.has(side)) {
             let middle = cell.centre().0 + (side as f32 - 0.5) * digit;
             let underline = Rect::around((middle, cell.bottom() - 0.5), digit - 2.0, 2.0);
-            self.scene.rect(underline, 1.0, Layer::Mark.fill(Tone::Ink, 100));
+            self.scene.rect(underline, 0.0, Layer::Mark.fill(Tone::Ink, 100));
         }
     }
 }

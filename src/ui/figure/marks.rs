@@ -29,11 +29,12 @@ pub(super) fn node(
         scene.rect(rect, 0.4 * glyph.height, outline);
         return scene.text(at, code.text(), Font::new(size, ink).mono());
     }
-    scene.rect(rect, 1.5, outline);
+    // At this size the stroke rounds the corners enough, and arcs are slow.
+    scene.rect(rect, 0.0, outline);
     for side in (0..2).filter(|&side| code.has(side)) {
         let width = glyph.width / 2.0 - 0.5;
         let left = rect.left + side as f32 * (width + 1.0);
-        scene.rect(Rect { left, width, ..rect }, 1.0, Layer::Detail.fill(tone, strength));
+        scene.rect(Rect { left, width, ..rect }, 0.0, Layer::Detail.fill(tone, strength));
     }
 }
 
