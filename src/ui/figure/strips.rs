@@ -201,7 +201,8 @@ impl Canvas<'_> {
             result_cell(&mut self.scene, rect, count_label(found), None);
         } else {
             self.scene.rect(rect, 2.5, Layer::Node.fill(Tone::Ink, 12));
-            self.scene.text(rect.centre(), count_label(0), Font::new(SMALLEST_TEXT, Tone::Muted));
+            let font = Font::new(SMALLEST_TEXT, Tone::Muted).mono();
+            self.scene.text(rect.centre(), count_label(0), font);
         }
         let label = format!("Zoom in on {span}, which holds {}", counted(found, "result"));
         self.target(strip, Some(span), Click::Zoom, Some(label));

@@ -199,6 +199,8 @@ impl Canvas<'_> {
             _ => slot.label(),
         };
         let font = marks::font_to_fit(&text, strip, if is_skipped { Tone::Muted } else { tone });
+        // In monospace, a row of counts can be one element.
+        let font = if slot.kind == Kind::Cut { font.mono() } else { font };
         let gap = if strip.width > font.width_of(&text) + 7.0 { 3.0 } else { 1.0 };
         let snug = (font.width_of(&text) + 12.0).max(strip.height + 2.0);
         let widest = if slot.kind == Kind::Run { f32::MAX } else { snug };
@@ -229,7 +231,7 @@ impl Canvas<'_> {
             let cell = self.view.axis.strip(value..value + 1, strip.top, strip.height);
             let label = format!("Add {value} to {}", self.model.names[set]);
             let span = Span::around(value as u32, 0);
-            self.scene.circle(cell.centre(), 1.4, Layer::Guide.fill(Tone::Faint, 100));
+            self.scene.circle(cell.centre(), 1.5, Layer::Guide.fill(Tone::Muted, 60));
             self.target(cell, Some(span), Click::Toggle(Some(set)), Some(label));
         }
     }

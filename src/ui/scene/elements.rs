@@ -15,8 +15,8 @@ pub(crate) struct Text {
     pub content: String,
     pub font: Font,
     pub arrives_from: Option<Point>,
-    /// For a row of codes with spaces between them, the distance from each to the next.
-    pub code_pitch: Option<f32>,
+    /// For a row of equally long labels with spaces between, the distance from each to the next.
+    pub pitch: Option<f32>,
 }
 
 impl Element {
@@ -28,22 +28,25 @@ impl Element {
     }
 }
 
-fn is_still_code((_, text, font, arrives_from): &Label) -> bool {
+/// A code or a count that stands still. Figures have hundreds, in rows.
+fn is_joinable((_, text, font, arrives_from): &Label) -> bool {
     let is_code = matches!(text.as_bytes(), [b'0' | b'1', b'0' | b'1']);
-    is_code && font.mono && font.anchor == Anchor::Middle && arrives_from.is_none()
+    let is_centred_mono = font.mono && font.anchor == Anchor::Middle;
+    (is_code || text.starts_with('×')) && is_centred_mono && arrives_from.is_none()
 }
 
-/// How far `next` is to the right of `label`, if both are codes of one line and font.
-fn code_pitch(label: &Label, next: &Label) -> Option<f32> {
-    let &((x, y), _, font, _) = label;
-    let &((next_x, next_y), _, next_font, _) = next;
-    let is_beside = y == next_y && x < next_x && font == next_font;
-    (is_beside && is_still_code(label) && is_still_code(next)).then_some(next_x - x)
+/// How far `next` is to the right of `label`, if they can be joined.
+fn pitch_of(label: &Label, next: &Label) -> Option<f32> {
+    let ((x, y), text, font, _) = label;
+    let ((next_x, next_y), next_text, next_font, _) = next;
+    let is_beside = y == next_y && x < next_x;
+    let is_alike = font == next_font && text.chars().count() == next_text.chars().count();
+    (is_beside && is_alike && is_joinable(label) && is_joinable(next)).then_some(next_x - x)
 }
 
-/// How many labels from the first on are codes at even distances, or else 1.
+/// How many labels from the first on can be joined at even distances, or else 1.
 fn row_length(labels: &[Label]) -> usize {
-    let mut pitches = labels.windows(2).map_while(|pair| code_pitch(&pair[0], &pair[1]));
+    let mut pitches = labels.windows(2).map_while(|pair| pitch_of(&pair[0], &pair[1]));
     let Some(first) = pitches.next() else { return 1 };
     2 + pitches.take_while(|pitch| (pitch - first).abs() < 0.01).count()
 }
@@ -57,7 +60,7 @@ fn text_of(row: &[Label]) -> Text {
         content: contents.join(" "),
         font,
         arrives_from,
-        code_pitch: row.get(1).and_then(|second| code_pitch(&row[0], second)),
+        pitch: row.get(1).and_then(|second| pitch_of(&row[0], second)),
     }
 }
 
@@ -78,13 +81,13 @@ impl Scene {
 
     /// From the bottom up: shapes by layer, then labels, and above them the same for what moves.
     ///
-    /// Joined codes are spaced by CSS, which only a browser is sure to understand. Placing each
+    /// Joined labels are spaced by CSS, which only a browser is sure to understand. Placing each
     /// digit instead takes it three times as long.
-    pub fn elements(&self, joins_codes: bool) -> Vec<Element> {
+    pub fn elements(&self, joins_rows: bool) -> Vec<Element> {
         let mut all = Vec::from_iter(self.paths());
         let mut labels = &self.labels[..];
         while !labels.is_empty() {
-            let (row, rest) = labels.split_at(if joins_codes { row_length(labels) } else { 1 });
+            let (row, rest) = labels.split_at(if joins_rows { row_length(labels) } else { 1 });
             all.push(Element::Text(text_of(row)));
             labels = rest;
         }
@@ -102,17 +105,32 @@ mod tests {
     use crate::ui::scene::Tone;
 
     #[test]
-    fn only_evenly_spaced_codes_share_an_element() {
+    fn only_evenly_spaced_codes_and_counts_of_one_length_share_an_element() {
         let mut scene = Scene::default();
-        let labels = [(10.0, "10"), (26.0, "11"), (42.0, "01"), (70.0, "11"), (86.0, "12")];
+        let labels = [
+            (10.0, "10"),
+            (26.0, "11"),
+            (42.0, "01"),
+            (70.0, "11"),
+            (86.0, "12"),
+            (120.0, "×3"),
+            (150.0, "×9"),
+            (180.0, "×10"),
+        ];
         for (x, text) in labels {
             scene.text((x, 5.0), text, Font::new(11.0, Tone::Ink).mono());
         }
         let describe = |element| match element {
-            Element::Text(text) => (text.at.0, text.content, text.code_pitch),
+            Element::Text(text) => (text.at.0, text.content, text.pitch),
             Element::Path(..) => panic!("the scene has no shape"),
         };
-        let joined = [(26.0, "10 11 01", Some(16.0)), (70.0, "11", None), (86.0, "12", None)];
+        let joined = [
+            (26.0, "10 11 01", Some(16.0)),
+            (70.0, "11", None),
+            (86.0, "12", None),
+            (135.0, "×3 ×9", Some(30.0)),
+            (180.0, "×10", None),
+        ];
         let joined = joined.map(|(x, text, pitch)| (x, text.to_owned(), pitch));
         assert_eq!(Vec::from_iter(scene.elements(true).into_iter().map(describe)), joined);
         assert_eq!(scene.elements(false).len(), labels.len());

@@ -114,7 +114,8 @@ fn shape_style(&Style { fill, stroke, dashed, .. }: &Style, colours: Colours) ->
     style
 }
 
-fn text_style(&Text { font, code_pitch, .. }: &Text, colours: Colours) -> String {
+fn text_style(text: &Text, colours: Colours) -> String {
+    let font = text.font;
     let mut style = format!("fill:{}", colours.of(Paint(font.tone, 100)));
     if font.mono {
         style += ";font-family:ui-monospace,Menlo,Consolas,monospace";
@@ -122,9 +123,11 @@ fn text_style(&Text { font, code_pitch, .. }: &Text, colours: Colours) -> String
     if font.bold {
         style += ";font-weight:700";
     }
-    if let Some(pitch) = code_pitch {
-        // In hundredths, because an error adds up along the row. A code and its space are 3ch.
-        style += &format!(";word-spacing:calc({}px/100 - 3ch)", (100.0 * pitch + 0.5) as u32);
+    if let Some(pitch) = text.pitch {
+        // In hundredths, because an error adds up along the row.
+        let hundredths = (100.0 * pitch + 0.5) as u32;
+        let label_and_space = 1 + text.content.chars().take_while(|&c| c != ' ').count();
+        style += &format!(";word-spacing:calc({hundredths}px/100 - {label_and_space}ch)");
     }
     style
 }

@@ -62,7 +62,8 @@ impl Painted {
                     self.node.set_text_content(Some(&element.content()));
                 }
                 let has_new_font = old.font != new.font;
-                (has_new_font || old.at != new.at, has_new_font || old.code_pitch != new.code_pitch)
+                let is_a_row = old.pitch.or(new.pitch).is_some();
+                (has_new_font || old.at != new.at, has_new_font || is_a_row)
             }
             (Element::Path(..) | Element::Text(_), _) => {
                 let replacement = Self::new(element);
@@ -74,7 +75,10 @@ impl Painted {
             self.set(element.geometry());
         }
         if has_new_look {
-            self.set(element.look(Colours::Themed));
+            let old_look = self.element.look(Colours::Themed);
+            let mut look = element.look(Colours::Themed);
+            look.retain(|attribute| !old_look.contains(attribute));
+            self.set(look);
         }
         self.element = element.clone();
         self
