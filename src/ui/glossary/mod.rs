@@ -24,33 +24,36 @@ impl Term {
         self.spellings.split(", ").next().unwrap_or_default()
     }
 
-    /// The length of this term at the start of `text`, with its plural ending if it has one.
-    fn length_at(self, text: &str) -> Option<usize> {
-        self.spellings.split(", ").find_map(|spelling| {
-            let word = text.get(..spelling.len())?;
-            // A sentence may start with the term, but the word "and" is not the operation.
-            let starts_small = spelling.starts_with(|c: char| c.is_ascii_lowercase());
-            let matches = word == spelling || (starts_small && word.eq_ignore_ascii_case(spelling));
-            let rest = &text[spelling.len()..];
-            let rest = rest.strip_prefix('s').unwrap_or(rest);
-            let is_whole = !rest.starts_with(|c: char| c.is_alphanumeric() || c == '-');
-            (matches && is_whole).then_some(text.len() - rest.len())
-        })
+    fn spelled(self) -> impl Iterator<Item = (&'static str, Self)> {
+        self.spellings.split(", ").map(move |spelling| (spelling, self))
     }
+}
+
+/// The length of `spelling` at the start of `text`, with its plural ending if it has one.
+fn length_at(spelling: &str, text: &str) -> Option<usize> {
+    let word = text.get(..spelling.len()).filter(|word| word.eq_ignore_ascii_case(spelling))?;
+    // A sentence may start with the term, but the word "and" is not the operation.
+    let matches = word == spelling || spelling.starts_with(|c: char| c.is_ascii_lowercase());
+    let rest = &text[spelling.len()..];
+    let rest = rest.strip_prefix('s').unwrap_or(rest);
+    let is_whole = !rest.starts_with(|c: char| c.is_alphanumeric() || c == '-');
+    (matches && is_whole).then_some(text.len() - rest.len())
 }
 
 /// Every use of a term in `text`, from left to right.
 pub(crate) fn find(text: &str) -> Vec<(Range<usize>, Term)> {
     thread_local! {
-        static TERMS: Vec<Term> = terms().collect();
+        static SPELLINGS: Vec<(&'static str, Term)> = terms().flat_map(Term::spelled).collect();
     }
     let mut found: Vec<(Range<usize>, Term)> = Vec::new();
     let mut is_in_word = false;
     for (start, c) in text.char_indices() {
         let is_free = found.last().is_none_or(|(range, _)| range.end <= start);
         if c.is_alphabetic() && !is_in_word && is_free {
-            let here = |&term: &Term| Some((start..start + term.length_at(&text[start..])?, term));
-            found.extend(TERMS.with(|terms| terms.iter().find_map(here)));
+            let here = |&(spelling, term): &(&str, Term)| {
+                Some((start..start + length_at(spelling, &text[start..])?, term))
+            };
+            found.extend(SPELLINGS.with(|spellings| spellings.iter().find_map(here)));
         }
         is_in_word = c.is_alphanumeric() || c == '-';
     }

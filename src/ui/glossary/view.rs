@@ -28,8 +28,9 @@ pub(crate) fn explained_once(text: &str, met: &mut Vec<Term>) -> Html {
             done = range.end;
         }
     }
-    parts.push(html! { { &text[done..] } });
-    parts.into_iter().collect()
+    let rest = html! { { &text[done..] } };
+    // Yew keeps a text node that stays text, but rebuilds one that turns into a list.
+    if parts.is_empty() { rest } else { parts.into_iter().chain([rest]).collect() }
 }
 
 pub(crate) fn explained(text: &str) -> Html {
