@@ -82,9 +82,11 @@ impl Component for Root {
         Rc::make_mut(&mut self.app.session).apply(action);
         let state = self.app.state.clone();
         self.bench_opened |= state.view == View::Bench;
+        // The step comes first, because the sets may take a megabyte to compare.
+        let has_changed = || state.step != before.state.step || state != before.state;
         if self.app.history_entry != before.history_entry {
             history::push(&Entry::of(&state));
-        } else if !from_address && state != before.state {
+        } else if !from_address && has_changed() {
             let is_cheap = !entry::is_too_long(&state);
             history::replace(Box::new(move || Entry::of(&state)), is_cheap);
         }
