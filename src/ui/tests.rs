@@ -65,6 +65,18 @@ fn the_papers_example_keeps_its_step_numbers() {
 }
 
 #[test]
+fn of_many_sets_those_that_agree_are_named_together() {
+    for (sets, codes) in [
+        ("1,9;2,9;3,9", "11 in every set."),
+        ("1,9;2;3,9;4,9", "11 in S1, S3 and S4, and 10 in S2."),
+        ("1,9;2;9", "11 in S1, 10 in S2 and 01 in S3."),
+    ] {
+        let said = sentence(&Session::open(&format!("#sets={sets}&u=16&step=1")));
+        assert!(said.starts_with(&format!("At [0..15], the codes are {codes}")), "{said}");
+    }
+}
+
+#[test]
 fn links_are_readable_and_hold_the_whole_state() {
     let all = "#view=learn&sets=A%20%3D%201%3B2;&docs=a%0Ab&q=a&u=2%5E8&runs=1&algo=rank&set=2&x=9&\
                lanes=3&step=4&zoom=8-15&fold=1,8&open=2,9-32&smallest=1&\

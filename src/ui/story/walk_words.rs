@@ -13,10 +13,26 @@ fn sets_where(model: &Model, span: Span, wanted: impl Fn(Spot) -> bool) -> Vec<u
     (0..spots.len()).filter(|&set| wanted(spots[set])).collect()
 }
 
-/// `4 in S1 and 3 in S2`, for the sets that have a value.
+/// `4 in S1 and 3 in S2`, for the sets that have a value. Of three sets or more, those that agree
+/// are named together: `4 in S1 and S3, and 3 in S2`.
 fn in_each(model: &Model, value_in: impl Fn(&dyn TrieView) -> Option<String>) -> String {
-    let phrase = |(set, trie)| Some(format!("{} in ‹{set}›", value_in(trie)?));
-    listed(model.tries().enumerate().filter_map(phrase))
+    let set_count = model.names.len();
+    let mut groups: Vec<(String, Vec<String>)> = Vec::new();
+    for (set, trie) in model.tries().enumerate() {
+        let Some(value) = value_in(trie) else { continue };
+        let name = format!("‹{set}›");
+        match groups.iter_mut().find(|(known, _)| *known == value && set_count > 2) {
+            Some((_, names)) => names.push(name),
+            None => groups.push((value, vec![name])),
+        }
+    }
+    let has_inner_lists = groups.iter().any(|(_, names)| names.len() > 1);
+    let phrase = |(value, names): (String, Vec<String>)| match names.len() {
+        2.. if names.len() == set_count => format!("{value} in every set"),
+        _ => format!("{value} in {}", listed(names)),
+    };
+    let phrases = Vec::from_iter(groups.into_iter().map(phrase));
+    if has_inner_lists { phrases.join(", and ") } else { listed(phrases) }
 }
 
 /// A span, or its one value.
