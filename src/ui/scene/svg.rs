@@ -13,7 +13,7 @@ pub(crate) enum Colours {
     Fixed,
 }
 
-/// One decimal. Formatting floats is slow enough to show in a step's time.
+/// At most one decimal. Formatting floats is slow enough to show in a step's time.
 struct Short(f32);
 
 impl Short {
@@ -30,8 +30,10 @@ impl Short {
             out.push('-');
         }
         push_whole(tenths / 10, out);
-        out.push('.');
-        push_whole(tenths % 10, out);
+        if !tenths.is_multiple_of(10) {
+            out.push('.');
+            push_whole(tenths % 10, out);
+        }
     }
 }
 

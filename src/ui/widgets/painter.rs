@@ -29,7 +29,7 @@ impl Painted {
         painted.set(element.geometry());
         painted.set(element.look(Colours::Themed));
         if let Element::Text(_) = element {
-            painted.node.set_text_content(Some(&element.content()));
+            painted.write(&element.content());
         }
         painted
     }
@@ -37,6 +37,13 @@ impl Painted {
     fn set(&self, attributes: Attributes) {
         for (name, value) in attributes {
             _ = self.node.set_attribute(name, &value);
+        }
+    }
+
+    fn write(&self, content: &str) {
+        match self.node.first_child() {
+            Some(text) => text.set_node_value(Some(content)),
+            None => self.node.set_text_content(Some(content)),
         }
     }
 
@@ -59,7 +66,7 @@ impl Painted {
             (Element::Path(old, _), Element::Path(new, _)) if are_still => (true, old != new),
             (Element::Text(old), Element::Text(new)) if are_still => {
                 if old.content != new.content {
-                    self.node.set_text_content(Some(&element.content()));
+                    self.write(&element.content());
                 }
                 let has_new_font = old.font != new.font;
                 let is_a_row = old.pitch.or(new.pitch).is_some();
