@@ -156,25 +156,31 @@ pub(super) fn WordsOfTheFigure(&WordsProps { is_whole }: &WordsProps) -> Html {
     html! { <p class="hint">{ explained(&text) }</p> }
 }
 
+#[derive(Properties, PartialEq)]
+struct AlgorithmMenuProps {
+    chosen: Algorithm,
+    send: Callback<Action>,
+}
+
+/// A component of its own, so that a step passes over it.
+#[component]
+fn AlgorithmMenu(AlgorithmMenuProps { chosen, send }: &AlgorithmMenuProps) -> Html {
+    let option = |algorithm: &Algorithm| (algorithm.id().to_owned(), algorithm.title().to_owned());
+    let options = Vec::from_iter(Algorithm::ALL.iter().map(option));
+    let choose = |id: String| Algorithm::from_id(&id).map(Action::ChooseAlgorithm);
+    let on_change = if_some(send, choose);
+    html! {
+        <div class="row">
+            <Select label="Step through" {options} value={chosen.id()} {on_change} />
+            { question_mark(term_for(*chosen)) }
+        </div>
+    }
+}
+
 pub(super) fn code_panel(app: &App, frame: &Frame) -> Html {
-    let options = Vec::from_iter(
-        Algorithm::ALL
-            .iter()
-            .map(|algorithm| (algorithm.id().to_owned(), algorithm.title().to_owned())),
-    );
-    let on_change =
-        if_some(&app.send, |id: String| Algorithm::from_id(&id).map(Action::ChooseAlgorithm));
     html! {
         <section class="code-panel" aria-label="Algorithm">
-            <div class="row">
-                <Select
-                    label="Step through"
-                    {options}
-                    value={app.state.algorithm.id()}
-                    {on_change}
-                />
-                { question_mark(term_for(app.state.algorithm)) }
-            </div>
+            <AlgorithmMenu chosen={app.state.algorithm} send={&app.send} />
             { parameters(app) }
             { pseudocode_list(app, frame.lines.clone()) }
         </section>

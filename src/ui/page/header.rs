@@ -29,6 +29,38 @@ fn ThemeButton(Props { app }: &Props) -> Html {
     icon_button(label, HALF_DISC, true, switch)
 }
 
+#[derive(Properties, PartialEq)]
+struct ExamplesProps {
+    send: Callback<Action>,
+}
+
+#[component]
+fn Examples(ExamplesProps { send }: &ExamplesProps) -> Html {
+    let example = |example: &'static Example| {
+        let onclick = send.reform(|_| Action::Load(example.link(browser::random_seed())));
+        html! {
+            <button class="item" data-closes=".play" {onclick}>
+                { example.title }
+                <small>{ example.detail }</small>
+            </button>
+        }
+    };
+    html! {
+        <Menu label="Examples">
+            <div class="two-columns">
+                <div>
+                    <p class="eyebrow">{ "The paper's figures" }</p>
+                    { for examples::FROM_THE_PAPER.iter().map(example) }
+                </div>
+                <div>
+                    <p class="eyebrow">{ "More to try" }</p>
+                    { for examples::MORE.iter().map(example) }
+                </div>
+            </div>
+        </Menu>
+    }
+}
+
 #[component]
 pub(super) fn Header(Props { app }: &Props) -> Html {
     let credit = html! { <p class="credit">{ "After " }{ credit() }</p> };
@@ -70,15 +102,6 @@ pub(super) fn Header(Props { app }: &Props) -> Html {
             </button>
         }
     };
-    let example = |example: &'static Example| {
-        let onclick = app.send.reform(|_| Action::Load(example.link(browser::random_seed())));
-        html! {
-            <button class="item" data-closes=".play" {onclick}>
-                { example.title }
-                <small>{ example.detail }</small>
-            </button>
-        }
-    };
     html! {
         <header>
             <h1>{ "trieset" }</h1>
@@ -96,20 +119,7 @@ pub(super) fn Header(Props { app }: &Props) -> Html {
                         { "Present" }
                     </button>
                 }
-                <Menu
-                    label="Examples"
-                >
-                    <div class="two-columns">
-                        <div>
-                            <p class="eyebrow">{ "The paper's figures" }</p>
-                            { for examples::FROM_THE_PAPER.iter().map(example) }
-                        </div>
-                        <div>
-                            <p class="eyebrow">{ "More to try" }</p>
-                            { for examples::MORE.iter().map(example) }
-                        </div>
-                    </div>
-                </Menu>
+                <Examples send={&app.send} />
                 <Share app={app.clone()} />
                 <ThemeButton app={app.clone()} />
             </div>
