@@ -74,6 +74,11 @@ impl Content {
     /// Gives up past `most` terminals that hold something, so its cost does not depend on the sets.
     pub fn gather(model: &Model, scope: Scope, most: usize) -> Option<Self> {
         let window = scope.window;
+        // Unless subtrees are cut off, each run of a set needs a terminal of its own.
+        let has_too_many_runs = |set: usize| model.runs_in(set, window) > most;
+        if scope.floor == 0 && scope.sets.clone().any(has_too_many_runs) {
+            return None;
+        }
         let mut spots = [Spot::Empty; MOST_SETS];
         for set in scope.sets.clone() {
             spots[set] = model.trie(set).spot(window);

@@ -223,6 +223,13 @@ impl Model {
         run.is_some_and(|run| run.contains(&span.start) && run.contains(&span.last()))
     }
 
+    /// How many of a set's runs reach into `span`.
+    pub fn runs_in(&self, set: usize, span: Span) -> usize {
+        let runs = &self.sets[set];
+        let before = runs.partition_point(|run| *run.end() < span.start);
+        runs[before..].partition_point(|run| *run.start() <= span.last())
+    }
+
     pub fn profile(&self) -> &Profile {
         self.profile.get_or_init(|| Profile::of(self))
     }
