@@ -33,17 +33,18 @@ thread_local! {
 }
 
 pub(crate) fn current() -> Entry {
-    let fragment = fragment().unwrap_or_default();
+    let hash = js_sys::Reflect::get(&window().location(), &"hash".into()).ok();
+    let fragment = hash.and_then(long_string).unwrap_or_default();
     let in_history = window().history().and_then(|history| history.state()).ok();
     let in_storage = || storage()?.get_item(INPUT_KEY).ok()?;
-    let kept = in_history.and_then(|state| state.as_string());
+    let kept = in_history.and_then(long_string);
     Entry::found(fragment, kept.into_iter().chain(std::iter::once_with(in_storage).flatten()))
 }
 
 /// wasm-bindgen copies a string a character at a time, which for a megabyte takes 60 ms.
-fn fragment() -> Option<String> {
-    let hash = js_sys::Reflect::get(&window().location(), &"hash".into()).ok()?;
-    String::from_utf8(TextEncoder::new().encode(&hash).to_vec()).ok()
+fn long_string(value: JsValue) -> Option<String> {
+    let bytes = value.is_string().then(|| TextEncoder::new().encode(&value))?;
+    String::from_utf8(bytes.to_vec()).ok()
 }
 
 fn storage() -> Option<web_sys::Storage> {
