@@ -4,9 +4,10 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
-import { DIST, LAPTOP, runBenchmark } from "../../tests/browser/support.js";
+import { DIST, runBenchmark } from "../../tests/browser/support.js";
+import { LARGE_INPUT_COLUMNS, largeInputs } from "./drawing.js";
 import { peakOfCommand, tabMegabytes } from "./memory.js";
-import { figure, printTable, quantile } from "./tables.js";
+import { figure, printTable } from "./tables.js";
 import { browser, finish, machine, openBenchmark, site, writeDocs } from "./tools.js";
 
 /** @type {[string, string][]} */
@@ -22,69 +23,6 @@ async function firstDownload() {
   );
   rows.push(["First visit, every file gzipped", `${figure(bytes / 1000)} KB`]);
   await page.close();
-}
-
-/** Runs in the page. Each time runs from the event to the end of the next frame's painting. @param {string} link */
-async function drawAndStep(link) {
-  const timed = async (/** @type {() => unknown} */ act) => {
-    await new Promise(requestAnimationFrame);
-    const start = performance.now();
-    act();
-    await new Promise((resolve) => setTimeout(resolve));
-    return performance.now() - start;
-  };
-  const start = performance.now();
-  location.hash = link;
-  do await new Promise(requestAnimationFrame);
-  while (!document.querySelector("[data-testid=figure]")?.textContent?.includes("12,500 elements"));
-  await new Promise((resolve) => setTimeout(resolve));
-  const draw = performance.now() - start;
-  const steps = [];
-  for (let step = 0; step < 300; step++)
-    steps.push(
-      await timed(() =>
-        document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" })),
-      ),
-    );
-  return { draw, steps, counter: document.querySelector("[data-testid=step]")?.textContent ?? "" };
-}
-
-/** @type {(name: string, shared: number, isNamed?: boolean) => Promise<void>} */
-async function largeInput(name, shared, isNamed = false) {
-  // Multiplying by an odd number scatters distinct values over all 32 bits.
-  const set = (/** @type {number} */ number) =>
-    Array.from(
-      { length: 12_500 },
-      (_, index) => Math.imul(index < shared ? index : index + 12_500 * number, 2654435761) >>> 0,
-    );
-  const typed = (/** @type {number} */ number) =>
-    isNamed ? encodeURIComponent(`word ${number} = {${set(number).join(", ")}}`) : set(number);
-  /** @type {number[]} */
-  const draws = [];
-  /** @type {number[]} */
-  const steps = [];
-  for (let visit = 0; visit < 5; visit++) {
-    const page = await browser.newPage({ viewport: LAPTOP });
-    await page.goto(site.url);
-    await page.evaluate(() => navigator.serviceWorker.ready);
-    const times = await page.evaluate(
-      drawAndStep,
-      `#u=2^32&sets=${[0, 1, 2, 3, 4, 5, 6, 7].map(typed).join(";")}`,
-    );
-    if (!times.counter.startsWith("300 / "))
-      throw new Error(`the player stands at ${times.counter}`);
-    draws.push(times.draw);
-    steps.push(...times.steps);
-    await page.close();
-  }
-  rows.push([
-    `8 sets, 100,000 elements, u = 2^32, ${name}: first picture, median / slowest of 5`,
-    `${figure(quantile(draws, 0.5))} / ${figure(quantile(draws, 1))} ms`,
-  ]);
-  rows.push([
-    "A step of those, median / 95th percentile",
-    `${figure(quantile(steps, 0.5))} / ${figure(quantile(steps, 0.95))} ms`,
-  ]);
 }
 
 async function defaultRun() {
@@ -155,9 +93,7 @@ async function hugeFile() {
 }
 
 await firstDownload();
-await largeInput("none shared", 0);
-await largeInput("all shared", 12_500);
-await largeInput("all shared, with names and braces", 12_500, true);
+const largeInputRows = await largeInputs();
 if (process.argv[2] !== "drawing") {
   await defaultRun();
   await twentyRuns();
@@ -165,4 +101,5 @@ if (process.argv[2] !== "drawing") {
 }
 console.log(`Measured on ${machine()}.`);
 printTable("The page", ["What", "Measured"], rows);
+printTable("Large inputs in the explorer, in ms", LARGE_INPUT_COLUMNS, largeInputRows);
 await finish();
