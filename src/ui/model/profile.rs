@@ -4,6 +4,8 @@ use super::{Model, TrieView};
 use std::ops::Range;
 
 const MOST_COLUMNS: usize = 192;
+/// With few, the columns differ by chance, and even sets look like a comb.
+const SAMPLES_A_COLUMN: usize = 48;
 
 pub(crate) struct Profile {
     /// Where each column starts, and where the last one ends.
@@ -20,10 +22,11 @@ pub(crate) struct Profile {
 /// Evenly spaced elements of all the sets.
 fn samples(model: &Model) -> Vec<u64> {
     let total: u64 = model.tries().map(TrieView::len).sum();
-    let stride = total.div_ceil(4 * MOST_COLUMNS as u64).max(1);
+    let stride = total.div_ceil((SAMPLES_A_COLUMN * MOST_COLUMNS) as u64).max(1);
     let mut samples = Vec::new();
-    for runs in &model.sets {
-        let mut to_skip = 0;
+    for (runs, set) in model.sets.iter().zip(0..) {
+        // Equal sets are sampled at different places.
+        let mut to_skip = stride * set / model.sets.len() as u64;
         for run in runs {
             let mut value = u64::from(*run.start()) + to_skip;
             let end = u64::from(*run.end()) + 1;
@@ -49,15 +52,17 @@ fn fingerprint(runs: &crate::input::Runs) -> u16 {
 impl Profile {
     pub(super) fn of(model: &Model) -> Self {
         let samples = samples(model);
-        let stride = samples.len().div_ceil(MOST_COLUMNS).max(1);
+        let samples_a_column = samples.len().div_ceil(MOST_COLUMNS).max(1);
+        let columns = samples.len() / samples_a_column;
+        let first_sample = |column: usize| samples[column * samples.len() / columns];
         let mut cuts = vec![0];
-        cuts.extend(samples.iter().step_by(stride).skip(1));
+        cuts.extend((1..columns).map(first_sample));
         cuts.push(model.root().end());
         let counts = |trie: &dyn TrieView| {
             let below = Vec::from_iter(cuts.iter().map(|&cut| trie.count(0..cut)));
             Vec::from_iter(below.windows(2).map(|pair| pair[1] - pair[0]))
         };
-        let mut landmarks = Vec::from_iter(samples.iter().step_by(stride).map(|&at| at as u32));
+        let mut landmarks = Vec::from_iter((0..columns).map(|column| first_sample(column) as u32));
         landmarks.resize(cuts.len() - 1, 0);
         Self {
             sets: model.tries().map(counts).collect(),
@@ -86,5 +91,21 @@ impl Profile {
         let Range { start, end } = self.values(column);
         let within = (value - start) as f32 / (end - start) as f32;
         (column as f32 + within) / self.columns() as f32
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ui::session::Session;
+
+    #[test]
+    fn even_sets_fill_their_columns_evenly() {
+        for sets in ["0-99999", "0-12499;0-12499;0-12499", "0-70000;5-69999"] {
+            let session = Session::open(&format!("#sets={sets}"));
+            let counts = &session.model.profile().sets[0];
+            let fewest = counts.iter().min().unwrap();
+            let most = counts.iter().max().unwrap();
+            assert!(10 * fewest >= 9 * most, "{sets}: from {fewest} to {most}");
+        }
     }
 }
