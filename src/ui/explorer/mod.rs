@@ -81,7 +81,11 @@ pub(crate) fn Explorer(Props { app }: &Props) -> Html {
 
     let frame = app.story.frame(&app.model, app.step());
     let layout = layout.as_ref().as_ref();
-    let figure = layout.map(|layout| layout.draw(&app.model, &app.story, &frame, *pointed));
+    let figure = layout.map(|layout| {
+        let mut figure = layout.draw(&app.model, &app.story, &frame, *pointed);
+        figure.scene.is_hurried = is_hurried;
+        figure
+    });
     let key = figure.as_ref().map(|figure| html! { <Key marks={figure.marks.clone()} /> });
     let is_bare = app.state.embed || app.state.present;
     let (ondragover, ondrop) = drop_handlers(import.on_files.clone());
@@ -91,8 +95,6 @@ pub(crate) fn Explorer(Props { app }: &Props) -> Html {
         Callback::from(move |set| reading.set(set))
     };
     let is_whole = layout.is_some_and(Layout::is_whole);
-    let stage_classes =
-        classes!("stage", is_whole.then_some("whole"), is_hurried.then_some("hurried"));
     let result = result_panel(app, &frame);
     html! {
         <div
@@ -104,7 +106,7 @@ pub(crate) fn Explorer(Props { app }: &Props) -> Html {
             <div class="screen">
                 if app.is_invited { { invitation(app) } }
                 if !is_bare { <div class="intro"><Inputs app={app.clone()} {import} /></div> }
-                <div class={stage_classes} ref={room_node}>
+                <div class={classes!("stage", is_whole.then_some("whole"))} ref={room_node}>
                     if let Some((layout, figure)) = layout.zip(figure) {
                         { stage::content(app, &frame, layout, figure, on_point, on_click) }
                     }

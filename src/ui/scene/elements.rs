@@ -20,6 +20,13 @@ pub(crate) struct Text {
 }
 
 impl Element {
+    fn skip_motion(&mut self) {
+        match self {
+            Self::Path(style, _) => style.arrives_from = None,
+            Self::Text(text) => text.arrives_from = None,
+        }
+    }
+
     pub fn arrives_from(&self) -> Option<Point> {
         match self {
             Self::Path(style, _) => style.arrives_from,
@@ -91,8 +98,11 @@ impl Scene {
             all.push(Element::Text(text_of(row)));
             labels = rest;
         }
-        let (mut still, moving): (Vec<_>, Vec<_>) =
+        let (mut still, mut moving): (Vec<_>, Vec<_>) =
             all.into_iter().partition(|element| element.arrives_from().is_none());
+        if self.is_hurried {
+            moving.iter_mut().for_each(Element::skip_motion);
+        }
         still.extend(moving);
         still
     }

@@ -249,6 +249,8 @@ pub(crate) struct Scene {
     pub height: f32,
     pub shapes: Vec<(Outline, Style)>,
     pub labels: Vec<Label>,
+    /// Whether what arrives is there at once.
+    pub is_hurried: bool,
 }
 
 impl Scene {
