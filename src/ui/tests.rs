@@ -48,6 +48,11 @@ fn the_papers_example_keeps_its_step_numbers() {
              in S1 and node 2 in S2.",
         ),
         (
+            "22",
+            "The walk has finished [0..7]. It entered both halves, but found results in only the \
+             right half. So the answer's B2 gets the code 01, although the AND here was 11.",
+        ),
+        (
             "25",
             "The left bit of the AND is 0, because S2 has nothing in [8..11]. So the walk skips \
              that half.",

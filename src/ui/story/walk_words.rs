@@ -105,6 +105,13 @@ fn return_from(model: &Model, span: Span) -> Words {
         Code::NONE => {
             format!("The walk has finished {span} without a result, so the answer gets no node.")
         }
+        _ if kept != and_of(model, span) => format!(
+            "The walk has finished {span}. It entered both halves, but found results in {}. So \
+             the answer's {} gets the code `{}`, although the AND here was `11`.",
+            which_halves(kept),
+            model.level_name(span.height),
+            kept.text()
+        ),
         _ => format!(
             "The walk has finished {span}, with results in {}. The answer is a trie too, so the \
              walk adds the code `{}` to the answer's {}.",
