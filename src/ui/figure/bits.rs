@@ -67,12 +67,16 @@ impl Canvas<'_> {
         }
     }
 
-    /// The result's levels, as far as they are written.
+    /// The result's levels, as far as they are written. They appear with the first result.
     pub(super) fn result_bits(&mut self, top: f32) {
         if !self.view.has_bits() {
             return;
         }
         self.targets.push(Vec::new());
+        let (_, found) = self.frame.found(self.model, 0);
+        if found == 0 {
+            return;
+        }
         for row in self.levels.rows.clone() {
             if let Some(height) = self.level_shown_in(&row, top) {
                 let nodes = self.written_nodes(height);
