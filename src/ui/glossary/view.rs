@@ -16,6 +16,14 @@ fn button(text: &str, term: Term) -> Html {
     html! { <button class="term" data-term={term.name()} {onmousedown}>{ text }</button> }
 }
 
+/// The start of the text after a term, if no line may begin with it. A browser breaks lines after
+/// any button.
+fn clinging(after: &str) -> &str {
+    let is_mark = |c: char| ",.:;?)”".contains(c);
+    let rest = after.strip_prefix(" = ").unwrap_or_else(|| after.trim_start_matches(is_mark));
+    &after[..after.len() - rest.len()]
+}
+
 /// Text in which each term that is not yet `met` can be opened.
 pub(crate) fn explained_once(text: &str, met: &mut Vec<Term>) -> Html {
     let mut parts = Vec::new();
@@ -24,8 +32,13 @@ pub(crate) fn explained_once(text: &str, met: &mut Vec<Term>) -> Html {
         if !met.contains(&term) {
             met.push(term);
             parts.push(html! { { &text[done..range.start] } });
-            parts.push(button(&text[range.clone()], term));
-            done = range.end;
+            done = range.end + clinging(&text[range.end..]).len();
+            parts.push(html! {
+                <span class="unbroken">
+                    { button(&text[range.clone()], term) }
+                    { &text[range.end..done] }
+                </span>
+            });
         }
     }
     let rest = html! { { &text[done..] } };
