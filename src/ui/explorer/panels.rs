@@ -7,12 +7,13 @@ use crate::ui::model::search::Hit;
 use crate::ui::session::Action;
 use crate::ui::state::{Algorithm, LANES, Search};
 use crate::ui::story::{Frame, Work, pseudocode};
-use crate::ui::widgets::drawing::{picture, use_room};
+use crate::ui::widgets::drawing::{picture, use_room_down_to};
 use crate::ui::widgets::{App, Select, checkbox, error, if_some, set_colour};
 use yew::prelude::*;
 
 const MOST_LISTED: usize = 200;
 const MOST_RANKED: usize = 20;
+const NARROWEST_KEY: f64 = 150.0;
 
 fn parameters(app: &App) -> Html {
     let state = &app.state;
@@ -107,7 +108,7 @@ pub(super) struct KeyProps {
 #[component]
 pub(super) fn Key(KeyProps { marks }: &KeyProps) -> Html {
     let node = use_node_ref();
-    let scene = use_room(&node).map(|(width, _)| marks.draw(width));
+    let scene = use_room_down_to(&node, NARROWEST_KEY).map(|(width, _)| marks.draw(width));
     html! {
         <div class="key" ref={node} data-testid="key">
             { scene.map(|scene| picture(&scene, marks.description())) }

@@ -15,16 +15,17 @@ use yew::prelude::*;
 /// Above this screen size the page's text grows, as www/styles/base.css has it, and drawings grow
 /// with it.
 const LAPTOP: (f64, f64) = (1366.0, 768.0);
+const NARROWEST_FIGURE: f64 = 240.0;
 
 /// The room in an element now, if it is on screen.
-fn room_in(element: &Element) -> Option<(f32, f32)> {
+fn room_in(element: &Element, narrowest: f64) -> Option<(f32, f32)> {
     let pixels = |side: Result<JsValue, JsValue>| side.ok().and_then(|side| side.as_f64());
     let screen_width = pixels(browser::window().inner_width())?;
     let screen_height = pixels(browser::window().inner_height())?;
     let scale = (screen_width / LAPTOP.0).min(screen_height / LAPTOP.1).max(1.0);
     // Rounded down, so that a drawing is never shrunk. Only the second leaves out a scroll bar.
     let width = element.get_bounding_client_rect().width().min(element.client_width().into());
-    let units = (width / scale).floor().max(240.0);
+    let units = (width / scale).floor().max(narrowest);
     let height = (f64::from(element.client_height() - 1) * units / width).floor();
     (width > 0.0).then_some((units as f32, height as f32))
 }
@@ -32,13 +33,19 @@ fn room_in(element: &Element) -> Option<(f32, f32)> {
 /// The room in an element, in units of a scene. `None` until it has been laid out.
 #[hook]
 pub(crate) fn use_room(node: &NodeRef) -> Option<(f32, f32)> {
+    use_room_down_to(node, NARROWEST_FIGURE)
+}
+
+/// In less room than `narrowest`, a drawing of that width is shrunk to fit.
+#[hook]
+pub(crate) fn use_room_down_to(node: &NodeRef, narrowest: f64) -> Option<(f32, f32)> {
     let room = use_state_eq(|| None);
     let setter = room.setter();
     use_effect_with(node.clone(), move |node| {
         let element = node.cast::<Element>();
         let measured = node.clone();
         let measure = move || {
-            if let Some(room) = measured.cast::<Element>().as_ref().and_then(room_in) {
+            if let Some(room) = measured.cast().and_then(|element| room_in(&element, narrowest)) {
                 setter.set(Some(room));
             }
         };
