@@ -138,7 +138,7 @@ impl Canvas<'_> {
 
         let delta = grouped(self.model.delta);
         let names = [
-            format!("The fewest intervals, if each result needs one of its own: δ = {delta}"),
+            format!("The fewest intervals, with one for each result: δ = {delta}"),
             format!("Fewest with single results: δ = {delta}"),
         ];
         let row = self.named_strip(top, &names);
@@ -147,7 +147,7 @@ impl Canvas<'_> {
 
         let xi = grouped(all.len() as u64);
         let names = [
-            format!("The fewest, if a run of results may share one, as under 00: ξ = {xi}"),
+            format!("The fewest intervals, with one for each run of results: ξ = {xi}"),
             format!("Fewest with runs of results: ξ = {xi}"),
         ];
         let row = self.named_strip(top, &names);

@@ -63,14 +63,16 @@ pub(super) fn OwnProof(&Sized { width }: &Sized) -> Html {
     let cuts = use_state(|| 0u32);
     let has_asked = use_state(|| false);
     let picked = *cuts;
-    let compares = *has_asked || pictures::is_certificate(&model, picked);
+    let is_solved = pictures::is_certificate(&model, picked);
+    let compares = *has_asked || is_solved;
     let (picture, said) = pictures::own_proof(&model, picked, compares, width);
     let toggle = Callback::from(move |cut: usize| cuts.set(picked ^ 1 << cut));
     let is_pressed = *has_asked;
     let controls = html! {
         <div class="row">
             <button
-                aria-pressed={is_pressed.to_string()}
+                aria-pressed={compares.to_string()}
+                disabled={is_solved}
                 onclick={move |_| has_asked.set(!is_pressed)}
             >
                 { "Compare with other certificates" }

@@ -124,17 +124,17 @@ fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool
                     oninput={slide}
                 />
             </label>
+            <p>
+                { "In memory, every set also pays a fixed price for its header, which holds its \
+                     size and where its levels start. An rTrie has a second directory too, which \
+                     counts its 00 nodes. On sets as small as these, that price shows." }
+            </p>
             <div class="tables" data-testid="sizes">
                 { table("Size, in bits", &STORED, shown, |sizes| &sizes.stored) }
                 { table("The paper's measures of a set S", &MEASURES, shown, |sizes| {
                         &sizes.measures
                     }) }
             </div>
-            <p>
-                { "In memory, every set also pays a fixed price for its header, which holds its \
-                     size and where its levels start. An rTrie has a second directory too, which \
-                     counts its 00 nodes. On sets as small as these, that price shows." }
-            </p>
             { stored_bytes(shown) }
         </details>
     }
