@@ -132,10 +132,15 @@ impl Avx512 {
                 // A store that stays in one cache line takes half the time.
                 let mut done = 16 - (room.as_ptr().addr() / 4 + at) % 16;
                 let mut values = from(first + done as u32);
-                while done < count {
+                // With one store a turn, the speed depends on where the linker puts the loop.
+                while done + 16 < count {
                     write(room, at + done, values);
-                    values = _mm512_add_epi32(values, _mm512_set1_epi32(16));
-                    done += 16;
+                    write(room, at + done + 16, _mm512_add_epi32(values, _mm512_set1_epi32(16)));
+                    values = _mm512_add_epi32(values, _mm512_set1_epi32(32));
+                    done += 32;
+                }
+                if done < count {
+                    write(room, at + done, values);
                 }
             }
         }
