@@ -13,6 +13,9 @@ const WRONG_SIZE: Problem = Problem::Broken("a block's size does not fit its for
 /// The number of values in `block`, which has an even size. Offsets in errors are from its start.
 #[inline(always)]
 pub(super) fn len_of<S: Simd>(simd: S, form: Form, block: &[u8]) -> Result<usize, LoadError> {
+    if let Some(len) = len_if_single(form, block) {
+        return Ok(len);
+    }
     let size = block.len();
     let len = match form {
         Form::Tails if size <= 2 * MOST_TAILS => tails(block)?,
@@ -24,6 +27,21 @@ pub(super) fn len_of<S: Simd>(simd: S, form: Form, block: &[u8]) -> Result<usize
         Form::Tails | Form::Runs | Form::Unpacked | Form::Full => return Err(WRONG_SIZE.at(0)),
     };
     if len == 0 { Err(Problem::Broken("a block is empty").at(0)) } else { Ok(len) }
+}
+
+/// The length of a sound block of one value or one run. Sparse sets have little else, and entering
+/// a vector loop takes longer than this does.
+#[inline(always)]
+fn len_if_single(form: Form, block: &[u8]) -> Option<usize> {
+    match *block {
+        [_, _] if form == Form::Tails => Some(1),
+        [a, b, c, d] if form == Form::Runs => {
+            let first = u16::from_le_bytes([a, b]);
+            let last = u16::from_le_bytes([c, d]);
+            last.checked_sub(first).map(|more| usize::from(more) + 1)
+        }
+        _ => None,
+    }
 }
 
 /// The index of the first of `items` that is wrong.
