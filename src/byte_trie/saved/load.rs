@@ -58,24 +58,16 @@ fn read_header(bytes: &[u8]) -> Result<usize, LoadError> {
     Ok(count)
 }
 
-/// The `blocks` with their leaf samples, and room for `spare` bytes more. It stops at a row that
-/// does not fit, which the check then reports.
+/// Copies the `blocks`, each with its leaf samples. It stops at a row that does not fit, which the
+/// check then reports.
 #[inline(always)]
-fn copy_blocks(rows: &[[u8; ROW_BYTES]], mut blocks: &[u8], spare: usize) -> Vec<u8> {
-    let rows = rows.iter().copied().map(SavedRow);
-    let sampled = rows.clone().filter(|row| row.form().is_some_and(Form::has_samples)).count();
-    let mut copy = Vec::with_capacity(blocks.len() + samples::MOST_BYTES * sampled + spare);
-    if sampled == 0 {
-        copy.extend_from_slice(blocks);
-        return copy;
-    }
+fn copy_with_samples(rows: impl Iterator<Item = SavedRow>, mut blocks: &[u8], copy: &mut Vec<u8>) {
     for row in rows {
         let Some((form, block)) = row.form().zip(blocks.split_off(..row.size())) else { break };
         let start = copy.len();
         copy.extend_from_slice(block);
-        samples::append(form, &mut copy, start);
+        samples::append(form, copy, start);
     }
-    copy
 }
 
 kernel! {
@@ -84,12 +76,21 @@ kernel! {
         let cut_short = || Problem::CutShort.at(bytes.len());
         let mut start = HEADER_BYTES + ROW_BYTES * count;
         let (rows, _) = bytes.get(HEADER_BYTES..start).ok_or_else(cut_short)?.as_chunks();
-        let first_form = rows.first().and_then(|&row| SavedRow(row).form()).unwrap_or(Form::Full);
-        let mut set = copy_blocks(rows, &bytes[start..], Table::size(count, first_form));
+        let rows = rows.iter().copied().map(SavedRow);
+        let first_form = rows.clone().next().and_then(SavedRow::form).unwrap_or(Form::Full);
+        let sampled = rows.clone().filter(|row| row.form().is_some_and(Form::has_samples)).count();
+        let blocks = &bytes[start..];
+        let added = samples::MOST_BYTES * sampled + Table::size(count, first_form);
+        let mut set = Vec::with_capacity(blocks.len() + added);
+        if sampled == 0 {
+            set.extend_from_slice(blocks);
+        } else {
+            copy_with_samples(rows.clone(), blocks, &mut set);
+        }
         let mut table = Table::append(&mut set, count, first_form);
         let mut least_key = 0;
         let mut end_in_set = 0;
-        for (number, row) in rows.iter().copied().map(SavedRow).enumerate() {
+        for (number, row) in rows.enumerate() {
             let row_start = HEADER_BYTES + ROW_BYTES * number;
             if row.key() < least_key {
                 return Err(Problem::Broken("the blocks' keys do not increase").at(row_start));
