@@ -83,9 +83,8 @@ impl Canvas<'_> {
                 self.level(&Level { set: None, height, nodes, count: None }, top + row.y);
             }
         }
-        // The tree beside these bits is another, so they say whose they are.
-        let captions =
-            ["↑ The answer: a 1 for each green edge", "↑ The answer's trie", "↑ The answer"];
+        // Only the green nodes of the tree beside these bits are theirs.
+        let captions = ["↑ The bits of the answer's trie", "↑ The answer's trie", "↑ The answer"];
         self.note(top, &captions.map(String::from), Tone::Result);
     }
 

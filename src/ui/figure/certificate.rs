@@ -5,7 +5,7 @@ use super::stack::Subject;
 use super::{Canvas, Click, marks};
 use crate::Span;
 use crate::text::counted;
-use crate::trie::Spot;
+use crate::trie::{Code, Spot};
 use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Tone};
 use crate::ui::story::{Frame, Stage, and_of};
@@ -60,6 +60,11 @@ pub(super) fn parts(
     parts
 }
 
+/// A node shows its AND, until it joins the answer's trie and takes its code there.
+fn code_shown(stage: Stage, in_result: Spot, and: Code) -> Code {
+    if stage == Stage::Done && in_result != Spot::Empty { in_result.halves() } else { and }
+}
+
 impl Canvas<'_> {
     /// Draws the tree at `top`, and its intervals as the leaves. Returns its height.
     pub(super) fn certificate_panel(&mut self, top: f32) -> f32 {
@@ -92,9 +97,10 @@ impl Canvas<'_> {
             let is_inner = span.height > 0 && !model.result().spot(span).is_full();
             on_tries && is_inner && frame.stage(span) != Stage::Ahead
         };
-        self.cursors(top, |span| {
-            Some(if is_compared(span) { and_of(model, span).text() } else { "" })
-        });
+        let code_at = |span: Span| {
+            code_shown(frame.stage(span), model.result().spot(span), and_of(model, span))
+        };
+        self.cursors(top, |span| Some(if is_compared(span) { code_at(span).text() } else { "" }));
         self.result_bits(top);
         self.levels.height
     }
@@ -167,8 +173,8 @@ impl Canvas<'_> {
                 self.scene.circle(at, glyph.height.min(10.0) / 2.0, Layer::Node.fill(tone, 100));
             }
             _ => {
-                let and = self.and_at(index);
-                marks::node(&mut self.scene, at, glyph, and, tone, 100);
+                let code = code_shown(stage, node.result, self.and_at(index));
+                marks::node(&mut self.scene, at, glyph, code, tone, 100);
             }
         }
         let label = format!("Certificate node over {}", node.span);
@@ -182,9 +188,9 @@ impl Canvas<'_> {
         Some([from, (x, if is_cut { y + marks::ROOF } else { y })])
     }
 
-    fn and_at(&self, index: usize) -> crate::trie::Code {
+    fn and_at(&self, index: usize) -> Code {
         let spots = &self.view.content.nodes[index].spots[self.layout.subject.sets.clone()];
-        crate::trie::Code(spots.iter().fold(3, |and, spot| and & spot.halves().0))
+        Code(spots.iter().fold(3, |and, spot| and & spot.halves().0))
     }
 
     /// The newest interval drops onto the axis from its node.

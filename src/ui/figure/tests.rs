@@ -276,6 +276,17 @@ fn every_bit_vector_shows_in_full_where_it_fits_and_on_paper() {
 }
 
 #[test]
+fn a_green_node_shows_its_code_in_the_answers_trie() {
+    let session = Session::open("");
+    let figure = draw(&session, &lay_out(&session, LAPTOP), session.last_step());
+    let green = figure.scene.labels.iter().filter(|label| label.2.tone == Tone::Result);
+    let codes = Vec::from_iter(green.filter(|label| label.2.mono).map(|label| label.1.as_str()));
+    // The AND over [0..7] is 11, but only its right half has a result.
+    let nodes_in_preorder = ["11", "01", "01", "01", "01", "10", "10"];
+    assert_eq!(codes[..7], nodes_in_preorder);
+}
+
+#[test]
 fn quiet_levels_fold_open_on_a_click_and_show_the_cursors_level() {
     let link = "sets=4021,90210,1500000000;90210,3999999999&u=2^32";
     let level_names = |link: &str, step| {

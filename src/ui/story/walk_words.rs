@@ -103,18 +103,20 @@ fn return_from(model: &Model, span: Span) -> Words {
     let kept = model.result().spot(span).halves();
     let sentence = match kept {
         Code::NONE => {
-            format!("The walk has finished {span} without a result, so the answer gets no node.")
+            format!(
+                "The walk has finished {span} without a result, so this node stays out of the \
+                 answer's trie."
+            )
         }
         _ if kept != and_of(model, span) => format!(
             "The walk has finished {span}. It entered both halves, but found results in {}. So \
-             the answer's {} gets the code `{}`, although the AND here was `11`.",
+             this node joins the answer's trie with the code `{}`, in place of `11`.",
             which_halves(kept),
-            model.level_name(span.height),
             kept.text()
         ),
         _ => format!(
-            "The walk has finished {span}, with results in {}. The answer is a trie too, so the \
-             walk adds the code `{}` to the answer's {}.",
+            "The walk has finished {span}, with results in {}. So this node joins the answer's \
+             trie, and its code `{}` is added to that trie's {}.",
             which_halves(kept),
             kept.text(),
             model.level_name(span.height)
