@@ -104,7 +104,8 @@ pub(super) fn BitReader(BitReaderProps { model, set, on_choose }: &BitReaderProp
                     on_change={on_choose.reform(|id: String| Some(id.parse().ok()))}
                 />
                 <p class="hint">
-                    { "A small number is the position of the bit below it, from 1." }
+                    { "A bit vector holds the codes of one level of the trie, and B1 is the top \
+                       one. A small number is the position of the bit below it, from 1." }
                 </p>
             </div>
             <dl class="bit-levels" style={colour} tabindex="0">
