@@ -100,4 +100,6 @@ test("a term opens its meaning in place, by pointer and by keyboard", async (t) 
   await page.getByTestId("meaning").waitFor({ state: "detached" });
   await button(page, "The meaning of universe").press("Enter");
   await shows(page, "meaning", /^The universe is/);
+  await page.getByTestId("figure").locator("[data-term=certificate]").click();
+  await shows(page, "meaning", /^A certificate proves/);
 });

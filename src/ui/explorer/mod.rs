@@ -75,6 +75,8 @@ pub(crate) fn Explorer(Props { app }: &Props) -> Html {
             (Click::Fold(folded), _) => send.emit(Action::FoldTries(folded)),
             (Click::Unfold(levels), _) => send.emit(Action::OpenLevels(levels)),
             (Click::ReadBits(set), _) => reading.set(Some(set)),
+            // The glossary hears of its clicks itself.
+            (Click::Explain(_), _) => {}
             (Click::Nothing | Click::Toggle(_) | Click::Zoom | Click::Visit, _) => {}
         },
     );

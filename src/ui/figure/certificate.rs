@@ -120,6 +120,10 @@ impl Canvas<'_> {
         let has_count = is_named && both <= self.title_room();
         let left = self.title_left(if has_count { both } else { title_width });
         self.scene.text((left, y), title, font);
+        if self.layout.options.has_controls {
+            let area = Rect { left, top: y - 8.0, width: title_width, height: 16.0 };
+            self.target(area, None, Click::Explain("certificate"), None);
+        }
         if has_count && self.frame.intervals > 0 {
             self.scene.text((left + title_width + 8.0, y), count, count_font);
         }

@@ -122,6 +122,8 @@ pub(crate) enum Click {
     Unfold(u32),
     /// Shows all the bits of a set, or of the result.
     ReadBits(Option<usize>),
+    /// Opens the meaning of a term of the glossary.
+    Explain(&'static str),
 }
 
 /// A place that reacts to the pointer. One with a label also takes the keyboard.

@@ -26,6 +26,7 @@ fn Panel(PanelProps { number, targets }: &PanelProps) -> Html {
         let whole = |length: f32| (length.round() as i32).to_string();
         let role = if *click == Click::Nothing { "img" } else { "button" };
         let tabindex = if (*number, index) == (0, 0) { "0" } else { "-1" };
+        let term = if let Click::Explain(term) = click { Some(*term) } else { None };
         html! {
             <rect
                 x={whole(rect.left)}
@@ -36,6 +37,7 @@ fn Panel(PanelProps { number, targets }: &PanelProps) -> Html {
                 role={label.as_ref().map(|_| role)}
                 tabindex={label.as_ref().map(|_| tabindex)}
                 aria-label={label.clone()}
+                data-term={term}
                 data-place={format!("{number} {index}")}
             />
         }
