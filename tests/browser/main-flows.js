@@ -57,6 +57,9 @@ export function testMainFlows(name, engine, options = {}) {
     await textOf(engine, "[aria-label='Last step'][aria-disabled=true]");
     assert.equal(await textOf(engine, byTestId("result")), "{7, 12}");
     assert.match(await textOf(engine, byTestId("narration")), /10 intervals/);
+    const termLine = () =>
+      getComputedStyle(document.querySelector(".term:not(.mark)")).textDecorationLine;
+    assert.equal(await engine.evaluate(termLine), "underline");
   });
 
   test(`${name} opens a dropped file on a page that is not isolated`, options, async (t) => {
