@@ -127,7 +127,8 @@ fn play_hurries_only_over_steps_that_decide_nothing() {
     for pair in frames.windows(2).filter(|pair| pair[1].in_passing.is_some()) {
         assert_eq!(pair[0].intervals, pair[1].intervals);
     }
-    assert_eq!(frames.iter().filter(|frame| frame.in_passing.is_some()).count(), 17);
+    assert_eq!(frames.iter().filter(|frame| frame.in_passing.is_some()).count(), 16);
+    assert_eq!(frames[22].in_passing, None, "this step replaces an AND by the answer's code");
     assert!(story::pace::reading_ms(&"word ".repeat(25)) >= 6000);
 }
 

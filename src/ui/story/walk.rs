@@ -1,6 +1,7 @@
 //! Frames for the two walks of the certificate: on tries, and Trabb Pardo's on arrays.
 
 use super::sentence::{Words, words};
+use super::walk_words::replaces_and;
 use super::{Count, Cursor, Frame, Progress, Work, walk_words};
 use crate::Span;
 use crate::explain::{Step, Trace};
@@ -48,7 +49,9 @@ pub(super) fn frame(model: &Model, trace: &Trace, number: usize, on_tries: bool)
         None if number > 0 => words(walk_words::summary(model, moment.intervals, on_tries), 0..0),
         None => walk_words::opening(model, on_tries),
     };
-    let routine = walk.step.filter(|&step| is_routine(step));
+    let replaces_a_code =
+        on_tries && matches!(walk.step, Some(Step::Return(span)) if replaces_and(model, span));
+    let routine = walk.step.filter(|&step| is_routine(step) && !replaces_a_code);
     Frame {
         sentence,
         lines,

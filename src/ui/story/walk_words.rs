@@ -99,6 +99,12 @@ fn descent(model: &Model, span: Span) -> Words {
     words(sentence, 7..8)
 }
 
+/// Whether the node over `span` joins the answer's trie with another code than its AND.
+pub(super) fn replaces_and(model: &Model, span: Span) -> bool {
+    let kept = model.result().spot(span).halves();
+    kept != Code::NONE && kept != and_of(model, span)
+}
+
 fn return_from(model: &Model, span: Span) -> Words {
     let kept = model.result().spot(span).halves();
     let sentence = match kept {
@@ -108,7 +114,7 @@ fn return_from(model: &Model, span: Span) -> Words {
                  answer's trie."
             )
         }
-        _ if kept != and_of(model, span) => format!(
+        _ if replaces_and(model, span) => format!(
             "The walk has finished {span}. It entered both halves, but found results in {}. So \
              this node joins the answer's trie with the code `{}`, in place of `11`.",
             which_halves(kept),
