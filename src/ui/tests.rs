@@ -11,6 +11,7 @@ use crate::bench::reading::theorem::Measure;
 use crate::bench::report::{Point, Report, Row, Study};
 use crate::input::{runs_of, write_runs};
 use crate::testing::{RngExt, common, fuzz_rounds, rng, small_query, test};
+use std::iter::repeat;
 
 fn sentence(session: &Session) -> String {
     session.story.frame(&session.model, session.step()).sentence.plain(&session.model)
@@ -290,6 +291,21 @@ fn names_stay_text_in_svg_and_tikz() {
     assert!(svg.contains("&lt;b a'&gt;&amp;&quot;") && !svg.contains("<b") && !svg.contains("<t>"));
     assert!(tikz.contains("\\usepackage{lmodern}\n\\begin{document}\n"));
     assert!(tikz.contains(r"\textbackslash{}input\{x\}\%\$") && !tikz.contains(r"\input"));
+}
+
+#[test]
+fn tikz_has_a_glyph_for_all_that_the_figure_writes() {
+    let inputs = ["smallest=1", "sets=2-11;4-9,12-15&runs=1", "sets=5,90210;90210&u=2^32"];
+    for (input, algorithm) in inputs.iter().flat_map(|input| repeat(input).zip(Algorithm::ALL)) {
+        let session = Session::open(&format!("{input}&algo={}", algorithm.id()));
+        let Session { model, story, state, .. } = &session;
+        for step in 0..=session.last_step() {
+            let scene = figure::for_export(model, story, &story.frame(model, step), state);
+            let questions = scene.labels.iter().flat_map(|label| label.1.matches('?')).count();
+            let in_tikz = scene.to_tikz().matches('?').count();
+            assert_eq!(in_tikz, questions, "{input}, {algorithm:?}, step {step}");
+        }
+    }
 }
 
 #[test]

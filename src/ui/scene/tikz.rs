@@ -22,6 +22,7 @@ fn escape(text: &str) -> String {
         '×' => "$\\times$".into(),
         '∉' => "$\\notin$".into(),
         '→' => "$\\to$".into(),
+        '↑' => "$\\uparrow$".into(),
         '–' => "--".into(),
         '…' => "\\ldots{}".into(),
         '’' => "'".into(),
