@@ -4,7 +4,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { PAPER, button, choose, download, eventually, field, open, shows } from "./harness.js";
 
-const drawn = (page) => page.locator("[data-testid=figure] > g[aria-hidden]").innerHTML();
+/** The figure at rest. Whether a step moves into place depends on how soon it follows the last. */
+async function drawn(page) {
+  const markup = await page.locator("[data-testid=figure] > g[aria-hidden]").innerHTML();
+  return markup.replaceAll(/ class="arriving"|;--d[xy]:[^;"]*/g, "");
+}
 
 test("it opens on the paper's example, all on one laptop screen, without the benchmark's code", async (t) => {
   const page = await open(t);
