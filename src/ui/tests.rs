@@ -61,7 +61,7 @@ fn the_papers_example_keeps_its_step_numbers() {
         (
             "end",
             "Done. The intersection is {7, 12}. This certificate has 10 intervals, and the \
-             shortest has δ = 8. That took 9 ANDs, where a merge takes 10 comparisons.",
+             shortest has δ = 8. This method took 9 ANDs, where a merge takes 10 comparisons.",
         ),
     ];
     for (step, sentence) in sentences {
