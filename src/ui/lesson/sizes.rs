@@ -20,8 +20,8 @@ pub(crate) const STORED: [(&str, &str); 7] = [
 ];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    ("gap(S)", "The bits needed to write the distance from each number to the next"),
-    ("rle(S)", "The bits needed to write the lengths of its runs and of the stretches between"),
+    ("gap(S)", "The digits of the distances between its numbers, with nothing to separate them"),
+    ("rle(S)", "Run-length encoding: the same for the lengths of its runs and of its gaps"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
     ("B(n, u)", "The bits needed to tell apart all sets of n numbers in a universe of u"),
