@@ -121,7 +121,7 @@ test("a large input has an overview, where a click goes to that place", async (t
   assert.deepEqual(await page.evaluate(faults), []);
   await button(page, "Pan right").click();
   await eventually(async () => (await labels(page)).includes(value), false);
-  await page.getByLabel("Follow the cursor").check();
+  await page.getByLabel("Follow the steps").check();
   await button(page, "Zoom in").click();
   await shows(page, "window", "[0..2047]");
 });

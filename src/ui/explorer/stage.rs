@@ -61,7 +61,7 @@ fn zoom_bar(app: &App, frame: &Frame, &Figure { window, is_cut, .. }: &Figure) -
             { go("Pan right", RIGHT, window::panned(model, window, 1)) }
             { go("Zoom out", MINUS, window::zoomed_out(model, window)) }
             { go("Zoom in", PLUS, window::zoomed_in(model, frame, window).filter(|_| is_cut)) }
-            { checkbox("Follow the cursor", app.state.window.is_none(), follow) }
+            { checkbox("Follow the steps", app.state.window.is_none(), follow) }
             <span data-testid="window" title="The interval in view">{ window.to_string() }</span>
         </div>
     }

@@ -64,7 +64,7 @@ impl Canvas<'_> {
         let profile = self.model.profile();
         let is_named = strip >= STRIPS[0];
         let name_width = if is_named { 70.0 } else { 0.0 };
-        let note_width = if self.scene.width >= 560.0 { 178.0 } else { 46.0 };
+        let note_width = if self.scene.width >= 560.0 { 192.0 } else { 46.0 };
         let note_width = if is_named { note_width } else { 0.0 };
         let whole_height = height(subject, strip);
         let area = Rect {
@@ -80,7 +80,8 @@ impl Canvas<'_> {
             self.histogram(&columns, row, counts.iter().copied(), counts, Tone::Set(set));
             let size = counted(self.model.trie(set).len(), "element");
             let fingerprint = format!("#{:04x}", profile.fingerprints[set]);
-            let notes = [format!("{size}, {fingerprint}"), fingerprint];
+            let named = format!("{size}, checksum {fingerprint}");
+            let notes = [named, format!("{size}, {fingerprint}"), fingerprint];
             self.strip_labels(row, &self.model.names[set], &notes, Tone::Set(set));
             row.top += strip;
         }
