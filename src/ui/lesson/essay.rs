@@ -34,7 +34,8 @@ pub(crate) struct Chapter {
 }
 
 fn add_line(blocks: &mut Vec<Block>, line: &'static str) {
-    let sentence = |text: &str| Sentence(text.into());
+    // No line may end in the middle of a product.
+    let sentence = |text: &str| Sentence(text.replace(" × ", "\u{a0}×\u{a0}"));
     let (mark, rest) = line.split_once(' ').unwrap_or((line, ""));
     let (left, right) = rest.split_once(" | ").unwrap_or((rest, ""));
     match (mark, blocks.last_mut()) {
