@@ -62,6 +62,8 @@ test("each figure answers to its control", async (t) => {
   );
   await live(page, "race").getByRole("slider").fill("64");
   await shows(page, "adaptive", /^δ = 128, and the tries lose to the merge/);
+  const raceLink = page.getByRole("link", { name: "Step through these sets" });
+  assert.match(await raceLink.getAttribute("href"), /^#sets=2,12,25,[^;]*;6,22,39,/);
   await live(page, "runs").getByLabel("Compress runs").check();
   await shows(page, "live-runs", /4–7/);
   await press("bytes", "Next", 3);
