@@ -16,15 +16,15 @@ pub(crate) const STORED: [(&str, &str); 7] = [
     ("rTrie", "The same with its runs compressed"),
     ("Trie in memory", "With its rank directory and header"),
     ("rTrie in memory", "With its directories and header"),
-    ("Byte trie in memory", "A byte trie with its header"),
+    ("Byte trie in memory", "The next chapter's kind of trie, with its header"),
 ];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    ("gap(S)", "The digits of the distances between its numbers, with nothing to separate them"),
-    ("rle(S)", "Run-length encoding: the same for the lengths of its runs and of its gaps"),
+    ("gap(S)", "The binary digits in all the distances from one number to the next"),
+    ("rle(S)", "Run-length encoding: the binary digits in the lengths of its runs and gaps"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "The bits needed to tell apart all sets of n numbers in a universe of u"),
+    ("B(n, u)", "The bits needed if all sets of n numbers out of u must take the same space"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 16;
