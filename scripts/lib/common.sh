@@ -20,6 +20,22 @@ has() {
   command -v "$1" >/dev/null
 }
 
+# start_in_background COMMAND...: it ends, with its children, when this script does. One at a time.
+start_in_background() {
+  # Job control gives it a process group, which can be ended as a whole.
+  set -m
+  "$@" </dev/null &
+  background_job=$!
+  set +m
+  trap 'kill -- "-$background_job" 2>/dev/null || true' EXIT
+}
+
+# Waits for that command, and returns its status.
+await_background() {
+  wait "$background_job" || return
+  trap - EXIT
+}
+
 # The first version number in a command's --version, or nothing if the command does not run.
 version_of() {
   local said
