@@ -42,6 +42,16 @@ impl Told {
     }
 }
 
+/// Setting a field's value makes Chromium save the history entry again, which takes 80 ms if that
+/// holds a long input. The attribute does not, but it moves only a slider that was never dragged.
+fn move_slider(slider: &web_sys::HtmlInputElement, step: usize) {
+    let step = step.to_string();
+    _ = slider.set_attribute("value", &step);
+    if slider.value() != step {
+        slider.set_value(&step);
+    }
+}
+
 #[derive(Properties, PartialEq)]
 pub(super) struct DockProps {
     pub app: App,
@@ -72,7 +82,7 @@ pub(super) fn Dock(DockProps { app, told, children }: &DockProps) -> Html {
     let slider = use_node_ref();
     use_effect_with((slider.clone(), step, last), |(slider, step, _)| {
         if let Some(slider) = slider.cast::<web_sys::HtmlInputElement>() {
-            slider.set_value(&step.to_string());
+            move_slider(&slider, *step);
         }
     });
     let narration = match in_passing {
