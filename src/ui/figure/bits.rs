@@ -242,16 +242,15 @@ impl Canvas<'_> {
         let code = self.trie_of(level.set).code(node);
         let is_roomy = cell.width >= 19.0 && cell.height >= 15.0;
         let font = Font::new(if is_roomy { 13.0 } else { SMALLEST_TEXT }, tone).mono();
-        let style = match () {
-            _ if has_cursor => Layer::Node.fill(Tone::Cursor, 45).stroke(Tone::Ink, 100, 1.2),
-            _ if span.is_some() && span == self.pointed => {
-                Layer::Node.fill(tone, 20).stroke(Tone::Ink, 100, 1.4)
-            }
-            _ => Layer::Guide.fill(tone, 9),
-        };
         // Hundreds of small round corners are slow to paint, and on a faint tint hardly show.
-        let radius = if is_roomy || style.stroke.is_some() { 3.0 } else { 0.0 };
-        self.scene.rect(cell, radius, style);
+        self.scene.rect(cell, if is_roomy { 3.0 } else { 0.0 }, Layer::Guide.fill(tone, 9));
+        // A mark lies over the tint, so that the tints stand still when it moves.
+        if has_cursor {
+            let fill = Layer::Node.fill(Tone::Cursor, 45);
+            self.scene.rect(cell, 3.0, fill.stroke(Tone::Ink, 100, 1.2));
+        } else if span.is_some() && span == self.pointed {
+            self.scene.rect(cell, 3.0, Layer::Node.fill(tone, 20).stroke(Tone::Ink, 100, 1.4));
+        }
         let font = if has_cursor { Font { tone: Tone::Ink, ..font.bold() } } else { font };
         self.scene.text(cell.centre(), code.text(), font);
         if span.is_some() {
