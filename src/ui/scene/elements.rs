@@ -86,20 +86,31 @@ impl Scene {
         paths.into_iter().map(|(style, outlines)| Element::Path(style, outlines))
     }
 
+    /// Those of one font follow each other, so that the page can reuse a node without restyling it.
+    fn texts(&self, joins_rows: bool) -> impl Iterator<Item = Element> {
+        let order = |Font { size, tone, anchor, mono, bold }| {
+            (mono, tone, bold, anchor as u8, size.to_bits())
+        };
+        let mut texts: Vec<Text> = Vec::new();
+        let mut labels = &self.labels[..];
+        while !labels.is_empty() {
+            let (row, rest) = labels.split_at(if joins_rows { row_length(labels) } else { 1 });
+            let text = text_of(row);
+            let place = texts.partition_point(|known| order(known.font) <= order(text.font));
+            texts.insert(place, text);
+            labels = rest;
+        }
+        texts.into_iter().map(Element::Text)
+    }
+
     /// From the bottom up: shapes by layer, then labels, and above them the same for what moves.
     ///
     /// Joined labels are spaced by CSS, which only a browser is sure to understand. Placing each
     /// digit instead takes it three times as long.
     pub fn elements(&self, joins_rows: bool) -> Vec<Element> {
-        let mut all = Vec::from_iter(self.paths());
-        let mut labels = &self.labels[..];
-        while !labels.is_empty() {
-            let (row, rest) = labels.split_at(if joins_rows { row_length(labels) } else { 1 });
-            all.push(Element::Text(text_of(row)));
-            labels = rest;
-        }
+        let all = self.paths().chain(self.texts(joins_rows));
         let (mut still, mut moving): (Vec<_>, Vec<_>) =
-            all.into_iter().partition(|element| element.arrives_from().is_none());
+            all.partition(|element| element.arrives_from().is_none());
         if self.is_hurried {
             moving.iter_mut().for_each(Element::skip_motion);
         }

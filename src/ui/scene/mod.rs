@@ -13,7 +13,7 @@ pub(crate) type Point = (f32, f32);
 /// No label is set smaller.
 pub(crate) const SMALLEST_TEXT: f32 = 11.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Tone {
     Ink,
     Muted,

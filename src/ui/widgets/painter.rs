@@ -12,6 +12,23 @@ use yew::prelude::*;
 /// How many nodes may be dropped in a row before their successors are no longer recognised.
 const LOOKAHEAD: usize = 48;
 
+/// Whether a node that shows the first element is a good one to show the second.
+type Likeness = fn(&Element, &Element) -> bool;
+
+fn look_alike(old: &Element, new: &Element) -> bool {
+    match (old, new) {
+        (Element::Path(old, _), Element::Path(new, _)) => old == new,
+        (Element::Text(old), Element::Text(new)) => old.font == new.font,
+        (Element::Path(..) | Element::Text(_), _) => false,
+    }
+}
+
+fn look_and_lie_alike(old: &Element, new: &Element) -> bool {
+    let has_moved =
+        matches!((old, new), (Element::Text(old), Element::Text(new)) if old.at != new.at);
+    look_alike(old, new) && !has_moved
+}
+
 fn new_node(tag: &str) -> web_sys::Element {
     let node = browser::document().create_element_ns(Some("http://www.w3.org/2000/svg"), tag);
     node.expect("SVG has these tags")
@@ -44,15 +61,6 @@ impl Painted {
         match self.node.first_child() {
             Some(text) => text.set_node_value(Some(content)),
             None => self.node.set_text_content(Some(content)),
-        }
-    }
-
-    /// Whether `element` is most likely this one, a step later.
-    fn goes_on_as(&self, element: &Element) -> bool {
-        match (&self.element, element) {
-            (Element::Path(old, _), Element::Path(new, _)) => old == new,
-            (Element::Text(old), Element::Text(new)) => old.at == new.at,
-            (Element::Path(..) | Element::Text(_), _) => false,
         }
     }
 
@@ -107,17 +115,37 @@ impl Group {
 
     fn show(&mut self, elements: &[Element]) {
         let mut old = VecDeque::from(std::mem::take(&mut self.children));
-        for (index, element) in elements.iter().enumerate() {
-            let found = old.iter().take(LOOKAHEAD).position(|it| it.goes_on_as(element));
-            let Some(spare) = found else { continue };
-            self.fill_gap(&elements[self.children.len()..index], &mut old, spare);
-            self.children.extend(old.pop_front().map(|painted| painted.turn_into(element)));
-        }
         let spare = old.len();
-        self.fill_gap(&elements[self.children.len()..], &mut old, spare);
+        self.replace(elements, &mut old, spare, &[look_and_lie_alike, look_alike]);
     }
 
-    /// Shows `elements` in place of the first `spare` of the `old` nodes.
+    /// Shows `elements` in place of the first `spare` of the `old` nodes. The first likeness pairs
+    /// them off, and the next one those between the pairs.
+    fn replace(
+        &mut self,
+        elements: &[Element],
+        old: &mut VecDeque<Painted>,
+        mut spare: usize,
+        likenesses: &[Likeness],
+    ) {
+        let Some((are_alike, looser)) = likenesses.split_first() else {
+            return self.fill_gap(elements, old, spare);
+        };
+        let mut shown = 0;
+        for (index, element) in elements.iter().enumerate() {
+            let mut candidates = old.iter().take(spare.min(LOOKAHEAD));
+            let Some(passed) = candidates.position(|it| are_alike(&it.element, element)) else {
+                continue;
+            };
+            self.replace(&elements[shown..index], old, passed, looser);
+            self.children.extend(old.pop_front().map(|painted| painted.turn_into(element)));
+            shown = index + 1;
+            spare -= passed + 1;
+        }
+        self.replace(&elements[shown..], old, spare, looser);
+    }
+
+    /// The same, for nodes that are like none of the elements.
     fn fill_gap(&mut self, elements: &[Element], old: &mut VecDeque<Painted>, spare: usize) {
         let (reusing, added) = elements.split_at(spare.min(elements.len()));
         for element in reusing {
