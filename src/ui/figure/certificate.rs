@@ -2,7 +2,7 @@
 
 use super::content::{Content, Kind};
 use super::stack::Subject;
-use super::{Canvas, Click, marks};
+use super::{Canvas, Click, Options, marks};
 use crate::Span;
 use crate::text::counted;
 use crate::trie::{Code, Spot};
@@ -61,8 +61,9 @@ pub(super) fn parts(
 }
 
 /// A node shows its AND, until it joins the answer's trie and takes its code there.
-fn code_shown(stage: Stage, in_result: Spot, and: Code) -> Code {
-    if stage == Stage::Done && in_result != Spot::Empty { in_result.halves() } else { and }
+fn code_shown(options: &Options, stage: Stage, in_result: Spot, and: Code) -> Code {
+    let has_joined = options.writes_answer && stage == Stage::Done && in_result != Spot::Empty;
+    if has_joined { in_result.halves() } else { and }
 }
 
 impl Canvas<'_> {
@@ -92,16 +93,19 @@ impl Canvas<'_> {
         }
         let model = self.model;
         let frame = self.frame;
+        let options = &self.layout.options;
         let on_tries = !self.layout.subject.on_arrays;
         let is_compared = |span: Span| {
             let is_inner = span.height > 0 && !model.result().spot(span).is_full();
             on_tries && is_inner && frame.stage(span) != Stage::Ahead
         };
         let code_at = |span: Span| {
-            code_shown(frame.stage(span), model.result().spot(span), and_of(model, span))
+            code_shown(options, frame.stage(span), model.result().spot(span), and_of(model, span))
         };
         self.cursors(top, |span| Some(if is_compared(span) { code_at(span).text() } else { "" }));
-        self.result_bits(top);
+        if options.writes_answer {
+            self.result_bits(top);
+        }
         self.levels.height
     }
 
@@ -177,7 +181,7 @@ impl Canvas<'_> {
                 self.scene.circle(at, glyph.height.min(10.0) / 2.0, Layer::Node.fill(tone, 100));
             }
             _ => {
-                let code = code_shown(stage, node.result, self.and_at(index));
+                let code = code_shown(&self.layout.options, stage, node.result, self.and_at(index));
                 marks::node(&mut self.scene, at, glyph, code, tone, 100);
             }
         }

@@ -64,6 +64,8 @@ pub(crate) struct Options {
     pub smallest: bool,
     /// The lesson shows the tree a chapter before it explains the word.
     pub names_certificate: bool,
+    /// Whether the answer's trie has its own codes and bits. The lesson shows only the ANDs.
+    pub writes_answer: bool,
 }
 
 impl Options {
@@ -79,6 +81,7 @@ impl Options {
             panels: Panels::All,
             smallest: false,
             names_certificate: true,
+            writes_answer: true,
         }
     }
 

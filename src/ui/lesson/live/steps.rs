@@ -1,12 +1,13 @@
 //! Figures that the reader steps through.
 
 use super::{Sized, framed};
+use crate::explain::Step;
 use crate::text::counted;
 use crate::ui::figure::{Layout, Options, Panels};
 use crate::ui::lesson::{bytes, essay, pictures};
 use crate::ui::model::Model;
 use crate::ui::session::Session;
-use crate::ui::story::{Frame, Story};
+use crate::ui::story::{Frame, Progress, Story};
 use crate::ui::widgets::checkbox;
 use crate::ui::widgets::drawing::picture;
 use yew::prelude::*;
@@ -36,7 +37,13 @@ fn drawn(model: &Model, story: &Story, frame: &Frame, options: Options) -> Html 
 }
 
 fn small(width: f32, panels: Panels) -> Options {
-    Options { panels, most_pitch: 27.0, ..Options::sized(width, 430.0) }
+    Options { panels, most_pitch: 27.0, writes_answer: false, ..Options::sized(width, 430.0) }
+}
+
+/// A step that only writes the answer's trie shows nothing here.
+fn decides_something(frame: &Frame) -> bool {
+    let is_return = |walk: &Progress| matches!(walk.step, Some(Step::Return(_)));
+    frame.in_passing.is_none() && !frame.walks.iter().any(is_return)
 }
 
 #[derive(Properties, PartialEq)]
@@ -52,7 +59,7 @@ pub(super) fn Player(&PlayerProps { name, width }: &PlayerProps) -> Html {
     let Session { model, story, .. } = &*session;
     let frames = use_memo(name, |_| {
         let all = (0..story.len()).map(|number| story.frame(model, number));
-        Vec::from_iter(all.filter(|frame| frame.in_passing.is_none()))
+        Vec::from_iter(all.filter(decides_something))
     });
     let step = use_state(|| 0);
     let frame = &frames[*step];
