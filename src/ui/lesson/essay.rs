@@ -5,6 +5,7 @@
 //! | Mark | Is |
 //! | --- | --- |
 //! | `# title` | A chapter |
+//! | `* item` | An item of a list |
 //! | `@try text`, `@figure name` | What to try, and the live figure to try it on |
 //! | `? question`, then `+ right \| why` or `- wrong \| why` | A check |
 //! | `@open link \| label` | A way into the explorer. The link may be the name of a figure |
@@ -21,6 +22,7 @@ pub(crate) struct Choice {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Block {
     Paragraph(Sentence),
+    List(Vec<Sentence>),
     Try(Sentence),
     Figure(&'static str),
     Check(Sentence, Vec<Choice>),
@@ -33,15 +35,24 @@ pub(crate) struct Chapter {
     pub blocks: Vec<Block>,
 }
 
+/// With its formulas glued together, so that no line ends in the middle of one.
+fn sentence(text: &str) -> Sentence {
+    let glued = |text: String, part: &str| {
+        let unbreakable = part.replace(' ', "\u{a0}").replace('/', "/\u{2060}");
+        text.replace(part, &unbreakable)
+    };
+    Sentence([" × ", "O(k δ ", "O(k ξ ", "lg L", "u/"].into_iter().fold(text.into(), glued))
+}
+
 fn add_line(blocks: &mut Vec<Block>, line: &'static str) {
-    // No line may end in the middle of a product.
-    let sentence = |text: &str| Sentence(text.replace(" × ", "\u{a0}×\u{a0}"));
     let (mark, rest) = line.split_once(' ').unwrap_or((line, ""));
     let (left, right) = rest.split_once(" | ").unwrap_or((rest, ""));
     match (mark, blocks.last_mut()) {
         ("+" | "-", Some(Block::Check(_, choices))) => {
             choices.push(Choice { text: left, why: sentence(right), is_right: mark == "+" });
         }
+        ("*", Some(Block::List(items))) => items.push(sentence(rest)),
+        ("*", _) => blocks.push(Block::List(vec![sentence(rest)])),
         ("?", _) => blocks.push(Block::Check(sentence(rest), Vec::new())),
         ("@try", _) => blocks.push(Block::Try(sentence(rest))),
         ("@figure", _) => blocks.push(Block::Figure(rest)),

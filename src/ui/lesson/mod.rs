@@ -5,6 +5,7 @@ mod essay;
 #[cfg(feature = "app")]
 mod live;
 mod pictures;
+mod pieces;
 mod race;
 mod sizes;
 #[cfg(test)]

@@ -1,9 +1,10 @@
 //! The lesson keeps its shape, and what it says is what the real code does.
 
 use super::essay::{self, Block};
-use super::{bytes, pictures, race, sizes};
+use super::{bytes, pictures, pieces, race, sizes};
+use crate::Span;
 use crate::testing::test;
-use crate::ui::board::{self, cuts};
+use crate::ui::board;
 use crate::ui::figure::tests::assert_tidy;
 use crate::ui::glossary;
 use crate::ui::session::Session;
@@ -23,7 +24,7 @@ fn every_chapter_has_a_figure_a_thing_to_try_a_check_and_a_link() {
         let mut found = [false; 4];
         for block in &chapter.blocks {
             match block {
-                Block::Paragraph(_) => {}
+                Block::Paragraph(_) | Block::List(_) => {}
                 Block::Try(_) => found[0] = true,
                 Block::Figure(_) => found[1] = true,
                 Block::Check(_, choices) => {
@@ -68,8 +69,8 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert!(TEXT.contains(&format!("The merge made {merged} comparisons to find one result")));
     assert!(TEXT.contains(&format!("The walk took {ands} ANDs, where the merge took {merged}")));
     assert_eq!((walk.model.trie(0).count(0..16), walk.model.result().len()), (9, 1));
-    assert!(cuts::pieces(cuts::of_walk(&open("cuts").model)).ends_with(&[13..=13, 14..=15]));
-    assert!(cuts::pieces(cuts::shortest(&open("cuts").model)).ends_with(&[13..=15]));
+    let runs = open("runs").model;
+    assert!((0..2).all(|set| runs.has_all(set, Span { start: 4, height: 2 })));
     let shared_run = Session::open("sets=100-199;100-199&u=256").model;
     assert_eq!((shared_run.delta, shared_run.smallest.len()), (102, 3));
     let added = |set, last| pictures::paths(set, last, 600.0).1.0;
@@ -116,6 +117,7 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
                 pictures::rank(&open("rank").model, nth, width),
                 pictures::directory(&longer, 4 * nth + 3, width),
                 pictures::own_proof(&open("cuts").model, 0x0123 * nth as u32, true, width),
+                pieces::draw(&(nth as u32..=14), width),
             ]
         });
         let steps = (0..=bytes::LAST_STEP).map(|step| bytes::draw(step, width));

@@ -81,6 +81,7 @@ fn explorer_link(app: &App, chapter: usize, link: &str, label: &'static str) -> 
 fn chapter(app: &App, index: usize, Chapter { title, blocks }: &Chapter, width: f32) -> Html {
     let block = |block: &Block| match block {
         Block::Paragraph(text) => html! { <p>{ prose(text) }</p> },
+        Block::List(items) => html! { <ul>for item in items { <li>{ prose(item) }</li> }</ul> },
         Block::Try(text) => html! { <p class="try"><b>{ "Try it. " }</b>{ prose(text) }</p> },
         Block::Figure(name) => live::figure(app, name, width - FRAME),
         Block::Check(question, choices) => {

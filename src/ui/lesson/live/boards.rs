@@ -2,7 +2,7 @@
 
 use super::{Sized, framed};
 use crate::ui::board::view::board;
-use crate::ui::lesson::{essay, pictures};
+use crate::ui::lesson::{essay, pictures, pieces};
 use crate::ui::model::Model;
 use crate::ui::session::Session;
 use yew::prelude::*;
@@ -80,4 +80,14 @@ pub(super) fn OwnProof(&Sized { width }: &Sized) -> Html {
         </div>
     };
     framed("cuts", board(&picture, picked, Some(toggle)), &said, &model, controls)
+}
+
+#[component]
+pub(super) fn Pieces(&Sized { width }: &Sized) -> Html {
+    let interval = use_state(|| pieces::FIRST_INTERVAL);
+    let (picture, said) = pieces::draw(&interval, width);
+    let picked = pieces::as_set(&interval);
+    let move_end = move |value: usize| interval.set(pieces::moved_to(&interval, value as u32));
+    let drawing = board(&picture, picked, Some(Callback::from(move_end)));
+    framed("pieces", drawing, &said, &Model::of_small_sets(&[picked]), html! {})
 }
