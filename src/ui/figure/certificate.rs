@@ -62,7 +62,7 @@ pub(super) fn parts(
 
 /// A node shows its AND, until it joins the answer's trie and takes its code there.
 fn code_shown(options: &Options, stage: Stage, in_result: Spot, and: Code) -> Code {
-    let has_joined = options.writes_answer && stage == Stage::Done && in_result != Spot::Empty;
+    let has_joined = !options.shows_only_ands && stage == Stage::Done && in_result != Spot::Empty;
     if has_joined { in_result.halves() } else { and }
 }
 
@@ -103,7 +103,7 @@ impl Canvas<'_> {
             code_shown(options, frame.stage(span), model.result().spot(span), and_of(model, span))
         };
         self.cursors(top, |span| Some(if is_compared(span) { code_at(span).text() } else { "" }));
-        if options.writes_answer {
+        if !options.shows_only_ands {
             self.result_bits(top);
         }
         self.levels.height
@@ -113,7 +113,7 @@ impl Canvas<'_> {
         let (y, size) = self.title_line(top);
         let font = Font::new(size, Tone::Ink).bold().start();
         let count_font = Font::new(SMALLEST_TEXT, Tone::Muted).start();
-        let is_named = self.layout.options.names_certificate;
+        let is_named = !self.layout.options.shows_only_ands;
         let name = if is_named { "Certificate" } else { "The walk" };
         let title = font.fitted(name, self.title_room());
         let title_width = font.width_of(&title);

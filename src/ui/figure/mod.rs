@@ -62,10 +62,9 @@ pub(crate) struct Options {
     pub unfolded: u32,
     pub panels: Panels,
     pub smallest: bool,
-    /// The lesson shows the tree a chapter before it explains the word.
-    pub names_certificate: bool,
-    /// Whether the answer's trie has its own codes and bits. The lesson shows only the ANDs.
-    pub writes_answer: bool,
+    /// The lesson draws the certificate's tree as a plain record of the walk's ANDs, without the
+    /// codes and bits of the answer's trie.
+    pub shows_only_ands: bool,
 }
 
 impl Options {
@@ -80,8 +79,7 @@ impl Options {
             unfolded: 0,
             panels: Panels::All,
             smallest: false,
-            names_certificate: true,
-            writes_answer: true,
+            shows_only_ands: false,
         }
     }
 

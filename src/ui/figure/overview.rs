@@ -88,6 +88,11 @@ impl Canvas<'_> {
         if subject.has_intervals {
             self.progress(&columns, row);
         }
+        if is_named && self.layout.options.has_controls {
+            let height = subject.sets.len() as f32 * strip;
+            let notes = Rect { left: area.right(), width: note_width, height, ..area };
+            self.target(notes, None, Click::Explain("checksum"), None);
+        }
         self.viewfinder(&columns, top + whole_height);
         self.places(&columns);
         whole_height

@@ -129,6 +129,10 @@ fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool
                      size and where its levels start. An rTrie has a second directory too, which \
                      counts its 00 nodes. On sets as small as these, that price shows." }
             </p>
+            <p>
+                { "The paper counts a set's size in several ways, to show how a trie compares with \
+                     older kinds of compression. The second table has those counts." }
+            </p>
             <div class="tables" data-testid="sizes">
                 { table("Size, in bits", &STORED, shown, |sizes| &sizes.stored) }
                 { table("The paper's measures of a set S", &MEASURES, shown, |sizes| {

@@ -37,7 +37,7 @@ fn drawn(model: &Model, story: &Story, frame: &Frame, options: Options) -> Html 
 }
 
 fn small(width: f32, panels: Panels) -> Options {
-    Options { panels, most_pitch: 27.0, writes_answer: false, ..Options::sized(width, 430.0) }
+    Options { panels, most_pitch: 27.0, shows_only_ands: true, ..Options::sized(width, 430.0) }
 }
 
 /// A step that only writes the answer's trie shows nothing here.
@@ -74,7 +74,6 @@ pub(super) fn Player(&PlayerProps { name, width }: &PlayerProps) -> Html {
         .into(),
         None => frame.sentence.clone(),
     };
-    let options = Options { names_certificate: name != "walk", ..options };
     framed(
         name,
         drawn(model, story, frame, options),
