@@ -7,7 +7,7 @@ use crate::ui::figure::{Layout, Options, Panels};
 use crate::ui::lesson::{bytes, essay, pictures};
 use crate::ui::model::Model;
 use crate::ui::session::Session;
-use crate::ui::story::{Frame, Progress, Story};
+use crate::ui::story::{Frame, Progress, Sentence, Story};
 use crate::ui::widgets::checkbox;
 use crate::ui::widgets::drawing::picture;
 use yew::prelude::*;
@@ -46,6 +46,15 @@ fn decides_something(frame: &Frame) -> bool {
     frame.in_passing.is_none() && !frame.walks.iter().any(is_return)
 }
 
+/// The explorer goes on to give a result's place in each list, which the lesson does not teach.
+fn without_ranks(frame: &Frame) -> Sentence {
+    let is_report = frame.walks.iter().any(|walk| matches!(walk.step, Some(Step::Report(_))));
+    match frame.sentence.0.split_once(". ").filter(|_| is_report) {
+        Some((first, _)) => format!("{first}.").into(),
+        None => frame.sentence.clone(),
+    }
+}
+
 #[derive(Properties, PartialEq)]
 pub(super) struct PlayerProps {
     pub name: &'static str,
@@ -72,7 +81,7 @@ pub(super) fn Player(&PlayerProps { name, width }: &PlayerProps) -> Html {
             counted(work.count, work.unit)
         )
         .into(),
-        None => frame.sentence.clone(),
+        None => without_ranks(frame),
     };
     framed(
         name,
