@@ -14,6 +14,15 @@ impl ByteTries {
                 .collect(),
         )
     }
+
+    /// A pair is passed as a user would write it. Roaring's contender collects none either.
+    #[inline(always)]
+    fn with_sets<R>(&self, query: &[usize], work: impl FnOnce(&[&ByteTrie]) -> R) -> R {
+        match *query {
+            [a, b] => work(&[&self.0[a], &self.0[b]]),
+            _ => work(&pick(&self.0, query)),
+        }
+    }
 }
 
 impl Contender for ByteTries {
@@ -22,19 +31,19 @@ impl Contender for ByteTries {
     }
 
     fn intersect(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
-        refill(out, |out| ByteTrie::intersection_into(&pick(&self.0, query), out))
+        self.with_sets(query, |sets| refill(out, |out| ByteTrie::intersection_into(sets, out)))
     }
 
     fn split(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
-        refill(out, |out| ByteTrie::par_intersection_into(&pick(&self.0, query), out))
+        self.with_sets(query, |sets| refill(out, |out| ByteTrie::par_intersection_into(sets, out)))
     }
 
     fn count(&self, query: &[usize], _: &mut Vec<u32>) -> usize {
-        ByteTrie::intersection_len(&pick(&self.0, query)) as usize
+        self.with_sets(query, ByteTrie::intersection_len) as usize
     }
 
     fn unite(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
-        let union = ByteTrie::union_of(&pick(&self.0, query));
+        let union = self.with_sets(query, ByteTrie::union_of);
         refill(out, |out| ByteTrie::intersection_into(&[&union], out))
     }
 

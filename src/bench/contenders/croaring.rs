@@ -50,6 +50,9 @@ impl Contender for CRoaring {
     }
 
     fn intersect(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
+        if let [a, b] = *query {
+            return write(&self.0[a].0.and(&self.0[b].0), out);
+        }
         match &smallest_first(&self.0, query, |set| set.1)[..] {
             [] => 0,
             [only] => write(&only.0, out),
@@ -58,6 +61,9 @@ impl Contender for CRoaring {
     }
 
     fn count(&self, query: &[usize], _: &mut Vec<u32>) -> usize {
+        if let [a, b] = *query {
+            return self.0[a].0.and_cardinality(&self.0[b].0) as usize;
+        }
         let len = match &smallest_first(&self.0, query, |set| set.1)[..] {
             [] => 0,
             [only] => only.1,

@@ -58,7 +58,7 @@ impl Contender for Roaring {
     }
 
     fn intersect(&self, query: &[usize], out: &mut Vec<u32>) -> usize {
-        // In wasm, listing two sets in order costs a call that the byte trie does not pay.
+        // Listing two sets in order would cost time that a user does not pay.
         if let [a, b] = *query {
             return write(&(&self.0[a].0 & &self.0[b].0), out);
         }
