@@ -244,7 +244,8 @@ kernel! {
         room: &mut Room,
     ) -> usize {
         let mut at = 0;
-        let step = simd.splat32(8);
+        // Hidden, or the compiler would add scalars and splat each sum, which is slower.
+        let step = std::hint::black_box(simd.splat32(8));
         for (index, word) in frontier.listed() {
             if word == u64::MAX {
                 // SAFETY: the caller promises the room.
