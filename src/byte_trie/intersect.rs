@@ -196,10 +196,8 @@ fn next_to_enter<S: Simd>(
 ) -> Option<(usize, usize)> {
     loop {
         let (in_few, in_many) = shared.next(simd)?;
-        let tails = few.block(in_few).as_tails().zip(many.block(in_many).as_tails());
-        match tails {
-            Some((a, b)) if kernel::are_short_and_apart(simd, a, b) => {}
-            _ => return Some((in_few, in_many)),
+        if !kernel::are_apart(simd, few.block(in_few), many.block(in_many)) {
+            return Some((in_few, in_many));
         }
     }
 }

@@ -14,6 +14,7 @@ mod canvas;
 mod combine;
 mod decode;
 mod frontier;
+mod glance;
 mod keys;
 mod levels;
 mod masks;
@@ -34,6 +35,7 @@ use super::simd::Simd;
 use crate::reuse::Reusable;
 pub(super) use combine::{Operation, combine, unite};
 use frontier::Frontier;
+pub(super) use glance::are_apart;
 pub(super) use keys::SharedKeys;
 use levels::Ranks;
 #[cfg(feature = "ui")]
@@ -41,7 +43,6 @@ pub(crate) use levels::spread_node;
 pub(super) use output::{Count, Output};
 pub(super) use runs::shared_len;
 use std::mem::swap;
-pub(super) use tails::are_short_and_apart;
 
 /// A thread's working memory, about 300 KB, of which most queries touch a tenth.
 pub(super) struct Scratch {

@@ -9,8 +9,9 @@
 use super::levels::{WordMask, fill_short};
 use crate::byte_trie::block::WORDS;
 use crate::byte_trie::list::{RunBuffer, Runs, ValueBuffer, Values};
-use crate::byte_trie::raw::write;
-use crate::byte_trie::simd::kernel;
+use crate::byte_trie::raw::{read, write};
+use crate::byte_trie::simd::{Simd, kernel};
+use crate::byte_trie::tables::PACK16;
 use std::ops::Range;
 
 /// Gives `visit` the later start and the earlier end of each two runs that may overlap.
@@ -52,26 +53,43 @@ kernel! {
     }
 }
 
+/// All ones in each lane of `eight` that lies in the run.
+#[inline(always)]
+fn lanes_within<S: Simd>(simd: S, eight: S::Vector, (first, last): (u32, u32)) -> S::Vector {
+    let below = simd.excess16(simd.splat16(first as u16), eight);
+    let above = simd.excess16(eight, simd.splat16(last as u16));
+    simd.eq16(simd.or(below, above), simd.splat16(0))
+}
+
 kernel! {
-    /// Keeps the `values` that lie in `runs`.
+    /// Keeps the `values` that lie in `runs`, eight at a time.
     pub(super) fn filter_values<S>(simd: S, values: Values, runs: Runs, kept: &mut ValueBuffer) {
         let room = kept.room();
         let mut i = 0;
         let mut j = 0;
         let mut count = 0;
         while i < values.count() && j < runs.count() {
-            // SAFETY: both indices were just checked, and the room holds all the values.
+            let in_list = (values.count() - i).min(8);
+            // SAFETY: both indices are checked, `OVERREAD` follows the values, and the room holds
+            // a vector more than any list.
             unsafe {
-                let value = u32::from(values.value(i));
-                let (first, last) = runs.run(j);
-                if value > last {
+                let eight: S::Vector = read(values.bytes(), 2 * i);
+                let largest = u32::from(values.value(i + in_list - 1));
+                let mut within = simd.splat16(0);
+                while j < runs.count() {
+                    let run @ (_, last) = runs.run(j);
+                    within = simd.or(within, lanes_within(simd, eight, run));
+                    if last >= largest {
+                        break;
+                    }
                     j += 1;
-                } else {
-                    write(room, 2 * count, value as u16);
-                    count += usize::from(value >= first);
-                    i += 1;
                 }
+                let lanes = (simd.mask16(within, within) & ((1 << in_list) - 1)) as u8;
+                let to_front = simd.load(PACK16.0[usize::from(lanes)]);
+                write(room, 2 * count, simd.swizzle(eight, to_front));
+                count += lanes.count_ones() as usize;
             }
+            i += 8;
         }
         // SAFETY: these are some of `values`, in order.
         unsafe { kept.set_count(count) };

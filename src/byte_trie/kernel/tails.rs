@@ -218,17 +218,6 @@ kernel! {
     }
 }
 
-/// Whether each list fits a vector, and it is certain that they share no value.
-#[inline(always)]
-pub(in crate::byte_trie) fn are_short_and_apart<S: Simd>(simd: S, a: Values, b: Values) -> bool {
-    if !(1..=8).contains(&a.count()) || !(1..=8).contains(&b.count()) {
-        return false;
-    }
-    // SAFETY: each has a value, and `OVERREAD` follows it.
-    let lanes = unsafe { matching_lanes(simd, read(a.bytes(), 0), read(b.bytes(), 0)) };
-    u32::from(lanes) & ((1 << a.count()) - 1) == 0
-}
-
 /// One bit for each 16-bit lane of `a` that occurs anywhere in `b`.
 #[inline(always)]
 pub(super) fn matching_lanes<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> u8 {

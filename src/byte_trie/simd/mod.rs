@@ -132,9 +132,11 @@ pub(crate) unsafe trait Simd: Copy {
     fn add32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn eq8(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn eq16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    #[cfg(any(test, feature = "bench"))]
     fn eq32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn any(self, a: Self::Vector) -> bool;
+
+    /// By how much each 16-bit lane of `a` exceeds that of `b`, or zero.
+    fn excess16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// The number of ones of each byte.
     fn ones8(self, a: Self::Vector) -> Self::Vector;
@@ -219,6 +221,7 @@ mod tests {
             simd.or(a, b),
             simd.add8(a, b),
             simd.add16(a, b),
+            simd.excess16(a, b),
             simd.add32(a, b),
         ];
         results.extend([

@@ -70,10 +70,10 @@ unsafe impl Simd for Neon {
         fn xor(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { veorq_u8(a, b) }
         fn add8(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vaddq_u8(a, b) }
         fn add16(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { on_lanes!(16, vaddq_u16, a, b) }
+        fn excess16(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { on_lanes!(16, vqsubq_u16, a, b) }
         fn add32(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { on_lanes!(32, vaddq_u32, a, b) }
         fn eq8(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vceqq_u8(a, b) }
         fn eq16(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { on_lanes!(16, vceqq_u16, a, b) }
-        #[cfg(any(test, feature = "bench"))]
         fn eq32(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { on_lanes!(32, vceqq_u32, a, b) }
         fn any(a: uint8x16_t) -> bool { vmaxvq_u32(vreinterpretq_u32_u8(a)) != 0 }
         fn ones8(a: uint8x16_t) -> uint8x16_t { vcntq_u8(a) }

@@ -99,6 +99,12 @@ unsafe impl Simd for Portable {
         from16(|i| a[i].wrapping_add(b[i]))
     }
 
+    fn excess16(self, a: Vector, b: Vector) -> Vector {
+        let a = lanes16(a);
+        let b = lanes16(b);
+        from16(|i| a[i].saturating_sub(b[i]))
+    }
+
     fn add32(self, a: Vector, b: Vector) -> Vector {
         let a = lanes32(a);
         let b = lanes32(b);
@@ -115,7 +121,6 @@ unsafe impl Simd for Portable {
         from16(|i| u16::from(a[i] == b[i]).wrapping_neg())
     }
 
-    #[cfg(any(test, feature = "bench"))]
     fn eq32(self, a: Vector, b: Vector) -> Vector {
         let a = lanes32(a);
         let b = lanes32(b);

@@ -58,10 +58,10 @@ unsafe impl Simd for Wasm {
         fn xor(a: v128, b: v128) -> v128 { v128_xor(a, b) }
         fn add8(a: v128, b: v128) -> v128 { u8x16_add(a, b) }
         fn add16(a: v128, b: v128) -> v128 { u16x8_add(a, b) }
+        fn excess16(a: v128, b: v128) -> v128 { u16x8_sub_sat(a, b) }
         fn add32(a: v128, b: v128) -> v128 { u32x4_add(a, b) }
         fn eq8(a: v128, b: v128) -> v128 { u8x16_eq(a, b) }
         fn eq16(a: v128, b: v128) -> v128 { u16x8_eq(a, b) }
-        #[cfg(any(test, feature = "bench"))]
         fn eq32(a: v128, b: v128) -> v128 { u32x4_eq(a, b) }
         fn ones8(a: v128) -> v128 { u8x16_popcnt(a) }
         fn sums32(a: v128) -> v128 { u32x4_extadd_pairwise_u16x8(u16x8_extadd_pairwise_u8x16(a)) }

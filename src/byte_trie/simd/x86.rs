@@ -109,10 +109,10 @@ unsafe impl Simd for X86 {
         fn xor(a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
         fn add8(a: __m128i, b: __m128i) -> __m128i { _mm_add_epi8(a, b) }
         fn add16(a: __m128i, b: __m128i) -> __m128i { _mm_add_epi16(a, b) }
+        fn excess16(a: __m128i, b: __m128i) -> __m128i { _mm_subs_epu16(a, b) }
         fn add32(a: __m128i, b: __m128i) -> __m128i { _mm_add_epi32(a, b) }
         fn eq8(a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi8(a, b) }
         fn eq16(a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi16(a, b) }
-        #[cfg(any(test, feature = "bench"))]
         fn eq32(a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi32(a, b) }
         #[cfg(any(test, feature = "bench"))]
         fn matching_bytes(a: &[u8; 16], a_len: usize, b: &[u8; 16], b_len: usize) -> u32 {
