@@ -10,6 +10,7 @@
 
 use super::levels::{WordMask, Words};
 use crate::byte_trie::block::WORDS;
+use crate::byte_trie::list::Runs;
 use crate::byte_trie::raw::{read, write};
 use crate::byte_trie::simd::Simd;
 use crate::byte_trie::tables::ONES16;
@@ -168,6 +169,33 @@ impl Frontier {
             write(&mut self.indices, count, simd.add16(positions, first));
         }
         count + byte.count_ones() as usize
+    }
+
+    /// Lists and sets the words that `runs` touch and that the mask has. It visits every word of
+    /// every run, so it suits short ones.
+    #[inline(always)]
+    pub(super) fn list_runs(&mut self, runs: Runs) {
+        let mut count = 0;
+        let mut previous = usize::MAX;
+        for (first, last) in runs.iter() {
+            let (first, last) = (first as usize, last as usize);
+            for index in first / 64..last / 64 + 1 {
+                if self.mask[index / 64] >> (index % 64) & 1 == 0 {
+                    continue;
+                }
+                if index != previous {
+                    self.words[index] = 0;
+                    self.indices[count] = index as u16;
+                    count += 1;
+                    previous = index;
+                }
+                let from_first = u64::MAX << first.saturating_sub(64 * index);
+                let up_to_last = u64::MAX >> (64 * index + 63).saturating_sub(last);
+                self.words[index] |= from_first & up_to_last;
+            }
+        }
+        self.count = count;
+        self.is_whole = false;
     }
 
     /// Changes all the words, eight at a time and in order, and lists those that are not zero.

@@ -11,7 +11,7 @@
 //! ```
 
 use super::frontier::Frontier;
-use super::levels::{Packed, Ranks, Spread, WordMask, fill_short, spread_one};
+use super::levels::{Packed, Ranks, Spread, WordMask, fill_short, spread_one, word_mask};
 use super::masks::{Shared, shared_words};
 use super::{Output, runs, streams};
 use crate::byte_trie::block::{Block, Form, Levels, PackedBytes, TOP_BYTES};
@@ -22,6 +22,10 @@ use crate::byte_trie::simd::Simd;
 /// From this many words to read in two spread blocks, going through both from end to end is
 /// quicker.
 const MANY_WORDS: u32 = 260;
+
+/// Runs of up to this mean length are checked word by word against a packed block, which is quicker
+/// than painting them and ANDing two masks.
+const SHORT_RUN: usize = 64;
 
 /// For one or more blocks that are packed, spread or unpacked, in that order.
 #[inline(always)]
@@ -84,10 +88,23 @@ pub(super) fn from_runs<S: Simd>(
     ranks: &mut Ranks,
     frontier: &mut Frontier,
 ) {
-    let (words, mask) = frontier.words_and_mask_mut();
-    runs::paint(simd, runs, words, mask);
-    let shared = shared_words(simd, mask, blocks);
-    frontier.list(simd, shared.count);
+    if let [block] = blocks
+        && let Levels::Packed(packed) = block.as_levels()
+        && runs.len() <= SHORT_RUN * runs.count()
+    {
+        simd.enable(
+            #[inline(always)]
+            || {
+                word_mask(simd, packed, frontier.mask_mut());
+                frontier.list_runs(runs);
+            },
+        );
+    } else {
+        let (words, mask) = frontier.words_and_mask_mut();
+        runs::paint(simd, runs, words, mask);
+        let shared = shared_words(simd, mask, blocks);
+        frontier.list(simd, shared.count);
+    }
     // SAFETY: the frontier lists the shared words, which every packed block has.
     unsafe { filter_by_all(simd, blocks, ranks, frontier) };
 }
