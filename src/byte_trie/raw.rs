@@ -38,8 +38,8 @@ pub(super) unsafe fn from(bytes: &[u8], start: usize) -> &[u8] {
     unsafe { bytes.get_unchecked(start..) }
 }
 
-/// As `read`, for a 16-bit value that must stay a load of its own. The compiler would join
-/// neighbouring loads into a vector, and then take that apart, which is slower.
+/// As `read`, for a 16-bit value that must stay a load of its own. The compiler would take it
+/// from a vector of its neighbours instead, which is slower.
 ///
 /// # Safety
 /// It must end inside `bytes`.

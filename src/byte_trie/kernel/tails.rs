@@ -192,8 +192,8 @@ kernel! {
                 // any list.
                 unsafe {
                     let eight: S::Vector = read(a.bytes(), i);
-                    let a_last: u16 = read(a.bytes(), i + 14);
-                    let b_last: u16 = read(b.bytes(), j + 14);
+                    let a_last = read_alone(a.bytes(), i + 14);
+                    let b_last = read_alone(b.bytes(), j + 14);
                     let matches = matching_lanes(simd, eight, read(b.bytes(), j));
                     if matches != 0 {
                         let to_front = simd.load(PACK16.0[usize::from(matches)]);
