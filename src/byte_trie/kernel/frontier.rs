@@ -249,19 +249,33 @@ impl Frontier {
     /// If `source` is packed, it has every listed word.
     #[inline(always)]
     pub(super) unsafe fn merge<S: Simd, const FIRST: bool>(&mut self, simd: S, source: impl Words) {
-        let mut kept = 0;
         for at in 0..self.count {
-            // SAFETY: `kept <= at`, which is in the list. Its indices are below `WORDS`, and the
-            // caller promises that `source` has them.
+            // SAFETY: `at` is in the list. Its indices are below `WORDS`, and the caller promises
+            // that `source` has them.
             unsafe {
                 let index: u16 = read(&self.indices, at);
                 let mut word = source.word(simd, index.into());
                 if !FIRST {
                     word &= read::<u64, _>(&self.words, index.into());
-                    write(&mut self.indices, kept, index);
                 }
                 write(&mut self.words, index.into(), word);
-                kept += usize::from(FIRST || word != 0);
+            }
+        }
+        if !FIRST {
+            self.drop_zeros();
+        }
+    }
+
+    /// A pass of its own, because each store's address waits for the word before.
+    #[inline(always)]
+    fn drop_zeros(&mut self) {
+        let mut kept = 0;
+        for at in 0..self.count {
+            // SAFETY: `kept <= at`, which is in the list, and its indices are below `WORDS`.
+            unsafe {
+                let index: u16 = read(&self.indices, at);
+                write(&mut self.indices, kept, index);
+                kept += usize::from(read::<u64, _>(&self.words, index.into()) != 0);
             }
         }
         self.count = kept;
