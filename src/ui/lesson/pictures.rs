@@ -175,10 +175,12 @@ pub(super) fn own_proof(
     board.proof_strip(model, picked);
     let delta = model.delta;
     if compares {
-        board.caption(&format!("A shortest certificate has δ = {delta} intervals."));
+        board.grow(12.0);
+        board.caption(&format!("A shortest certificate has δ = {delta} intervals:"));
         board.proof_strip(model, cuts::shortest(model));
         let of_walk = cuts::of_walk(model);
-        board.caption(&format!("The walk's certificate has {}.", of_walk.count_ones() + 1));
+        board.grow(12.0);
+        board.caption(&format!("The walk's certificate has {}:", of_walk.count_ones() + 1));
         board.proof_strip(model, of_walk);
     }
     let pieces = cuts::pieces(picked);
