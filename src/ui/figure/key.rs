@@ -96,7 +96,7 @@ impl Marks {
             Mark::Counted => "The 1 bits being counted",
             Mark::Skipped => "Skipped, and never visited",
             Mark::And => "The AND of the sets' nodes",
-            Mark::ResultPath => "A path of the answer's trie",
+            Mark::ResultPath => "The answer's trie and its codes",
             Mark::Cross => "A half that the walk skips",
             Mark::RuledOut => return format!("An interval that {} lacks", self.name),
             Mark::Result => "A result, in every set",
