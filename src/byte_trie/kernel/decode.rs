@@ -145,40 +145,15 @@ kernel! {
 /// They and `OVERWRITE` more must fit at `at`.
 #[inline(always)]
 unsafe fn decode_run<S: Simd>(simd: S, first: u32, count: usize, room: &mut Room, at: usize) {
-    // SAFETY: a table entry is two vectors. Each sixteen start inside the run.
+    // SAFETY: each call writes at most fifteen entries past the run.
     unsafe {
-        let ramp = read(&ONES32.0, 0xff);
-        write_sixteen(simd, simd.add32(ramp, simd.splat32(first)), room, at);
-        if count <= 16 {
-            return;
-        }
-        // From here on no vector straddles a cache line.
-        let mut done = 16 - (room.as_ptr().addr() / 4 + at) % 4;
-        let mut four = simd.add32(ramp, simd.splat32(first + done as u32));
-        while done < count {
-            four = write_sixteen(simd, four, room, at + done);
-            done += 16;
+        simd.write_ascending(first, 1, room, at);
+        if count > 16 {
+            // From here on no vector straddles a cache line.
+            let done = 16 - (room.as_ptr().addr() / 4 + at) % 8;
+            simd.write_ascending(first + done as u32, count - done, room, at + done);
         }
     }
-}
-
-/// Writes `four` consecutive values and the next twelve. Returns the four after those.
-///
-/// # Safety
-/// Sixteen entries must fit at `at`.
-#[inline(always)]
-unsafe fn write_sixteen<S: Simd>(
-    simd: S,
-    mut four: S::Vector,
-    room: &mut Room,
-    at: usize,
-) -> S::Vector {
-    for part in 0..4 {
-        // SAFETY: the caller's promise.
-        unsafe { write(room, at + 4 * part, four) };
-        four = simd.add32(four, simd.splat32(4));
-    }
-    four
 }
 
 /// Writes `first` plus the position of each one of `leaf`, and returns the next free entry. A

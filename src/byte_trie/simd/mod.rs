@@ -11,12 +11,14 @@ mod wasm;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+use super::raw::write;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use avx512::Avx512;
 pub(super) use groups::{Fours, Groups, pair_indices, spread_pair, with_groups};
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
 pub(crate) use neon::Neon as Native;
 pub(crate) use portable::Portable;
+use std::mem::MaybeUninit;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 pub(crate) use wasm::Wasm as Native;
 #[cfg(target_arch = "x86_64")]
@@ -114,6 +116,31 @@ pub(crate) unsafe trait Simd: Copy {
     #[inline(always)]
     fn zero_bytes(self, bytes: &[u8]) -> usize {
         count_zero_bytes(self, bytes)
+    }
+
+    /// Writes `count` values from `first` on, sixteen at a time.
+    ///
+    /// # Safety
+    /// They and fifteen more fit at `at`.
+    #[inline(always)]
+    unsafe fn write_ascending(
+        self,
+        first: u32,
+        count: usize,
+        room: &mut [MaybeUninit<u32>],
+        at: usize,
+    ) {
+        let ramp = self.load([0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0]);
+        let mut four = self.add32(ramp, self.splat32(first));
+        let mut done = 0;
+        while done < count {
+            for part in 0..4 {
+                // SAFETY: these sixteen start among the values.
+                unsafe { write(room, at + done + 4 * part, four) };
+                four = self.add32(four, self.splat32(4));
+            }
+            done += 16;
+        }
     }
 
     fn load(self, bytes: [u8; 16]) -> Self::Vector;

@@ -1,7 +1,9 @@
 //! The vector operations for x86-64 processors since Haswell.
 
 use super::{Avx512, Simd};
+use crate::byte_trie::raw::write;
 use std::arch::x86_64::*;
+use std::mem::MaybeUninit;
 use std::sync::LazyLock;
 
 #[derive(Clone, Copy)]
@@ -79,6 +81,30 @@ unsafe impl Simd for X86 {
                 move || wide.zero_bytes(bytes),
             ),
             None => super::count_zero_bytes(self, bytes),
+        }
+    }
+
+    /// Long runs are bound by the number of stores, so these are twice as wide.
+    #[inline(always)]
+    unsafe fn write_ascending(
+        self,
+        first: u32,
+        count: usize,
+        room: &mut [MaybeUninit<u32>],
+        at: usize,
+    ) {
+        // SAFETY: an `X86` has AVX2, and each sixteen start among the values.
+        unsafe {
+            let ramp = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+            let mut eight = _mm256_add_epi32(ramp, _mm256_set1_epi32(first as i32));
+            let mut done = 0;
+            while done < count {
+                for part in 0..2 {
+                    write(room, at + done + 8 * part, eight);
+                    eight = _mm256_add_epi32(eight, _mm256_set1_epi32(8));
+                }
+                done += 16;
+            }
         }
     }
 
