@@ -24,7 +24,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("rle(S)", "Run-length encoding: the binary digits in the lengths of its runs and gaps"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "The bits needed if all sets of n numbers out of u must take the same space"),
+    ("B(n, u)", "lg of how many different sets of n numbers the universe has"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 16;

@@ -98,6 +98,7 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
         assert!(*list == 32 * 200 && trie < list && in_memory < list && in_memory < bitmap);
     }
     assert_eq!((stored[1][2] as f64 / stored[0][2] as f64).round(), 5.0);
+    assert!((16 * 200..17 * 200).contains(&stored[1][2]));
 }
 
 #[test]
