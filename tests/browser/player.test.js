@@ -188,6 +188,17 @@ test("a universe that is no power of two is explained", async (t) => {
   await shows(page, "padding", /covers 0 to 1,023\. From 1,000 up/);
 });
 
+test("the slider follows the steps, before it is dragged and after", async (t) => {
+  const page = await open(t, `${PAPER}&step=4`);
+  const slider = page.getByRole("slider", { name: "Step" });
+  await button(page, "Next step").click();
+  await eventually(() => slider.inputValue(), "5");
+  await slider.fill("20");
+  await shows(page, "step", "20 / 37");
+  await button(page, "Next step").click();
+  await eventually(() => slider.inputValue(), "21");
+});
+
 test("an input too long for a link stays out of the address, and survives a reload", async (t) => {
   const page = await open(t, "#sets=1;3,9000,9001&step=end");
   const long = Array.from({ length: 4000 }, (_, index) => 3 * index).join();
