@@ -9,8 +9,9 @@ use crate::{ByteTrie, RTrie, Trie};
 use rand::{RngExt, SeedableRng};
 
 /// Each row's name and what it counts.
-pub(crate) const STORED: [(&str, &str); 7] = [
+pub(crate) const STORED: [(&str, &str); 8] = [
     ("Plain list", "32 bits a number"),
+    ("Tight list", "Only as many bits a number as the universe needs"),
     ("Bitmap", "One bit for each value of the universe"),
     ("Trie", "Two bits a node"),
     ("rTrie", "The same with its runs compressed"),
@@ -102,6 +103,7 @@ impl Sizes {
         Self {
             stored: [
                 32 * len,
+                u64::from(universe.max(2).next_power_of_two().ilog2()) * len,
                 universe,
                 plain.nodes,
                 compressed.nodes,

@@ -94,11 +94,13 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
     let of =
         |(_, runs): &(String, crate::input::Runs)| sizes::Sizes::of(runs, sizes::UNIVERSE).stored;
     let stored = Vec::from_iter(sizes::examples().iter().map(of));
-    for [list, bitmap, trie, _, in_memory, ..] in &stored {
+    for [list, _, bitmap, trie, _, in_memory, ..] in &stored {
         assert!(*list == 32 * 200 && trie < list && in_memory < list && in_memory < bitmap);
     }
-    assert_eq!((stored[1][2] as f64 / stored[0][2] as f64).round(), 5.0);
-    assert!((16 * 200..17 * 200).contains(&stored[1][2]));
+    let [_, tight_list, _, scattered_trie, ..] = stored[1];
+    let [_, _, _, clustered_trie, ..] = stored[0];
+    assert_eq!((scattered_trie as f64 / clustered_trie as f64).round(), 5.0);
+    assert!(tight_list == 16 * 200 && tight_list < scattered_trie);
 }
 
 #[test]

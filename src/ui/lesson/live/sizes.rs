@@ -14,7 +14,7 @@ use yew::prelude::*;
 /// The slider has at most this many stops.
 const SHIFT_STOPS: u64 = 4096;
 /// The rows of [`STORED`] that get bars.
-const BARS: usize = 3;
+const BARS: usize = 4;
 
 struct Shown {
     name: String,
