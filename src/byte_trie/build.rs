@@ -1,7 +1,7 @@
 //! Builds a byte trie in one pass, choosing each block's form.
 
 use super::block::{Block, FULL_LEN, Form, LEAF_SAMPLE, TOP_BYTES, UNPACKED_BYTES, WORDS};
-use super::list::{MOST_STORED_RUNS, MOST_TAILS};
+use super::list::{MOST_STORED_RUNS, MOST_TAILS, run_in_word};
 use super::writer::{self, Writer};
 use super::{ByteTrie, intersect};
 use crate::BuildError;
@@ -57,11 +57,10 @@ pub(super) fn rebuild(set: &ByteTrie) -> ByteTrie {
 /// Adds `first..=last`, which must not start before the last of `words`.
 pub(super) fn add_run(words: &mut Vec<Word>, first: u16, last: u16) {
     for index in first / 64..=last / 64 {
-        let from_first = u64::MAX << first.saturating_sub(64 * index);
-        let up_to_last = u64::MAX >> (64 * index + 63).saturating_sub(last);
+        let added = run_in_word(first.into(), last.into(), index.into());
         match words.last_mut() {
-            Some((known, bits)) if *known == index => *bits |= from_first & up_to_last,
-            _ => words.push((index, from_first & up_to_last)),
+            Some((known, bits)) if *known == index => *bits |= added,
+            _ => words.push((index, added)),
         }
     }
 }

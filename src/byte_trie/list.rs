@@ -108,6 +108,14 @@ impl Runs<'_> {
     }
 }
 
+/// The bits of the run `first..=last` in word `index`, which the run must touch.
+#[inline(always)]
+pub(super) fn run_in_word(first: usize, last: usize, index: usize) -> u64 {
+    let from_first = u64::MAX << first.saturating_sub(64 * index);
+    let up_to_last = u64::MAX >> (64 * index + 63).saturating_sub(last);
+    from_first & up_to_last
+}
+
 /// Holds a list, with room for the longest of its kind and a vector more.
 pub(super) struct Buffer<const WIDTH: usize> {
     bytes: Box<[u8]>,

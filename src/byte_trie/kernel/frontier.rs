@@ -10,7 +10,7 @@
 
 use super::levels::{WordMask, Words};
 use crate::byte_trie::block::WORDS;
-use crate::byte_trie::list::Runs;
+use crate::byte_trie::list::{Runs, run_in_word};
 use crate::byte_trie::raw::{read, write};
 use crate::byte_trie::simd::Simd;
 use crate::byte_trie::tables::ONES16;
@@ -189,9 +189,7 @@ impl Frontier {
                     count += 1;
                     previous = index;
                 }
-                let from_first = u64::MAX << first.saturating_sub(64 * index);
-                let up_to_last = u64::MAX >> (64 * index + 63).saturating_sub(last);
-                self.words[index] |= from_first & up_to_last;
+                self.words[index] |= run_in_word(first, last, index);
             }
         }
         self.count = count;
