@@ -91,13 +91,7 @@ impl Board {
     pub fn proof_strip(&mut self, model: &Model, cuts: u32) {
         let y = self.grow(26.0);
         for piece in pieces(cuts) {
-            let left = self.x(*piece.start()) + 1.0;
-            let rect = Rect {
-                left,
-                top: y - 11.0,
-                width: self.x(piece.end() + 1) - left - 1.0,
-                height: 22.0,
-            };
+            let rect = self.strip_cell(*piece.start(), *piece.end(), y);
             match proof(model, &piece) {
                 Proof::Result => result_cell(&mut self.scene, rect, piece_name(&piece), None),
                 Proof::LackedBy(set) => {

@@ -60,13 +60,15 @@ pub(crate) fn braced(values: impl IntoIterator<Item = u32>) -> String {
     format!("{{{}}}", Vec::from_iter(values.into_iter().map(|value| value.to_string())).join(", "))
 }
 
+/// Every span of one height in a universe, from left to right.
+pub(crate) fn spans_at(universe: u32, height: u32) -> impl Iterator<Item = Span> {
+    (0..universe).step_by(1 << height).map(move |start| Span { start, height })
+}
+
 /// The nodes of a trie with their codes, level by level.
 pub(crate) fn nodes_of(model: &Model, set: usize) -> Vec<(Span, Code)> {
-    let spans = (1..=model.root().height).rev().flat_map(|height| {
-        (0..model.root().size() as u32)
-            .step_by(1 << height)
-            .map(move |start| Span { start, height })
-    });
+    let root = model.root();
+    let spans = (1..=root.height).rev().flat_map(|height| spans_at(root.size() as u32, height));
     let with_code = |span| match model.trie(set).spot(span) {
         Holds::Node(_, code) => Some((span, code)),
         Holds::Empty | Holds::Filled => None,
@@ -110,6 +112,12 @@ impl Board {
     fn cell(&self, value: u32, y: f32) -> Rect {
         let width = self.cell_width();
         Rect::around((self.x(value) + width / 2.0, y), (width - 2.0).min(28.0), 24.0)
+    }
+
+    /// The cell of a strip at `y` that lies over the values `first..=last`.
+    pub fn strip_cell(&self, first: u32, last: u32, y: f32) -> Rect {
+        let left = self.x(first) + 1.0;
+        Rect { left, top: y - 11.0, width: self.x(last + 1) - left - 1.0, height: 22.0 }
     }
 
     pub fn name(&mut self, name: &str, y: f32, tone: Tone) {

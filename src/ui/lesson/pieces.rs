@@ -4,9 +4,9 @@
 use crate::Span;
 use crate::text::{counted, listed};
 use crate::ui::board::cuts::Piece;
-use crate::ui::board::{Board, UNIVERSE};
+use crate::ui::board::{Board, UNIVERSE, spans_at};
 use crate::ui::model::Model;
-use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Tone};
+use crate::ui::scene::{Font, Layer, SMALLEST_TEXT, Tone};
 use crate::ui::story::Sentence;
 
 pub(super) const FIRST_INTERVAL: Piece = 1..=14;
@@ -20,10 +20,6 @@ pub(super) fn moved_to(interval: &Piece, value: u32) -> Piece {
 /// One bit for each value of the interval.
 pub(super) fn as_set(interval: &Piece) -> u32 {
     interval.clone().fold(0, |set, value| set | 1 << value)
-}
-
-fn spans_at(height: u32) -> impl Iterator<Item = Span> {
-    (0..UNIVERSE).step_by(1 << height).map(move |start| Span { start, height })
 }
 
 /// The largest nodes that lie inside the interval, from left to right.
@@ -41,16 +37,14 @@ fn draw_row(board: &mut Board, height: u32, used: &[Span]) {
     let y = board.grow(26.0);
     let length = (1u32 << height).to_string();
     board.scene.text((1.0, y), length, Font::new(12.5, Tone::Muted).start());
-    for span in spans_at(height) {
-        let left = board.x(span.start) + 1.0;
-        let width = board.x(span.last() + 1) - left - 1.0;
-        let rect = Rect { left, top: y - 11.0, width, height: 22.0 };
+    for span in spans_at(UNIVERSE, height) {
+        let (first, last) = (span.start, span.last());
+        let rect = board.strip_cell(first, last, y);
         if !used.contains(&span) {
             board.scene.rect(rect, 2.5, Layer::Guide.stroke(Tone::Faint, 100, 1.0));
             continue;
         }
         board.scene.rect(rect, 2.5, Layer::Node.fill(Tone::Set(0), 100));
-        let (first, last) = (span.start, span.last());
         let name = if first == last { first.to_string() } else { format!("{first}–{last}") };
         board.scene.text(rect.centre(), name, Font::new(SMALLEST_TEXT, Tone::Paper));
     }

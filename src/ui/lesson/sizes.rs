@@ -4,6 +4,7 @@ use crate::byte_trie::Form;
 use crate::explain::{Measures, lower_bound};
 use crate::input::normalize;
 use crate::input::{Runs, count_elements};
+use crate::trie::height_of;
 use crate::ui::scene::{Layer, Rect, Scene, Tone};
 use crate::{ByteTrie, RTrie, Trie};
 use rand::{RngExt, SeedableRng};
@@ -103,7 +104,7 @@ impl Sizes {
         Self {
             stored: [
                 32 * len,
-                u64::from(universe.max(2).next_power_of_two().ilog2()) * len,
+                u64::from(height_of(universe)) * len,
                 universe,
                 plain.nodes,
                 compressed.nodes,
