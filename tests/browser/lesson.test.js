@@ -60,8 +60,8 @@ test("each figure answers to its control", async (t) => {
     "live-cuts",
     /δ = 8.*has 10.*a certificate of 8 intervals, and none is shorter/,
   );
-  await press("pieces", "15");
-  await shows(page, "live-pieces", /needs 4 pieces to cover the interval \[1\.\.15\]/);
+  await press("limit", "13");
+  await shows(page, "live-limit", /δ = 2, so the certificate has 1 cut\. The walk takes 4 ANDs/);
   await live(page, "race").getByRole("slider").fill("64");
   await shows(page, "adaptive", /^δ = 128, and the tries lose to the merge/);
   const raceLink = page.getByRole("link", { name: "Step through these sets" });

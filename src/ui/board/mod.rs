@@ -195,8 +195,8 @@ impl Board {
         root_y
     }
 
-    /// A spot for each value of the universe.
-    pub fn value_spots(&mut self) {
+    /// A spot for each value of the universe. Returns the y of their row.
+    pub fn value_spots(&mut self) -> f32 {
         let y = self.grow(ROW);
         for value in 0..UNIVERSE {
             let rect = Rect { top: y - 13.0, height: 28.0, ..self.cell(value, y) };
@@ -206,6 +206,7 @@ impl Board {
                 label: value.to_string(),
             });
         }
+        y
     }
 
     /// A spot on each node of a set's trie, in the order of [`nodes_of`].

@@ -2,10 +2,10 @@
 
 mod bytes;
 mod essay;
+mod limit;
 #[cfg(feature = "app")]
 mod live;
 mod pictures;
-mod pieces;
 mod race;
 mod sizes;
 #[cfg(test)]

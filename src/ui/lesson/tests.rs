@@ -1,7 +1,7 @@
 //! The lesson keeps its shape, and what it says is what the real code does.
 
 use super::essay::{self, Block};
-use super::{bytes, pictures, pieces, race, sizes};
+use super::{bytes, limit, pictures, race, sizes};
 use crate::Span;
 use crate::testing::test;
 use crate::ui::board;
@@ -120,7 +120,7 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
                 pictures::rank(&open("rank").model, nth, width),
                 pictures::directory(&longer, 4 * nth + 3, width),
                 pictures::own_proof(&open("cuts").model, 0x0123 * nth as u32, true, width),
-                pieces::draw(&(nth as u32..=14), width),
+                limit::draw(0x2469 * nth as u32, width),
             ]
         });
         let steps = (0..=bytes::LAST_STEP).map(|step| bytes::draw(step, width));

@@ -2,7 +2,7 @@
 
 use super::{Sized, framed};
 use crate::ui::board::view::board;
-use crate::ui::lesson::{essay, pictures, pieces};
+use crate::ui::lesson::{essay, limit, pictures};
 use crate::ui::model::Model;
 use crate::ui::session::Session;
 use yew::prelude::*;
@@ -83,11 +83,10 @@ pub(super) fn OwnProof(&Sized { width }: &Sized) -> Html {
 }
 
 #[component]
-pub(super) fn Pieces(&Sized { width }: &Sized) -> Html {
-    let interval = use_state(|| pieces::FIRST_INTERVAL);
-    let (picture, said) = pieces::draw(&interval, width);
-    let picked = pieces::as_set(&interval);
-    let move_end = move |value: usize| interval.set(pieces::moved_to(&interval, value as u32));
-    let drawing = board(&picture, picked, Some(Callback::from(move_end)));
-    framed("pieces", drawing, &said, &Model::of_small_sets(&[picked]), html! {})
+pub(super) fn Limit(&Sized { width }: &Sized) -> Html {
+    let first_set = use_state(|| limit::FIRST_SET);
+    let picked = *first_set;
+    let (picture, said) = limit::draw(picked, width);
+    let toggle = Callback::from(move |value: usize| first_set.set(picked ^ 1 << value));
+    framed("limit", board(&picture, picked, Some(toggle)), &said, &limit::model(picked), html! {})
 }

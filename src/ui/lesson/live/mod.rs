@@ -73,7 +73,7 @@ pub(super) fn figure(app: &App, name: &'static str, width: f32) -> Html {
         "rank" => html! { <boards::Rank {width} /> },
         "directory" => html! { <boards::Directory {width} /> },
         "cuts" => html! { <boards::OwnProof {width} /> },
-        "pieces" => html! { <boards::Pieces {width} /> },
+        "limit" => html! { <boards::Limit {width} /> },
         "race" => html! { <race::Race {width} app={app.clone()} /> },
         "sizes" => html! { <sizes::Sizes {width} app={app.clone()} /> },
         "runs" => html! { <steps::Runs {width} /> },
