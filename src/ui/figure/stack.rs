@@ -37,7 +37,7 @@ impl Subject {
         let enters_shared_runs = is_walk && (on_arrays || !model.runs);
         let has_trees = shows_sets && !on_arrays;
         let all = sets.clone().fold(0, |all, set| all | 1 << set);
-        let smallest = if options.smallest { 2 } else { 0 };
+        let smallest = if options.smallest { 1 + usize::from(model.shows_xi()) } else { 0 };
         Self {
             sets,
             shows_sets,

@@ -145,6 +145,9 @@ impl Canvas<'_> {
         let singles = in_view.clone().flat_map(Interval::with_single_results);
         self.intervals(&Vec::from_iter(singles.take(MOST_DRAWN + 1)), row, None);
 
+        if !self.model.shows_xi() {
+            return;
+        }
         let xi = grouped(all.len() as u64);
         let names = [
             format!("The fewest intervals, with one for each run of results: ξ = {xi}"),

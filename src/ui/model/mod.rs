@@ -234,6 +234,11 @@ impl Model {
         self.profile.get_or_init(|| Profile::of(self))
     }
 
+    /// Whether ξ is worth a strip of its own. Otherwise that strip would only repeat δ's.
+    pub fn shows_xi(&self) -> bool {
+        self.runs || (self.smallest.len() as u64) < self.delta
+    }
+
     /// The steps that a merge of the sets takes.
     pub fn merge_work(&self) -> u64 {
         *self.merge_work.get_or_init(|| crate::explain::merge_steps(&self.arrays()).count() as u64)
