@@ -82,7 +82,10 @@ impl Canvas<'_> {
             let fingerprint = format!("#{:04x}", profile.fingerprints[set]);
             let named = format!("{size}, checksum {fingerprint}");
             let notes = [named, format!("{size}, {fingerprint}"), fingerprint];
-            self.strip_labels(row, &self.model.names[set], &notes, Tone::Set(set));
+            let note_width = self.strip_labels(row, &self.model.names[set], &notes, Tone::Set(set));
+            if self.layout.options.has_controls && note_width > 0.0 {
+                self.underline_note(row, note_width);
+            }
             row.top += strip;
         }
         if subject.has_intervals {
@@ -116,18 +119,27 @@ impl Canvas<'_> {
             .path(columns.bars(counts, largest, bottom, 0.75 * row.height), layer.fill(tone, 75));
     }
 
-    fn strip_labels(&mut self, row: Rect, name: &str, notes: &[String], tone: Tone) {
+    /// Writes the first of the `notes` that fits, and returns its width.
+    fn strip_labels(&mut self, row: Rect, name: &str, notes: &[String], tone: Tone) -> f32 {
         if row.height < STRIPS[0] {
-            return;
+            return 0.0;
         }
         let (_, y) = row.centre();
         let font = Font::new(SMALLEST_TEXT, tone).start();
         self.scene.text((MARGIN, y), font.fitted(name, row.left - MARGIN - 4.0), font);
         let font = Font::new(SMALLEST_TEXT, Tone::Muted).start();
         let room = self.scene.width - row.right() - 6.0;
-        if let Some(note) = notes.iter().find(|note| font.width_of(note) <= room) {
-            self.scene.text((row.right() + 6.0, y), note, font);
-        }
+        let Some(note) = notes.iter().find(|note| font.width_of(note) <= room) else { return 0.0 };
+        self.scene.text((row.right() + 6.0, y), note, font);
+        font.width_of(note)
+    }
+
+    /// Marks a note as one that opens its meaning, like the terms in the page's text.
+    fn underline_note(&mut self, row: Rect, width: f32) {
+        let left = row.right() + 6.0;
+        let y = row.centre().1 + 6.0;
+        let dashes = Layer::Guide.stroke(Tone::Muted, 70, 0.8).dashed();
+        self.scene.path([(left, y), (left + width, y)], dashes);
     }
 
     /// The results and the certificate, as far as they are known.
