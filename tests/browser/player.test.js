@@ -36,7 +36,7 @@ test("it plays the paper's example to {7, 12} and 10 intervals", async (t) => {
   await shows(page, "narration", /The intersection is \{7, 12\}.* 10 intervals/);
   await shows(page, "result", "{7, 12}");
   await button(page, "Play").waitFor();
-  await page.getByText("Ranks of the results").click();
+  await page.getByText("Where the results are in each set").click();
   assert.deepEqual(await page.getByTestId("ranks").locator("td").allTextContents(), [
     "3",
     "3",

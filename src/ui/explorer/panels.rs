@@ -136,7 +136,8 @@ fn term_for(algorithm: Algorithm) -> &'static str {
     match algorithm {
         Algorithm::Intersection => "walk",
         Algorithm::Parallel => "thread",
-        Algorithm::BarbayKenyon | Algorithm::TrabbPardo => algorithm.title(),
+        Algorithm::BarbayKenyon => "Barbay-Kenyon",
+        Algorithm::TrabbPardo => "Trabb Pardo",
         _ => algorithm.id(),
     }
 }
@@ -191,7 +192,7 @@ pub(super) fn code_panel(app: &App, frame: &Frame) -> Html {
 fn ranks(app: &App, found: &[u32]) -> Html {
     html! {
         <details>
-            <summary>{ "Ranks of the results" }</summary>
+            <summary>{ "Where the results are in each set" }</summary>
             <p class="hint">{ "This is the place of each result in each set, counting from 1." }</p>
             <table data-testid="ranks">
                 <thead>
