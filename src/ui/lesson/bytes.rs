@@ -13,7 +13,7 @@ const SETS: [&[u32]; 2] = [
     &[10, 11, 13, 24, 26, 27, 28, 42, 43, 47, 57, 60, 61],
 ];
 const BYTE_HEIGHT: f32 = 18.0;
-const PANEL: f32 = 92.0;
+const PANEL: f32 = 104.0;
 
 /// One node, as the library stores it.
 struct Node {
@@ -45,9 +45,11 @@ pub(super) fn result() -> Vec<u32> {
 
 pub(super) fn sentence(step: usize) -> Sentence {
     let text = match step {
-        0 => "Each set has one node over [0..63]. Its code has a `1` for each child that exists. \
-              Those children are stored side by side."
-            .into(),
+        0 => {
+            "The root's code has a `1` for each child that exists. Those children are stored side \
+              by side."
+                .into()
+        }
         1 => {
             "Each stored child moves to the place of its `1`, and the other places are filled with \
               zeros. Now there is one bit for each of the 64 numbers."
@@ -79,8 +81,15 @@ fn byte(scene: &mut Scene, rect: Rect, bits: u8, tone: Tone, from: Option<Point>
     }
 }
 
+/// Says under a child's box which numbers it covers.
+fn label_numbers(scene: &mut Scene, child: Rect, place: usize) {
+    let label = format!("{}–{}", 8 * place, 8 * place + 7);
+    let below = (child.centre().0, child.bottom() + 9.0);
+    scene.text(below, label, Font::new(SMALLEST_TEXT, Tone::Muted));
+}
+
 pub(super) fn draw(step: usize, width: f32) -> Scene {
-    let mut scene = Scene { width, height: 2.0 * PANEL + 84.0, ..Scene::default() };
+    let mut scene = Scene { width, height: 2.0 * PANEL + 64.0, ..Scene::default() };
     let pitch = (width - 2.0) / 8.0;
     let slot = |index: usize, top: f32| Rect {
         left: 2.5 + index as f32 * pitch,
@@ -93,7 +102,7 @@ pub(super) fn draw(step: usize, width: f32) -> Scene {
         let tone = Tone::Set(set);
         let top = set as f32 * PANEL;
         let row = top + 58.0;
-        let title = format!("S{} has the code {}", set + 1, digits(node.code));
+        let title = format!("The root of S{} has the code {}", set + 1, digits(node.code));
         scene.text((1.0, top + 10.0), title, Font::new(12.5, tone).bold().start());
         let mut stored = 0;
         for place in 0..8 {
@@ -111,6 +120,7 @@ pub(super) fn draw(step: usize, width: f32) -> Scene {
                 let bits =
                     if step == 0 { node.stored[stored] } else { node.word.to_le_bytes()[place] };
                 byte(&mut scene, slot(at, row), bits, tone, slide);
+                label_numbers(&mut scene, slot(at, row), place);
                 stored += 1;
             } else if step > 0 {
                 byte(&mut scene, slot(place, row), 0, tone, None);
@@ -130,14 +140,6 @@ pub(super) fn draw(step: usize, width: f32) -> Scene {
             let text = Vec::from_iter(found.map(|value| value.to_string())).join(", ");
             scene.text((rect.centre().0, top + 52.0), text, Font::new(12.5, Tone::Result).bold());
         }
-    }
-    for place in (0..8).filter(|_| step > 0) {
-        let label = format!("{}–{}", 8 * place, 8 * place + 7);
-        scene.text(
-            (slot(place, 0.0).centre().0, top + 74.0),
-            label,
-            Font::new(SMALLEST_TEXT, Tone::Muted),
-        );
     }
     scene
 }
