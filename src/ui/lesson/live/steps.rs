@@ -46,12 +46,13 @@ fn decides_something(frame: &Frame) -> bool {
     frame.in_passing.is_none() && !frame.walks.iter().any(is_return)
 }
 
-/// The explorer goes on to give a result's place in each list, which the lesson does not teach.
-fn without_ranks(frame: &Frame) -> Sentence {
-    let is_report = frame.walks.iter().any(|walk| matches!(walk.step, Some(Step::Report(_))));
-    match frame.sentence.0.split_once(". ").filter(|_| is_report) {
-        Some((first, _)) => format!("{first}.").into(),
-        None => frame.sentence.clone(),
+/// The explorer also gives a result's place in each list, which the lesson does not teach.
+fn narration(frame: &Frame) -> Sentence {
+    match frame.walks.first().and_then(|walk| walk.step) {
+        Some(Step::Report(leaf)) => {
+            format!("Both tries have this leaf, so {} is a result.", leaf.start).into()
+        }
+        _ => frame.sentence.clone(),
     }
 }
 
@@ -81,7 +82,7 @@ pub(super) fn Player(&PlayerProps { name, width }: &PlayerProps) -> Html {
             counted(work.count, work.unit)
         )
         .into(),
-        None => without_ranks(frame),
+        None => narration(frame),
     };
     framed(
         name,
