@@ -105,14 +105,13 @@ fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool
     html! {
         <details open={is_open}>
             <summary>
-                { "After you finish the lesson: exact sizes, and the paper's measures" }
+                { "More detail, which you can skip: the sizes in memory, and the paper's counts" }
             </summary>
             <p>
-                { "The paths of 6 and 7 share all but their last edge. Add 1 to both, and you get \
-                     7 and 8, or 0111 and 1000, whose paths share no edge at all. So if you add \
-                     the same amount to every number, the trie's size changes. A number that \
-                     passes the end of the universe wraps round to 0, which can change the \
-                     distances between neighbours too." }
+                { "A trie's size also depends on where its numbers lie. The paths of 6 and 7 \
+                     (0110 and 0111) share three edges. The paths of 7 and 8 (0111 and 1000) share \
+                     none. Use the slider to move every number up by the same amount. A number \
+                     that passes the end of the universe starts again at 0." }
             </p>
             <label class="slider">
                 <span>{ format!("Add {} to every number", grouped(shift)) }</span>
@@ -125,13 +124,14 @@ fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool
                 />
             </label>
             <p>
-                { "In memory, every set also pays a fixed price for its header, which holds its \
-                     size and where its levels start. An rTrie has a second directory too, which \
-                     counts its 00 nodes. On sets as small as these, that price shows." }
+                { "In memory, a trie also needs its rank directory and a header. The header \
+                     holds the size of the set and the start of each level. An rTrie needs a \
+                     second directory, which counts its full nodes. These extras matter most for \
+                     small sets." }
             </p>
             <p>
-                { "The paper counts a set's size in several ways, to show how a trie compares with \
-                     older kinds of compression. The second table has those counts." }
+                { "The second table has the counts that the paper uses to compare tries with \
+                     older kinds of compression." }
             </p>
             <div class="tables" data-testid="sizes">
                 { table("Size, in bits", &STORED, shown, |sizes| &sizes.stored) }
