@@ -176,6 +176,11 @@ impl Canvas<'_> {
         }
         match verdict {
             _ if self.has_cursor(index) => {}
+            // No AND is taken here, and a `00` would look like one that found nothing.
+            Verdict::Members if self.layout.options.shows_only_ands => {
+                self.scene.circle(at, glyph.height / 2.0, Layer::Node.fill(tone, 100));
+                marks::tick(&mut self.scene, at, None);
+            }
             Verdict::Members => marks::full_node(&mut self.scene, at, glyph, tone, 100),
             _ if self.layout.subject.on_arrays => {
                 self.scene.circle(at, glyph.height.min(10.0) / 2.0, Layer::Node.fill(tone, 100));
