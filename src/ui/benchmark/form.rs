@@ -6,6 +6,7 @@ use crate::bench::report::Report;
 use crate::bench::settings::{Generator, Operation, PAPER_MIN_LEN, Settings};
 use crate::text::{counted, shortened};
 use crate::ui::browser::hosting;
+use crate::ui::glossary::view::{explained, question_mark};
 use crate::ui::session::Action;
 use crate::ui::state::bench_fields;
 use crate::ui::widgets::icons::CROSS;
@@ -17,6 +18,8 @@ use web_sys::File;
 use yew::prelude::*;
 
 const LARGEST_REPORT: f64 = 4e6;
+const FORMATS: &str = "or drop them here: CSV, JSON, text, .docs, CIFF, Roaring, .npy or saved \
+    byte tries, plain or compressed";
 
 fn text_of(app: &App, key: &str, default: &str) -> AttrValue {
     app.state.bench.get(key).map_or_else(|| default.to_owned().into(), |text| text.clone().into())
@@ -42,10 +45,20 @@ fn query_log(bench: &Bench, send: &Callback<Message>) -> Html {
     }
 }
 
+fn generator_menu(app: &App) -> Html {
+    let option = |generator: Generator| (generator.id().to_owned(), generator.title().to_owned());
+    let options = Vec::from(Generator::ALL.map(option));
+    let value = text_of(app, "data", Generator::default().id());
+    let on_change = app.send.reform(|text| Action::ChooseBenchField { key: "data", text });
+    html! {
+        <div class="menu-with-term">
+            <Select label="Data" {options} {value} {on_change} />
+            { question_mark("Gov2") }
+        </div>
+    }
+}
+
 pub(super) fn data_fields(app: &App, bench: &Bench, send: &Callback<Message>) -> Html {
-    let generators = Vec::from(
-        Generator::ALL.map(|generator| (generator.id().to_owned(), generator.title().to_owned())),
-    );
     let operations =
         Vec::from(Operation::ALL.map(|it| (it.id().to_owned(), it.title().to_owned())));
     let name = if let [only] = &bench.files[..] {
@@ -56,14 +69,7 @@ pub(super) fn data_fields(app: &App, bench: &Bench, send: &Callback<Message>) ->
     html! {
         <>
             if bench.files.is_empty() {
-                <Select
-                    label="Data"
-                    options={generators}
-                    value={text_of(app, "data", Generator::default().id())}
-                    on_change={
-                        app.send.reform(|text| Action::ChooseBenchField { key: "data", text })
-                    }
-                />
+                { generator_menu(app) }
             } else {
                 { chosen(
                             name,
@@ -73,10 +79,7 @@ pub(super) fn data_fields(app: &App, bench: &Bench, send: &Callback<Message>) ->
             }
             <div class="drop">
                 { file_button("Choose files", "bench-file", true, send.reform(Message::Files)) }
-                <p class="hint">
-                    { "or drop them here: CSV, JSON, text, .docs, CIFF, Roaring, .npy or saved \
-                         byte tries, plain or compressed" }
-                </p>
+                <p class="hint">{ explained(FORMATS) }</p>
             </div>
             { query_log(bench, send) }
             <Select
