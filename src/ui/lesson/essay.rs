@@ -79,7 +79,7 @@ pub(crate) fn link_of(figure: &str) -> Option<&'static str> {
         "merge" => "sets=cat:1,2,4,6,7,9,11,12,14,27;dog:18,20,21,24,27&algo=merge",
         "walk" => "sets=cat:1,2,4,6,7,9,11,12,14,27;dog:18,20,21,24,27",
         "rebuild" | "rank" => "sets=1,3,7-12",
-        "runs" => "sets=2-11;4-9,12-15&runs=1",
+        "runs" => "sets=2-11;4-7,9,12-15&runs=1",
         "cuts" | "recap" => "sets=1,3,7-12;2,5,7,12,15",
         _ => return None,
     })
