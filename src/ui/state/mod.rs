@@ -53,8 +53,8 @@ named!(Algorithm {
     Parallel = "parallel", "Parallel intersection";
     Merge = "merge", "Merge";
     BarbayKenyon = "bk", "Barbay-Kenyon";
-    TrabbPardo = "tp", "Halving sorted lists (Trabb Pardo)";
-    Rank = "rank", "Rank: how many up to x";
+    TrabbPardo = "tp", "Trabb Pardo: halve lists";
+    Rank = "rank", "Rank: count up to x";
     Select = "select", "Select: the j-th number";
     Predecessor = "predecessor", "Predecessor: nearest below";
     Successor = "successor", "Successor: nearest above";
