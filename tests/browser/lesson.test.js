@@ -78,6 +78,10 @@ test("a chapter's link opens the explorer, and Back returns to the chapter", asy
   await field(page, "cat").waitFor();
   await page.goBack();
   await eventually(() => isAtTop(page, 5), true);
+  await page.getByRole("link", { name: "Test yourself" }).click();
+  await page.locator(".round").waitFor();
+  await page.goBack();
+  await eventually(() => isAtTop(page, 10), true);
 });
 
 test("links to the earlier views open their chapters, with their settings", async (t) => {

@@ -65,17 +65,21 @@ fn Check(CheckProps { question, choices }: &CheckProps) -> Html {
     }
 }
 
+/// A link out of the lesson, after which Back returns to its chapter.
+pub(super) fn link_out(app: &App, chapter: usize, href: String, label: &'static str) -> Html {
+    let onclick = app.send.reform(move |_| {
+        LEFT_AT.set(Some(chapter));
+        Action::ReachChapter(chapter)
+    });
+    html! { <p class="onward"><a {href} {onclick}>{ label }{ " →" }</a></p> }
+}
+
 fn explorer_link(app: &App, chapter: usize, link: &str, label: &'static str) -> Html {
     let link = match link {
         "race" => race::Heat::new(app.state.pieces).link(),
         _ => essay::link_of(link).unwrap_or(link).into(),
     };
-    // Back then returns to this chapter.
-    let onclick = app.send.reform(move |_| {
-        LEFT_AT.set(Some(chapter));
-        Action::ReachChapter(chapter)
-    });
-    html! { <p class="onward"><a href={format!("#{link}")} {onclick}>{ label }{ " →" }</a></p> }
+    link_out(app, chapter, format!("#{link}"), label)
 }
 
 fn chapter(app: &App, index: usize, Chapter { title, blocks }: &Chapter, width: f32) -> Html {

@@ -5,8 +5,9 @@ mod race;
 mod sizes;
 mod steps;
 
+use super::view::link_out;
 use crate::ui::model::Model;
-use crate::ui::state::{State, View, link};
+use crate::ui::state::{CHAPTERS, State, View, link};
 use crate::ui::story::Sentence;
 use crate::ui::widgets::{self, App};
 use yew::prelude::*;
@@ -42,17 +43,14 @@ fn framed(
 }
 
 fn onward(app: &App) -> Html {
-    let to = |view| link::write(&State { view, chapter: None, ..app.state.clone() });
+    let to = |view, label| {
+        let href = link::write(&State { view, chapter: None, ..app.state.clone() });
+        link_out(app, CHAPTERS - 1, href, label)
+    };
     html! {
         <>
-            <p class="onward">
-                <a href={to(View::Practice)}>{ "Test yourself with eight questions →" }</a>
-            </p>
-            <p class="onward">
-                <a href={to(View::Bench)}>
-                    { "Race the tries against Roaring on this machine →" }
-                </a>
-            </p>
+            { to(View::Practice, "Test yourself with eight questions") }
+            { to(View::Bench, "Race the tries against Roaring on this machine") }
             <p class="citation">
                 { "The byte trie and working level by level are our own. All the rest comes from \
                      one paper: " }
