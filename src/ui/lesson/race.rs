@@ -54,6 +54,14 @@ impl Heat {
         Self { sets, delta: model.delta, work }
     }
 
+    /// The first and last value of each stretch of a set that the other does not interrupt.
+    fn clusters(&self, set: usize) -> impl Iterator<Item = (u32, u32)> {
+        let others_below =
+            move |value: u32| self.sets[1 - set].partition_point(|&other| other < value);
+        let clusters = self.sets[set].chunk_by(move |&a, &b| others_below(a) == others_below(b));
+        clusters.map(|cluster| (cluster[0], cluster[cluster.len() - 1]))
+    }
+
     pub fn link(&self) -> String {
         let [first, second] = self.sets.each_ref().map(|set| write_runs(runs_of(set), ","));
         format!("sets={first};{second}&u={UNIVERSE}")
@@ -92,6 +100,7 @@ pub(super) fn crossover(heats: &[Heat]) -> Option<[&Heat; 2]> {
 pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
     const ROW: f32 = 22.0;
     let mut scene = Scene { width, height: 2.0 * ROW, ..Scene::default() };
+    let x_of = |value: u32| 28.0 + (width - 30.0) * value as f32 / UNIVERSE as f32;
     for (set, values) in heat.sets.iter().enumerate() {
         let y = ROW * (set as f32 + 0.5);
         scene.text(
@@ -99,8 +108,13 @@ pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
             format!("S{}", set + 1),
             Font::new(12.5, Tone::Set(set)).bold().start(),
         );
+        for (first, last) in heat.clusters(set) {
+            let (left, right) = (x_of(first), x_of(last));
+            let band = Rect { left, top: y - 8.0, width: right - left, height: 16.0 };
+            scene.rect(band, 0.0, Layer::Guide.fill(Tone::Set(set), 25));
+        }
         for &value in values {
-            let x = 28.0 + (width - 30.0) * value as f32 / UNIVERSE as f32;
+            let x = x_of(value);
             scene.path([(x, y - 8.0), (x, y + 8.0)], Layer::Node.stroke(Tone::Set(set), 100, 1.4));
         }
     }
