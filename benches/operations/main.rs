@@ -135,7 +135,8 @@ fn race(lists: &[Vec<u32>]) -> Vec<f64> {
     let their_bytes = theirs.iter().map(Set::bytes).sum::<u64>() as f64;
     let saved = Vec::from_iter(ours.iter().map(ByteTrie::to_bytes));
     let saved_bytes = saved.iter().map(Vec::len).sum::<usize>() as f64;
-    let load = || saved.iter().for_each(|bytes| _ = black_box(ByteTrie::from_bytes(bytes)));
+    let load_one = |bytes: &Vec<u8>| ByteTrie::from_bytes(bytes).expect("it was just saved");
+    let load = || saved.iter().for_each(|bytes| _ = black_box(load_one(bytes)));
     row.push(ours.iter().map(Set::bytes).sum::<u64>() as f64 / their_bytes);
     row.push(saved_bytes / their_bytes);
     row.push(median(|| saved_bytes / seconds(load) / 1e9));

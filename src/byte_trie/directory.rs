@@ -9,7 +9,7 @@
 
 use super::block::{Block, Form};
 use super::list::OVERREAD;
-use super::raw::{from, read};
+use super::raw::{from, read, write};
 use std::ops::Range;
 
 const BYTES_A_BLOCK: usize = 8;
@@ -36,42 +36,44 @@ impl Row {
     }
 }
 
-/// A table that is being written.
-pub(super) struct Table<'a> {
-    keys: &'a mut [[u8; 2]],
-    lengths: &'a mut [[u8; 2]],
-    entries: &'a mut [[u8; 4]],
+/// The bytes that follow `count` blocks, of which the first has this form.
+#[inline(always)]
+pub(super) fn table_size(count: usize, first: Form) -> usize {
+    // The table is what kernels read past the last block. One row is too short for that.
+    let is_overread = first == Form::Tails || first.has_samples();
+    if count == 1 && is_overread { OVERREAD } else { BYTES_A_BLOCK * count }
 }
 
-impl<'a> Table<'a> {
-    /// The bytes that follow `count` blocks, of which the first has this form.
-    #[inline(always)]
-    pub fn size(count: usize, first: Form) -> usize {
-        // The table is what kernels read past the last block. One row is too short for that.
-        let is_overread = first == Form::Tails || first.has_samples();
-        if count == 1 && is_overread { OVERREAD } else { BYTES_A_BLOCK * count }
+/// Adds a table to the `count` blocks in `bytes`. It asks for their rows in order, and adds nothing
+/// if one of them fails.
+#[inline(always)]
+pub(super) fn append_table<E>(
+    bytes: &mut Vec<u8>,
+    count: usize,
+    first: Form,
+    mut row_of: impl FnMut(usize) -> Result<Row, E>,
+) -> Result<(), E> {
+    if count == 0 {
+        return Ok(());
     }
-
-    /// Adds a blank table to the blocks in `bytes`.
-    #[inline(always)]
-    pub fn append(bytes: &'a mut Vec<u8>, count: usize, first: Form) -> Self {
-        let end = bytes.len() + Self::size(count, first);
-        bytes.resize(end, 0);
-        let (keys, rest) = bytes[end - BYTES_A_BLOCK * count..].split_at_mut(2 * count);
-        let (lengths, entries) = rest.split_at_mut(2 * count);
-        Self {
-            keys: keys.as_chunks_mut().0,
-            lengths: lengths.as_chunks_mut().0,
-            entries: entries.as_chunks_mut().0,
+    let size = table_size(count, first);
+    bytes.reserve(size);
+    let room = &mut bytes.spare_capacity_mut()[..size];
+    let keys = size - BYTES_A_BLOCK * count;
+    // SAFETY: there is room for a row, which is longer than the padding.
+    unsafe { write(room, 0, [0u8; OVERREAD - BYTES_A_BLOCK]) };
+    for number in 0..count {
+        let row = row_of(number)?;
+        // SAFETY: the room ends with `count` keys, lengths and entries.
+        unsafe {
+            write(room, keys + 2 * number, row.key.to_le_bytes());
+            write(room, keys + 2 * count + 2 * number, row.len_less_one.to_le_bytes());
+            write(room, keys + 4 * count + 4 * number, row.entry.to_le_bytes());
         }
     }
-
-    #[inline(always)]
-    pub fn set(&mut self, number: usize, row: Row) {
-        self.keys[number] = row.key.to_le_bytes();
-        self.lengths[number] = row.len_less_one.to_le_bytes();
-        self.entries[number] = row.entry.to_le_bytes();
-    }
+    // SAFETY: the padding and every row have been written.
+    unsafe { bytes.set_len(bytes.len() + size) };
+    Ok(())
 }
 
 #[inline(always)]
@@ -89,7 +91,7 @@ pub(super) struct Directory<'a> {
 
 impl<'a> Directory<'a> {
     /// # Safety
-    /// These are well-formed blocks, and then a `Table` with the true row of each.
+    /// These are well-formed blocks, and then a table with the true row of each.
     #[inline(always)]
     pub unsafe fn new(bytes: &'a [u8]) -> Self {
         let last_entry = bytes.last_chunk().map_or(0, |&entry| u32::from_le_bytes(entry));

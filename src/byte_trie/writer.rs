@@ -2,10 +2,11 @@
 //! here.
 
 use super::block::{Block, Form};
-use super::directory::{Row, Table};
+use super::directory::{Row, append_table};
 use super::{ByteTrie, samples};
 use crate::reuse::{self, Reusable, Slot};
 use std::cell::Cell;
+use std::convert::Infallible;
 
 /// A set of up to this many bytes is written to a buffer that the thread keeps, and then copied.
 /// That is quicker than growing and shrinking an allocation of its own.
@@ -47,7 +48,7 @@ pub(super) fn try_write<E>(
 
 #[inline(always)]
 pub(super) fn write(write: impl FnOnce(&mut Writer)) -> ByteTrie {
-    let Ok(set) = try_write::<std::convert::Infallible>(|writer| {
+    let Ok(set) = try_write::<Infallible>(|writer| {
         write(writer);
         Ok(())
     });
@@ -83,10 +84,8 @@ impl Writer {
     fn finish(&mut self) -> ByteTrie {
         let Some(first) = self.rows.first() else { return ByteTrie::default() };
         self.bytes.truncate(self.closed);
-        let mut table = Table::append(&mut self.bytes, self.rows.len(), first.form());
-        for (number, &row) in self.rows.iter().enumerate() {
-            table.set(number, row);
-        }
+        let row_of = |number| Ok::<_, Infallible>(self.rows[number]);
+        let Ok(()) = append_table(&mut self.bytes, self.rows.len(), first.form(), row_of);
         if self.bytes.len() > MOST_COPIED {
             return ByteTrie { bytes: std::mem::take(&mut self.bytes).into() };
         }

@@ -9,38 +9,35 @@ use crate::byte_trie::list::{MOST_STORED_RUNS, MOST_TAILS};
 use crate::byte_trie::simd::Simd;
 
 const WRONG_SIZE: Problem = Problem::Broken("a block's size does not fit its form and contents");
+const EMPTY: Problem = Problem::Broken("a block is empty");
 
 /// The number of values in `block`, which has an even size. Offsets in errors are from its start.
 #[inline(always)]
 pub(super) fn len_of<S: Simd>(simd: S, form: Form, block: &[u8]) -> Result<usize, LoadError> {
-    if let Some(len) = len_if_single(form, block) {
-        return Ok(len);
-    }
     let size = block.len();
     let len = match form {
-        Form::Tails if size <= 2 * MOST_TAILS => tails(block)?,
-        Form::Runs if size <= 4 * MOST_STORED_RUNS && size.is_multiple_of(4) => runs(block)?,
+        Form::Tails | Form::Runs => return len_of_list(form, block),
         Form::Packed => packed(simd, block)?,
         Form::Spread => leaves(simd, block, 0, WORDS)?,
         Form::Unpacked if size == UNPACKED_BYTES => simd.ones(block),
         Form::Full if size == 0 => FULL_LEN,
-        Form::Tails | Form::Runs | Form::Unpacked | Form::Full => return Err(WRONG_SIZE.at(0)),
+        Form::Unpacked | Form::Full => return Err(WRONG_SIZE.at(0)),
     };
-    if len == 0 { Err(Problem::Broken("a block is empty").at(0)) } else { Ok(len) }
+    if len == 0 { Err(EMPTY.at(0)) } else { Ok(len) }
 }
 
-/// The length of a sound block of one value or one run. Sparse sets have little else, and entering
-/// a vector loop takes longer than this does.
+/// As `len_of`, but any form other than tails and runs is an error.
 #[inline(always)]
-fn len_if_single(form: Form, block: &[u8]) -> Option<usize> {
-    match *block {
-        [_, _] if form == Form::Tails => Some(1),
-        [a, b, c, d] if form == Form::Runs => {
-            let first = u16::from_le_bytes([a, b]);
-            let last = u16::from_le_bytes([c, d]);
-            last.checked_sub(first).map(|more| usize::from(more) + 1)
-        }
-        _ => None,
+pub(super) fn len_of_list(form: Form, block: &[u8]) -> Result<usize, LoadError> {
+    let size = block.len();
+    if size == 0 {
+        Err(EMPTY.at(0))
+    } else if form == Form::Tails && size <= 2 * MOST_TAILS {
+        tails(block)
+    } else if form == Form::Runs && size <= 4 * MOST_STORED_RUNS && size.is_multiple_of(4) {
+        runs(block)
+    } else {
+        Err(WRONG_SIZE.at(0))
     }
 }
 

@@ -3,13 +3,16 @@
 mod check;
 mod error;
 mod load;
+mod parts;
 #[cfg(feature = "serde")]
 mod serde;
+mod short;
 
 use super::block::Block;
 use super::simd::with_best_simd;
 use super::{ByteTrie, build};
 pub use error::LoadError;
+use parts::Shape;
 
 pub(crate) const MAGIC: &[u8; 3] = b"\x89TS";
 /// Raised only together with a reader for the older versions.
@@ -49,9 +52,8 @@ impl ByteTrie {
         bytes.push(VERSION);
         bytes.extend(&(directory.count() as u32).to_le_bytes()[..3]);
         for (key, block) in directory.blocks() {
-            let half_size = payload(block).len() as u16 / 2;
             bytes.extend(key.to_le_bytes());
-            bytes.extend((half_size << 3 | block.form() as u16).to_le_bytes());
+            bytes.extend(Shape::new(block.form(), payload(block).len()).to_bytes());
         }
         for (_, block) in directory.blocks() {
             bytes.extend_from_slice(payload(block));
@@ -63,7 +65,15 @@ impl ByteTrie {
     ///
     /// Any bytes are safe to give: they are a valid set or an error. There is no checksum, so
     /// damage that leaves a valid set goes unnoticed.
+    #[inline]
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, LoadError> {
-        with_best_simd!(|simd| load::load(simd, bytes))
+        match short::load(bytes) {
+            Some(set) => Ok(set),
+            None => load_any(bytes),
+        }
     }
+}
+
+fn load_any(bytes: &[u8]) -> Result<ByteTrie, LoadError> {
+    with_best_simd!(|simd| load::load(simd, bytes))
 }
