@@ -64,7 +64,7 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-limit", /δ = 2, so the certificate has 1 cut\. The walk takes 4 ANDs/);
   await live(page, "race").getByRole("slider").fill("64");
   await shows(page, "adaptive", /^δ = 128, and the tries lose to the merge/);
-  const raceLink = page.getByRole("link", { name: "Step through these sets" });
+  const raceLink = page.getByRole("link", { name: "Step through the slider's sets" });
   assert.match(await raceLink.getAttribute("href"), /^#sets=2,12,25,[^;]*;6,22,39,/);
   await live(page, "runs").getByLabel("Compress runs").check();
   await shows(page, "live-runs", /4–7/);

@@ -40,7 +40,7 @@ fn query_log(bench: &Bench, send: &Callback<Message>) -> Html {
     html! {
         <div class="log">
             { file_button("Use a query log", "bench-log", false, choose) }
-            <p class="hint">{ "It has the names or numbers of one query's lists on each line." }</p>
+            <p class="hint">{ "Each line of it names the lists that one search intersects." }</p>
         </div>
     }
 }

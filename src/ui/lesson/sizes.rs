@@ -26,7 +26,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("rle(S)", "Run-length encoding: the binary digits in the lengths of its runs and gaps"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "The fewest bits that any method needs for a set of n random numbers"),
+    ("B(n, u)", "For comparison, the fewest bits that n numbers picked at random would need"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 16;
