@@ -3,6 +3,9 @@
 //! Debug builds, and so all tests, do check them. So does `--cfg trieset_checked`, which measures
 //! what they gain.
 
+use std::marker::PhantomData;
+use std::mem::MaybeUninit;
+
 const CHECKED: bool = cfg!(any(debug_assertions, trieset_checked));
 
 /// Reads a `T` that starts at element `at`.
@@ -51,4 +54,55 @@ pub(super) unsafe fn read_alone(bytes: &[u8], at: usize) -> u16 {
     assert!(!CHECKED || at + 2 <= bytes.len());
     // SAFETY: the caller's promise, and the type needs no alignment.
     unsafe { bytes.as_ptr().add(at).cast::<Unaligned>().read_volatile().0 }
+}
+
+/// The same for a byte, which the compiler would shift out of a word.
+///
+/// # Safety
+/// It lies in `bytes`.
+#[inline(always)]
+pub(super) unsafe fn read_byte_alone(bytes: &[u8], at: usize) -> u8 {
+    assert!(!CHECKED || at < bytes.len());
+    // SAFETY: the caller's promise.
+    unsafe { bytes.as_ptr().add(at).read_volatile() }
+}
+
+/// The next free entry of some room. It is a pointer, because wasm would scale and add an index
+/// for every write.
+pub(super) struct Cursor<'a> {
+    start: *mut MaybeUninit<u32>,
+    next: *mut MaybeUninit<u32>,
+    len: usize,
+    room: PhantomData<&'a mut [MaybeUninit<u32>]>,
+}
+
+impl<'a> Cursor<'a> {
+    #[inline(always)]
+    pub fn new(room: &'a mut [MaybeUninit<u32>]) -> Self {
+        let start = room.as_mut_ptr();
+        Self { start, next: start, len: room.len(), room: PhantomData }
+    }
+
+    /// The number of entries that it has passed.
+    #[inline(always)]
+    pub fn passed(&self) -> usize {
+        // SAFETY: `next` has only moved forward within the room.
+        unsafe { self.next.offset_from_unsigned(self.start) }
+    }
+
+    /// The entries that it has not passed.
+    #[inline(always)]
+    pub fn rest(&mut self) -> &mut [MaybeUninit<u32>] {
+        // SAFETY: these are the end of the room, which the cursor has borrowed.
+        unsafe { std::slice::from_raw_parts_mut(self.next, self.len - self.passed()) }
+    }
+
+    /// # Safety
+    /// That many entries are left.
+    #[inline(always)]
+    pub unsafe fn pass(&mut self, count: usize) {
+        assert!(!CHECKED || count <= self.rest().len());
+        // SAFETY: the caller's promise.
+        self.next = unsafe { self.next.add(count) };
+    }
 }

@@ -14,7 +14,7 @@ use super::frontier::Frontier;
 use super::wide;
 use crate::byte_trie::block::WORDS;
 use crate::byte_trie::list::{Runs, Values};
-use crate::byte_trie::raw::{read, write};
+use crate::byte_trie::raw::{Cursor, read, read_byte_alone, write};
 use crate::byte_trie::simd::{Simd, kernel};
 use crate::byte_trie::tables::{LEAF_STARTS, ONES8, ONES32};
 use std::mem::MaybeUninit;
@@ -25,9 +25,9 @@ const OVERWRITE: usize = 16;
 /// Up to this many values for ten words, find each by counting zeros.
 const SPARSE_PER_TEN_WORDS: usize = 18;
 
-/// From this many values a word, most leaves hold one, and finding which do costs more than
-/// decoding all.
-const DENSE_PER_WORD: usize = 9;
+/// From this many leaves that are not zero, finding them costs more than decoding all eight of each
+/// word.
+const DENSE_LEAVES_PER_TEN_WORDS: usize = 40;
 
 /// A leaf with this many values needs a second vector.
 const LONG_LEAF: usize = 5;
@@ -68,10 +68,13 @@ impl Output for Vec<u32> {
     fn words<S: Simd>(&mut self, simd: S, frontier: &Frontier, base: u32) {
         // Counting every word would take a sixth of the time, so a sample picks the decoder.
         let mut words = 0;
+        let mut leaves = 0;
         let mut values = 0;
         for &index in frontier.indices().iter().step_by(frontier.count() / SAMPLE + 1) {
+            let word = frontier.words()[usize::from(index) % WORDS];
             words += 1;
-            values += frontier.words()[usize::from(index) % WORDS].count_ones() as usize;
+            leaves += (simd.nonzero_bytes(simd.splat64(word)) as u8).count_ones() as usize;
+            values += word.count_ones() as usize;
         }
         // SAFETY: a word has at most 64 values, and each decoder returns how many it wrote.
         unsafe {
@@ -82,7 +85,7 @@ impl Output for Vec<u32> {
                 }
                 if 10 * values <= SPARSE_PER_TEN_WORDS * words {
                     decode_sparse(simd, frontier, base, room)
-                } else if values >= DENSE_PER_WORD * words {
+                } else if 10 * leaves >= DENSE_LEAVES_PER_TEN_WORDS * words {
                     let is_crowded = values >= CROWDED_PER_WORD * words;
                     let long_leaf = if is_crowded { 0 } else { LONG_LEAF };
                     decode_dense(simd, frontier, long_leaf, base, room)
@@ -128,83 +131,85 @@ kernel! {
     /// # Safety
     /// `room` holds all the values and `OVERWRITE` more.
     unsafe fn decode_runs<S>(simd: S, runs: Runs, base: u32, room: &mut Room) -> usize {
-        let mut at = 0;
+        let mut out = Cursor::new(room);
         for (first, last) in runs.iter() {
-            let count = (last - first) as usize + 1;
             // SAFETY: the caller promises the room.
-            unsafe { decode_run(simd, base | first, count, room, at) };
-            at += count;
+            unsafe { decode_run(simd, base | first, (last - first) as usize + 1, &mut out) };
         }
-        at
+        out.passed()
     }
 }
 
 /// Writes `count` values from `first` on.
 ///
 /// # Safety
-/// They and `OVERWRITE` more must fit at `at`.
+/// They and `OVERWRITE` more must fit.
 #[inline(always)]
-unsafe fn decode_run<S: Simd>(simd: S, first: u32, count: usize, room: &mut Room, at: usize) {
+unsafe fn decode_run<S: Simd>(simd: S, first: u32, count: usize, out: &mut Cursor) {
+    let room = out.rest();
     // SAFETY: each call writes at most fifteen entries past the run.
     unsafe {
-        simd.write_ascending(first, 1, room, at);
+        simd.write_ascending(first, 1, room, 0);
         if count > 16 {
             // From here on no vector straddles a cache line.
-            let done = 16 - (room.as_ptr().addr() / 4 + at) % 8;
-            simd.write_ascending(first + done as u32, count - done, room, at + done);
+            let done = 16 - room.as_ptr().addr() / 4 % 8;
+            simd.write_ascending(first + done as u32, count - done, room, done);
         }
+        out.pass(count);
     }
 }
 
-/// Writes `first` plus the position of each one of `leaf`, and returns the next free entry. A
-/// second vector is written only for `long_leaf` values or more.
+/// Writes `first` plus the position of each one of `leaf`. A second vector is written only for
+/// `long_leaf` values or more.
 ///
 /// # Safety
-/// Eight entries must fit at `at`, and `long_leaf` is at most `LONG_LEAF`.
+/// Eight entries must fit, and `long_leaf` is at most `LONG_LEAF`.
 #[inline(always)]
 unsafe fn decode_leaf<S: Simd>(
     simd: S,
     leaf: u8,
     first: S::Vector,
     long_leaf: usize,
-    room: &mut Room,
-    at: usize,
-) -> usize {
+    out: &mut Cursor,
+) {
     let count = leaf.count_ones() as usize;
     let ones = &ONES32.0[usize::from(leaf)];
     // SAFETY: a table entry is two vectors, and the caller promises room for them.
     unsafe {
-        write(room, at, simd.add32(read(ones, 0), first));
+        write(out.rest(), 0, simd.add32(read(ones, 0), first));
         if count >= long_leaf {
-            write(room, at + 4, simd.add32(read(ones, 4), first));
+            write(out.rest(), 4, simd.add32(read(ones, 4), first));
         }
+        out.pass(count);
     }
-    at + count
 }
 
 kernel! {
     /// # Safety
     /// `room` holds all the values and `OVERWRITE` more.
     unsafe fn decode_sparse<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
-        let mut at = 0;
+        let mut out = Cursor::new(room);
         for (index, mut word) in frontier.listed() {
             let first = base | (index * 64);
-            let end = at + word.count_ones() as usize;
+            let count = word.count_ones() as usize;
+            let mut at = 0;
             // Three at a time, wanted or not, so that the loop almost never repeats.
             loop {
                 for part in 0..3 {
+                    let value = first.wrapping_add(word.trailing_zeros());
                     // SAFETY: the caller promises the room.
-                    unsafe { write(room, at + part, first.wrapping_add(word.trailing_zeros())) };
+                    unsafe { write(out.rest(), at + part, value) };
                     word &= word.wrapping_sub(1);
                 }
                 at += 3;
-                if at >= end {
+                if at >= count {
                     break;
                 }
             }
-            at = end;
+            // SAFETY: those values were just written.
+            unsafe { out.pass(count) };
         }
-        at
+        out.passed()
     }
 }
 
@@ -218,24 +223,26 @@ kernel! {
         base: u32,
         room: &mut Room,
     ) -> usize {
-        let mut at = 0;
+        let mut out = Cursor::new(room);
         // Hidden, or the compiler would add scalars and splat each sum, which is slower.
         let step = std::hint::black_box(simd.splat32(8));
         for (index, word) in frontier.listed() {
             if word == u64::MAX {
                 // SAFETY: the caller promises the room.
-                unsafe { decode_run(simd, base | (index * 64), 64, room, at) };
-                at += 64;
+                unsafe { decode_run(simd, base | (index * 64), 64, &mut out) };
                 continue;
             }
             let mut first = simd.splat32(base | (index * 64));
-            for leaf in word.to_le_bytes() {
-                // SAFETY: the caller promises the room.
-                at = unsafe { decode_leaf(simd, leaf, first, long_leaf, room, at) };
+            for place in 0..8 {
+                // SAFETY: listed indices are below `WORDS`, and the caller promises the room.
+                unsafe {
+                    let leaf = read_byte_alone(frontier.bytes(), 8 * index as usize + place);
+                    decode_leaf(simd, leaf, first, long_leaf, &mut out);
+                }
                 first = simd.add32(first, step);
             }
         }
-        at
+        out.passed()
     }
 }
 
@@ -247,7 +254,7 @@ kernel! {
     unsafe fn decode_leaves<S>(simd: S, frontier: &Frontier, base: u32, room: &mut Room) -> usize {
         let mut starts = [MaybeUninit::<u16>::uninit(); 8 * LEAF_BATCH];
         let mut leaves = [MaybeUninit::<u8>::uninit(); 8 * LEAF_BATCH];
-        let mut at = 0;
+        let mut out = Cursor::new(room);
         for batch in frontier.indices().chunks(LEAF_BATCH) {
             let mut count = 0;
             // SAFETY: listed indices are below `WORDS`, a word adds at most eight leaves to the
@@ -264,10 +271,10 @@ kernel! {
                 }
                 for entry in 0..count {
                     let first = simd.splat32(base | u32::from(read::<u16, _>(&starts, entry)));
-                    at = decode_leaf(simd, read(&leaves, entry), first, LONG_LEAF, room, at);
+                    decode_leaf(simd, read(&leaves, entry), first, LONG_LEAF, &mut out);
                 }
             }
         }
-        at
+        out.passed()
     }
 }
