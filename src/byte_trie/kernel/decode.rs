@@ -224,8 +224,7 @@ kernel! {
         room: &mut Room,
     ) -> usize {
         let mut out = Cursor::new(room);
-        // Hidden, or the compiler would add scalars and splat each sum, which is slower.
-        let step = std::hint::black_box(simd.splat32(8));
+        let step = simd.constant(&[8; 4]);
         for (index, word) in frontier.listed() {
             if word == u64::MAX {
                 // SAFETY: the caller promises the room.

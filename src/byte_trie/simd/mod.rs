@@ -130,17 +130,29 @@ pub(crate) unsafe trait Simd: Copy {
         room: &mut [MaybeUninit<u32>],
         at: usize,
     ) {
-        let ramp = self.load([0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0]);
+        let ramp = self.constant(&[0, 1, 2, 3]);
+        let step = self.constant(&[4; 4]);
         let mut four = self.add32(ramp, self.splat32(first));
         let mut done = 0;
         while done < count {
             for part in 0..4 {
                 // SAFETY: these sixteen start among the values.
                 unsafe { write(room, at + done + 4 * part, four) };
-                four = self.add32(four, self.splat32(4));
+                four = self.add32(four, step);
             }
             done += 16;
         }
+    }
+
+    /// Loads a constant where it stands. Chromium would build a known vector anew in each turn of a
+    /// loop, with three or four instructions.
+    #[inline(always)]
+    fn constant(self, lanes: &'static [u32; 4]) -> Self::Vector {
+        #[derive(Clone, Copy)]
+        #[repr(C, packed)]
+        struct Unaligned<T>(T);
+        // SAFETY: a vector is sixteen plain bytes, and this type needs no alignment.
+        unsafe { lanes.as_ptr().cast::<Unaligned<Self::Vector>>().read_volatile().0 }
     }
 
     fn load(self, bytes: [u8; 16]) -> Self::Vector;
