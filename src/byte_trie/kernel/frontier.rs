@@ -179,8 +179,13 @@ impl Frontier {
         let mut previous = usize::MAX;
         for (first, last) in runs.iter() {
             let (first, last) = (first as usize, last as usize);
+            let has_word = |index: usize| self.mask[index / 64] >> (index % 64) & 1 == 1;
+            // Most runs end here, which spares them the set-up of the loop.
+            if first / 64 == last / 64 && !has_word(first / 64) {
+                continue;
+            }
             for index in first / 64..last / 64 + 1 {
-                if self.mask[index / 64] >> (index % 64) & 1 == 0 {
+                if !has_word(index) {
                     continue;
                 }
                 if index != previous {
