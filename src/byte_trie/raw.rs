@@ -41,30 +41,19 @@ pub(super) unsafe fn from(bytes: &[u8], start: usize) -> &[u8] {
     unsafe { bytes.get_unchecked(start..) }
 }
 
-/// As `read`, for a 16-bit value that must stay a load of its own. The compiler would take it
-/// from a vector of its neighbours instead, which is slower.
+/// As `read`, for a value that must stay a load of its own. The compiler would take it from a word
+/// or vector of its neighbours instead, which is slower.
 ///
 /// # Safety
-/// It must end inside `bytes`.
+/// As for `read`.
 #[inline(always)]
-pub(super) unsafe fn read_alone(bytes: &[u8], at: usize) -> u16 {
+pub(super) unsafe fn read_alone<T: Copy, E>(slice: &[E], at: usize) -> T {
     #[derive(Clone, Copy)]
     #[repr(C, packed)]
-    struct Unaligned(u16);
-    assert!(!CHECKED || at + 2 <= bytes.len());
+    struct Unaligned<T>(T);
+    assert!(!CHECKED || at * size_of::<E>() + size_of::<T>() <= size_of_val(slice));
     // SAFETY: the caller's promise, and the type needs no alignment.
-    unsafe { bytes.as_ptr().add(at).cast::<Unaligned>().read_volatile().0 }
-}
-
-/// The same for a byte, which the compiler would shift out of a word.
-///
-/// # Safety
-/// It lies in `bytes`.
-#[inline(always)]
-pub(super) unsafe fn read_byte_alone(bytes: &[u8], at: usize) -> u8 {
-    assert!(!CHECKED || at < bytes.len());
-    // SAFETY: the caller's promise.
-    unsafe { bytes.as_ptr().add(at).read_volatile() }
+    unsafe { slice.as_ptr().add(at).cast::<Unaligned<T>>().read_volatile().0 }
 }
 
 /// The next free entry of some room. It is a pointer, because wasm would scale and add an index

@@ -14,7 +14,7 @@ use super::frontier::Frontier;
 use super::wide;
 use crate::byte_trie::block::WORDS;
 use crate::byte_trie::list::{Runs, Values};
-use crate::byte_trie::raw::{Cursor, read, read_byte_alone, write};
+use crate::byte_trie::raw::{Cursor, read, read_alone, write};
 use crate::byte_trie::simd::{Simd, kernel};
 use crate::byte_trie::tables::{LEAF_STARTS, ONES8, ONES32};
 use std::mem::MaybeUninit;
@@ -235,7 +235,7 @@ kernel! {
             for place in 0..8 {
                 // SAFETY: listed indices are below `WORDS`, and the caller promises the room.
                 unsafe {
-                    let leaf = read_byte_alone(frontier.bytes(), 8 * index as usize + place);
+                    let leaf = read_alone(frontier.bytes(), 8 * index as usize + place);
                     decode_leaf(simd, leaf, first, long_leaf, &mut out);
                 }
                 first = simd.add32(first, step);

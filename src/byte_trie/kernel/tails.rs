@@ -77,7 +77,7 @@ unsafe fn probe<S: Simd, const SHIFT: u32>(
         // kept than were read, and the room holds a vector more than any list.
         unsafe {
             let byte_of = |lane: usize| {
-                let value = read_alone(values.bytes(), 2 * (at + lane));
+                let value: u16 = read_alone(values.bytes(), 2 * (at + lane));
                 read::<u16, _>(level, usize::from(value) >> (SHIFT + 3))
             };
             let bytes = simd.set16([
@@ -192,8 +192,8 @@ kernel! {
                 // any list.
                 unsafe {
                     let eight: S::Vector = read(a.bytes(), i);
-                    let a_last = read_alone(a.bytes(), i + 14);
-                    let b_last = read_alone(b.bytes(), j + 14);
+                    let a_last: u16 = read_alone(a.bytes(), i + 14);
+                    let b_last: u16 = read_alone(b.bytes(), j + 14);
                     let matches = matching_lanes(simd, eight, read(b.bytes(), j));
                     if matches != 0 {
                         let to_front = simd.load(PACK16.0[usize::from(matches)]);

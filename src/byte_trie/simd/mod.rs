@@ -11,7 +11,7 @@ mod wasm;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use super::raw::write;
+use super::raw::{read_alone, write};
 #[cfg(target_arch = "x86_64")]
 pub(crate) use avx512::Avx512;
 pub(super) use groups::{Fours, Groups, pair_indices, spread_pair, with_groups};
@@ -148,11 +148,8 @@ pub(crate) unsafe trait Simd: Copy {
     /// loop, with three or four instructions.
     #[inline(always)]
     fn constant(self, lanes: &'static [u32; 4]) -> Self::Vector {
-        #[derive(Clone, Copy)]
-        #[repr(C, packed)]
-        struct Unaligned<T>(T);
-        // SAFETY: a vector is sixteen plain bytes, and this type needs no alignment.
-        unsafe { lanes.as_ptr().cast::<Unaligned<Self::Vector>>().read_volatile().0 }
+        // SAFETY: a vector is sixteen plain bytes.
+        unsafe { read_alone(lanes, 0) }
     }
 
     fn load(self, bytes: [u8; 16]) -> Self::Vector;
