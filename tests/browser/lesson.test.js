@@ -14,6 +14,11 @@ async function isAtTop(page, chapter) {
   return y >= 0 && y < 60;
 }
 
+async function isInView(page, name) {
+  const { y } = await page.getByRole("link", { name }).boundingBox();
+  return y >= 0 && y < page.viewportSize().height;
+}
+
 test("the empty link invites to the lesson, which has ten chapters with a check each", async (t) => {
   const page = await open(t);
   await page.getByTestId("figure").waitFor();
@@ -72,15 +77,17 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-bytes", /\{26, 28, 42\}/);
 });
 
-test("a chapter's link opens the explorer, and Back returns to the chapter", async (t) => {
+test("a chapter's link opens the explorer, and Back returns to the link", async (t) => {
   const page = await open(t, "#view=learn");
   await page.getByRole("link", { name: "Step through this walk" }).click();
   await field(page, "cat").waitFor();
   await page.goBack();
-  await eventually(() => isAtTop(page, 5), true);
+  await eventually(() => isInView(page, "Step through this walk"), true);
   await page.getByRole("link", { name: "Test yourself" }).click();
   await page.locator(".round").waitFor();
   await page.goBack();
+  await eventually(() => isInView(page, "Test yourself"), true);
+  await button(page, "The whole idea").click();
   await eventually(() => isAtTop(page, 10), true);
 });
 

@@ -12,7 +12,7 @@ use std::cell::Cell;
 use yew::prelude::*;
 
 thread_local! {
-    /// The chapter whose link the reader followed last, to which the Learn tab then returns.
+    /// The chapter whose link the reader followed last, to whose links the lesson then returns.
     static LEFT_AT: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
@@ -65,7 +65,7 @@ fn Check(CheckProps { question, choices }: &CheckProps) -> Html {
     }
 }
 
-/// A link out of the lesson, after which Back returns to its chapter.
+/// A link out of the lesson, after which Back returns to it.
 pub(super) fn link_out(app: &App, chapter: usize, href: String, label: &'static str) -> Html {
     let onclick = app.send.reform(move |_| {
         LEFT_AT.set(Some(chapter));
@@ -104,13 +104,16 @@ fn chapter(app: &App, index: usize, Chapter { title, blocks }: &Chapter, width: 
     }
 }
 
+/// Shows a chapter's heading, or its link if the reader left by that.
 fn scroll_to(chapter: Option<usize>) {
-    match chapter
-        .and_then(|index| browser::document().get_element_by_id(&format!("chapter-{}", index + 1)))
-    {
-        Some(heading) => {
-            heading.scroll_into_view();
-            _ = wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(heading).focus();
+    let place_in = |index: usize| {
+        let link = if LEFT_AT.get() == Some(index) { " ~ .onward a" } else { "" };
+        browser::document().query_selector(&format!("#chapter-{}{link}", index + 1)).ok()?
+    };
+    match chapter.and_then(place_in) {
+        Some(place) => {
+            place.scroll_into_view();
+            _ = wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(place).focus();
         }
         None => browser::window().scroll_to_with_x_and_y(0.0, 0.0),
     }
@@ -128,6 +131,7 @@ pub(crate) fn Lesson(Props { app }: &Props) -> Html {
     });
     let entry = |(index, chapter): (usize, &Chapter)| {
         let onclick = app.send.reform(move |_| {
+            LEFT_AT.set(None);
             scroll_to(Some(index));
             Action::ReachChapter(index)
         });
