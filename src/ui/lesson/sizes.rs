@@ -22,8 +22,8 @@ pub(crate) const STORED: [(&str, &str); 8] = [
 ];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    ("gap(S)", "The binary digits in all the distances from one number to the next"),
-    ("rle(S)", "Run-length encoding: the binary digits in the lengths of its runs and gaps"),
+    ("gap(S)", "The bits needed to write down each distance from one number to the next"),
+    ("rle(S)", "The bits needed to write down the length of each run and each gap"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
     ("B(n, u)", "For comparison, the fewest bits that n numbers picked at random would need"),

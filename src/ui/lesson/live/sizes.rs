@@ -131,7 +131,7 @@ fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool
             </p>
             <p>
                 { "The second table has the counts that the paper uses to compare tries with \
-                     older kinds of compression." }
+                     other ways to write a set down." }
             </p>
             <div class="tables" data-testid="sizes">
                 { table("Size, in bits", &STORED, shown, |sizes| &sizes.stored) }
