@@ -41,7 +41,7 @@ fn sentence(text: &str) -> Sentence {
         let unbreakable = part.replace(' ', "\u{a0}").replace('/', "/\u{2060}");
         text.replace(part, &unbreakable)
     };
-    Sentence([" × ", "O(k δ ", "lg u", "u/"].into_iter().fold(text.into(), glued))
+    Sentence([" × ", "O(k δ ", "O(k ξ ", "lg u", "u/"].into_iter().fold(text.into(), glued))
 }
 
 fn add_line(blocks: &mut Vec<Block>, line: &'static str) {

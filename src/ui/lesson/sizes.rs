@@ -22,8 +22,8 @@ pub(crate) const STORED: [(&str, &str); 8] = [
 ];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    ("gap(S)", "The bits needed to write down each distance from one number to the next"),
-    ("rle(S)", "The bits needed to write down the length of each run and each gap"),
+    ("gap(S)", "How many binary digits the distances between neighbours have. A file would also need to separate them"),
+    ("rle(S)", "Short for run-length encoding: the same count, for the lengths of runs and gaps"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
     ("B(n, u)", "For comparison, the fewest bits that n numbers picked at random would need"),

@@ -105,7 +105,7 @@ fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool
     html! {
         <details open={is_open}>
             <summary>
-                { "More detail, which you can skip: the sizes in memory, and the paper's counts" }
+                { "More detail, for after this chapter: the sizes in memory, and the paper's counts" }
             </summary>
             <p>
                 { "A trie's size also depends on where its numbers lie. The paths of 6 and 7 \
