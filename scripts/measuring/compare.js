@@ -9,6 +9,7 @@ import { finish, inChromium, machine, natively, writeDocs } from "./tools.js";
 /** @typedef {{ name: string, setup: Setup }} Collection */
 
 const LONG = 4096;
+const PASSES = 7;
 const CLOSE_LOOK = { threads: 1, count: 300, rounds: 11 };
 
 const files = process.argv.slice(2).map((file) => ({ name: basename(file).split(".")[0], file }));
@@ -32,6 +33,26 @@ const speedUps = (report, id) =>
     (rows) => alone(report, id).median_us / find(rows, id, 2).median_us,
   );
 
+/** @type {(setup: Setup) => Promise<Report>} */
+const raceRoaring = (setup) => inChromium({ ...setup, ...CLOSE_LOOK, only: "byte-trie,roaring" });
+
+/**
+ * The speed of pairs over Roaring's, for each pass and collection. A busy machine slows the two by
+ * different amounts, so one pass is not enough.
+ * @param {Collection[]} collections
+ */
+async function passesOverPairs(collections) {
+  const passes = [];
+  for (let pass = 0; pass < PASSES; pass++) {
+    const speeds = [];
+    for (const { setup } of collections) {
+      speeds.push(speedOver(await raceRoaring(setup), "byte-trie", "roaring"));
+    }
+    passes.push(speeds);
+  }
+  return passes;
+}
+
 async function againstRoaring() {
   const collections = [
     ...files.flatMap(({ name, file }) => [
@@ -40,19 +61,19 @@ async function againstRoaring() {
     ]),
     ...["dense", "few-runs", "scattered"].map(generated),
   ];
-  const variants = [{}, { terms: "3-5" }, { op: "count" }, { op: "union" }, { op: "contains" }];
+  const passes = await passesOverPairs(collections);
+  const variants = [{ terms: "3-5" }, { op: "count" }, { op: "union" }, { op: "contains" }];
   const rows = [];
-  for (const { setup } of collections) {
-    const reports = [];
+  for (const [index, { setup }] of collections.entries()) {
+    const ofPairs = passes.map((speeds) => speeds[index]);
+    const speeds = [quantile(ofPairs, 0.5)];
     for (const variant of variants) {
-      reports.push(
-        await inChromium({ ...setup, ...variant, ...CLOSE_LOOK, only: "byte-trie,roaring" }),
-      );
+      speeds.push(speedOver(await raceRoaring({ ...setup, ...variant }), "byte-trie", "roaring"));
     }
-    const native = natively({ ...setup, ...CLOSE_LOOK, only: "byte-trie" });
-    const slowdown =
-      alone(reports[0], "byte-trie").median_us / alone(native, "byte-trie").median_us;
-    rows.push([...reports.map((report) => speedOver(report, "byte-trie", "roaring")), slowdown]);
+    const onItsOwn = { ...setup, ...CLOSE_LOOK, only: "byte-trie" };
+    const inWasm = alone(await inChromium(onItsOwn), "byte-trie");
+    const native = alone(natively(onItsOwn), "byte-trie");
+    rows.push([...speeds, inWasm.median_us / native.median_us]);
   }
   printTable(
     "In Chromium, against the roaring crate",
@@ -62,6 +83,8 @@ async function againstRoaring() {
       ["**Geometric mean**", ...geometricMeans(rows)],
     ],
   );
+  const byCollection = collections.map((_, index) => passes.map((speeds) => speeds[index]));
+  console.log(`\nThe means of the passes: ${geometricMeans(byCollection).map(figure).join(", ")}.`);
 }
 
 async function everyContender() {
