@@ -15,18 +15,18 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Tight list", "Only as many bits a number as the universe needs"),
     ("Bitmap", "One bit for each value of the universe"),
     ("Trie", "Two bits a node"),
-    ("rTrie", "The same with its runs compressed"),
     ("Trie in memory", "With its rank directory and header"),
-    ("rTrie in memory", "With its directories and header"),
+    ("rTrie", "Two bits a node, with the runs compressed"),
+    ("rTrie in memory", "With its directories and header, which pay off only on long runs"),
     ("Byte trie in memory", "The next chapter's kind of trie, with its header"),
 ];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    ("gap(S)", "How many binary digits the distances between neighbours have. A file would also need to separate them"),
+    ("gap(S)", "The total number of binary digits in the distances between neighbours"),
     ("rle(S)", "Short for run-length encoding: the same count, for the lengths of runs and gaps"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "For comparison, the fewest bits that n numbers picked at random would need"),
+    ("B(n, u)", "The fewest bits for a random set of the same size, n"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 16;
@@ -107,8 +107,8 @@ impl Sizes {
                 u64::from(height_of(universe)) * len,
                 universe,
                 plain.nodes,
-                compressed.nodes,
                 plain.total(),
+                compressed.nodes,
                 compressed.total(),
                 8 * bytes.size_in_bytes(),
             ],

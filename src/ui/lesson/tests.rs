@@ -94,7 +94,7 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
     let of =
         |(_, runs): &(String, crate::input::Runs)| sizes::Sizes::of(runs, sizes::UNIVERSE).stored;
     let stored = Vec::from_iter(sizes::examples().iter().map(of));
-    for [list, _, bitmap, trie, _, in_memory, ..] in &stored {
+    for [list, _, bitmap, trie, in_memory, ..] in &stored {
         assert!(*list == 32 * 200 && trie < list && in_memory < list && in_memory < bitmap);
     }
     let [_, tight_list, _, scattered_trie, ..] = stored[1];

@@ -14,7 +14,7 @@ use yew::prelude::*;
 /// The slider has at most this many stops.
 const SHIFT_STOPS: u64 = 4096;
 /// The rows of [`STORED`] that get bars.
-const BARS: usize = 4;
+const BARS: usize = 5;
 
 struct Shown {
     name: String,
@@ -105,7 +105,7 @@ fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool
     html! {
         <details open={is_open}>
             <summary>
-                { "More detail, for after this chapter: the sizes in memory, and the paper's counts" }
+                { "More detail, for after this chapter" }
             </summary>
             <p>
                 { "A trie's size also depends on where its numbers lie. The paths of 6 and 7 \
@@ -130,8 +130,8 @@ fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool
                      small sets." }
             </p>
             <p>
-                { "The second table has the counts that the paper uses to compare tries with \
-                     other ways to write a set down." }
+                { "The second table has the counts that the paper uses. They are not file sizes, \
+                     so some of them come out below the fewest bits." }
             </p>
             <div class="tables" data-testid="sizes">
                 { table("Size, in bits", &STORED, shown, |sizes| &sizes.stored) }
