@@ -201,8 +201,10 @@ pub(super) fn own_proof(
     (board, sentence.into())
 }
 
-pub(super) fn is_certificate(model: &Model, picked: u32) -> bool {
-    cuts::pieces(picked).iter().all(|piece| cuts::proof(model, piece) != Proof::None)
+pub(super) fn is_shortest_certificate(model: &Model, picked: u32) -> bool {
+    let pieces = cuts::pieces(picked);
+    let proves = pieces.iter().all(|piece| cuts::proof(model, piece) != Proof::None);
+    proves && pieces.len() as u64 == model.delta
 }
 
 /// What is said while a trie is rebuilt from its bits, and the lowest height that is drawn.

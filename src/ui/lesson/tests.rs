@@ -81,6 +81,14 @@ fn the_numbers_in_the_text_are_the_real_ones() {
 }
 
 #[test]
+fn only_a_shortest_certificate_solves_the_puzzle() {
+    let model = open("cuts").model;
+    let tried = [0, board::cuts::of_walk(&model), board::cuts::shortest(&model)];
+    let solves = tried.map(|cuts| pictures::is_shortest_certificate(&model, cuts));
+    assert_eq!(solves, [false, false, true]);
+}
+
+#[test]
 fn the_tries_win_apart_and_lose_mixed() {
     let heats = race::heats();
     let [apart, mixed] = [&heats[0], &heats[race::SET_LEN - 1]];

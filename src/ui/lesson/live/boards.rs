@@ -63,7 +63,7 @@ pub(super) fn OwnProof(&Sized { width }: &Sized) -> Html {
     let cuts = use_state(|| 0u32);
     let has_asked = use_state(|| false);
     let picked = *cuts;
-    let is_solved = pictures::is_certificate(&model, picked);
+    let is_solved = pictures::is_shortest_certificate(&model, picked);
     let compares = *has_asked || is_solved;
     let (picture, said) = pictures::own_proof(&model, picked, compares, width);
     let toggle = Callback::from(move |cut: usize| cuts.set(picked ^ 1 << cut));
