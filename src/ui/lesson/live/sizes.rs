@@ -130,8 +130,8 @@ fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool
                      small sets." }
             </p>
             <p>
-                { "The second table has the counts that the paper uses. They are not file sizes, \
-                     so some of them come out below the fewest bits." }
+                { "The second table has the counts that the paper uses. They measure how \
+                     regular a set is, and are not the sizes of files." }
             </p>
             <div class="tables" data-testid="sizes">
                 { table("Size, in bits", &STORED, shown, |sizes| &sizes.stored) }
