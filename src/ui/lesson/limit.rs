@@ -27,10 +27,9 @@ fn draw_level(board: &mut Board, height: u32, anded: &[Span]) {
     }
 }
 
-pub(super) fn draw(first_set: u32, width: f32) -> (Board, Sentence) {
-    let model = model(first_set);
-    let anded = cuts::visited(&model);
-    let shortest = cuts::shortest(&model);
+pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
+    let anded = cuts::visited(model);
+    let shortest = cuts::shortest(model);
 
     let mut board = Board::new(width);
     let top = board.scene.height;
@@ -40,13 +39,13 @@ pub(super) fn draw(first_set: u32, width: f32) -> (Board, Sentence) {
     board.grow(4.0);
     let first_set_y = board.value_spots();
     board.name(&model.names[0], first_set_y, Tone::Set(0));
-    board.set_row(&model, 1);
+    board.set_row(model, 1);
     for cut in board::ones(shortest) {
         let x = board.x(cut + 1);
         let line = Layer::Edge.stroke(Tone::Ink, 100, 2.0);
         board.scene.path([(x, top), (x, board.scene.height)], line);
     }
-    board.proof_strip(&model, shortest);
+    board.proof_strip(model, shortest);
     if !anded.is_empty() {
         board.say(format!("The ANDs are at {}.", listed(anded.iter().map(Span::to_string))));
     }

@@ -128,7 +128,7 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
                 pictures::rank(&open("rank").model, nth, width),
                 pictures::directory(&longer, 4 * nth + 3, width),
                 pictures::own_proof(&open("cuts").model, 0x0123 * nth as u32, true, width),
-                limit::draw(0x2469 * nth as u32, width),
+                limit::draw(&limit::model(0x2469 * nth as u32), width),
             ]
         });
         let steps = (0..=bytes::LAST_STEP).map(|step| bytes::draw(step, width));

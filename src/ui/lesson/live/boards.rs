@@ -86,7 +86,8 @@ pub(super) fn OwnProof(&Sized { width }: &Sized) -> Html {
 pub(super) fn Limit(&Sized { width }: &Sized) -> Html {
     let first_set = use_state(|| limit::FIRST_SET);
     let picked = *first_set;
-    let (picture, said) = limit::draw(picked, width);
+    let model = limit::model(picked);
+    let (picture, said) = limit::draw(&model, width);
     let toggle = Callback::from(move |value: usize| first_set.set(picked ^ 1 << value));
-    framed("limit", board(&picture, picked, Some(toggle)), &said, &limit::model(picked), html! {})
+    framed("limit", board(&picture, picked, Some(toggle)), &said, &model, html! {})
 }
