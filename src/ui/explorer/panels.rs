@@ -172,7 +172,7 @@ fn AlgorithmMenu(AlgorithmMenuProps { chosen, send }: &AlgorithmMenuProps) -> Ht
     let choose = |id: String| Algorithm::from_id(&id).map(Action::ChooseAlgorithm);
     let on_change = if_some(send, choose);
     html! {
-        <div class="row">
+        <div class="menu-with-term">
             <Select label="Step through" {options} value={chosen.id()} {on_change} />
             { question_mark(term_for(*chosen)) }
         </div>
