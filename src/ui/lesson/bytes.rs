@@ -51,8 +51,8 @@ pub(super) fn sentence(step: usize) -> Sentence {
                 .into()
         }
         1 => {
-            "Each stored child moves to the place of its `1`, and the other places are filled with \
-              zeros. Now there is one bit for each of the 64 numbers."
+            "Each child moves under its `1` in the root's code, and the empty places get zeros. Now \
+              the two sets line up."
                 .into()
         }
         2 => "One AND of the two rows leaves a `1` only where both sets have the number.".into(),
