@@ -17,16 +17,16 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Trie", "Two bits a node"),
     ("Trie in memory", "With its rank directory and header"),
     ("rTrie", "Two bits a node, with the runs compressed"),
-    ("rTrie in memory", "With its directories and header, which pay off only on long runs"),
+    ("rTrie in memory", "With a second rank directory too, which counts its full nodes"),
     ("Byte trie in memory", "The next chapter's kind of trie, with its header"),
 ];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    ("gap(S)", "The total number of binary digits in the distances between neighbours"),
-    ("rle(S)", "Short for run-length encoding: the same count, for the lengths of runs and gaps"),
+    ("gap(S)", "Write each distance between neighbours in binary, and count the digits"),
+    ("rle(S)", "Write the length of each run and each gap in binary, and count the digits"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "The fewest bits for a random set of the same size, n"),
+    ("B(n, u)", "The bits that it takes to pick one set out of all the sets of this size"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 16;

@@ -1,6 +1,7 @@
 //! The lesson's live figures. Each has one control, and a sentence on what it shows.
 
 mod boards;
+mod measures;
 mod race;
 mod sizes;
 mod steps;
@@ -57,8 +58,8 @@ fn onward(app: &App) -> Html {
                 { widgets::credit() }
                 { ", 2022, " }
                 <a href={PREPRINT} rel="noopener">{ "arXiv:2212.00946" }</a>
-                { ". It builds on two older ideas: Luis Trabb Pardo's, of intersecting by halves, \
-                     and Barbay and Kenyon's δ." }
+                { ". The idea of cutting the universe in halves is older, and is due to Luis Trabb \
+                     Pardo. Jérémy Barbay and Claire Kenyon introduced δ." }
             </p>
         </>
     }
@@ -74,6 +75,7 @@ pub(super) fn figure(app: &App, name: &'static str, width: f32) -> Html {
         "limit" => html! { <boards::Limit {width} /> },
         "race" => html! { <race::Race {width} app={app.clone()} /> },
         "sizes" => html! { <sizes::Sizes {width} app={app.clone()} /> },
+        "measures" => html! { <measures::Measures app={app.clone()} /> },
         "runs" => html! { <steps::Runs {width} /> },
         "bytes" => html! { <steps::Bytes {width} /> },
         "onward" => onward(app),

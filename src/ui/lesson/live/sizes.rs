@@ -1,25 +1,47 @@
-//! What a set takes in each form, with the paper's measures folded below.
+//! What a set takes in each form.
 
 use super::SizedWithApp;
 use crate::explain::shifted_runs;
 use crate::input::{Runs, count_elements};
 use crate::text::{counted, grouped};
-use crate::ui::glossary::view::explained;
-use crate::ui::lesson::sizes::{self, MEASURES, STORED, Sizes as Counted};
+use crate::ui::lesson::sizes::{self, STORED, Sizes as Counted};
+use crate::ui::model::Model;
 use crate::ui::session::Action;
 use crate::ui::widgets::drawing::picture;
-use crate::ui::widgets::{App, scrolling_table, set_colour};
+use crate::ui::widgets::{App, Same, set_colour};
+use std::rc::Rc;
 use yew::prelude::*;
 
-/// The slider has at most this many stops.
-const SHIFT_STOPS: u64 = 4096;
 /// The rows of [`STORED`] that get bars.
 const BARS: usize = 5;
 
-struct Shown {
-    name: String,
+pub(super) struct Shown {
+    pub name: String,
     runs: Runs,
-    sizes: Counted,
+    pub sizes: Counted,
+}
+
+/// The examples or the reader's own sets, with `shift` added to every number.
+pub(super) struct Measured {
+    pub sets: Vec<Shown>,
+    pub universe: u64,
+    pub shift: u64,
+}
+
+impl Measured {
+    fn of(own_sets: Option<&Model>, shift: u64) -> Self {
+        let named_sets = |model: &Model| {
+            Vec::from_iter(model.names.iter().cloned().zip(model.sets.iter().cloned()))
+        };
+        let sets = own_sets.map_or_else(sizes::examples, named_sets);
+        let universe = own_sets.map_or(sizes::UNIVERSE, |model| model.universe);
+        let shift = shift % universe;
+        let measure = |(name, runs): (String, Runs)| {
+            let runs = shifted_runs(runs.into_iter(), shift, universe);
+            Shown { name, sizes: Counted::of(&runs, universe), runs }
+        };
+        Self { sets: Vec::from_iter(sets.into_iter().map(measure)), universe, shift }
+    }
 }
 
 /// A bar that would dwarf the others is cut, and says so.
@@ -44,125 +66,21 @@ fn bars(set: usize, shown: &Shown, scale: u64) -> Html {
     }
 }
 
-fn table(
-    caption: &'static str,
-    rows: &[(&str, &str)],
-    shown: &[Shown],
-    of: fn(&Counted) -> &[u64],
-) -> Html {
-    let content = html! {
-        <>
-            <thead>
-                <tr>
-                    <th>{ caption }</th>
-                    for (set, Shown { name, .. }) in shown.iter().enumerate() {
-                        <th class="set-name" style={set_colour(set)}>{ name }</th>
-                    }
-                </tr>
-            </thead>
-            <tbody>
-                for (row, (name, detail)) in rows.iter().enumerate() {
-                    <tr>
-                        <th scope="row">{ *name }<small>{ explained(detail) }</small></th>
-                        for Shown { sizes, .. } in shown { <td>{ grouped(of(sizes)[row]) }</td> }
-                    </tr>
-                }
-            </tbody>
-        </>
-    };
-    scrolling_table(caption, content)
-}
-
-fn stored_bytes(shown: &[Shown]) -> Html {
-    html! {
-        <details data-testid="byte-trie">
-            <summary>{ "The bytes of the next chapter's byte trie" }</summary>
-            <p>{ "Each stretch of 65,536 values is stored in the form that suits it." }</p>
-            for (set, Shown { name, sizes, .. }) in shown.iter().enumerate() {
-                <p class="set-name" style={set_colour(set)}>{ name }</p>
-                for block in &sizes.blocks {
-                    <p class="hint">{ &block.heading }</p>
-                    <dl class="bytes">
-                        for (name, text) in &block.levels { <dt>{ *name }</dt><dd>{ text }</dd> }
-                    </dl>
-                }
-                if sizes.blocks.len() < sizes.block_count {
-                    <p class="hint">
-                        { format!(
-                                "That is {} of its {} stretches.",
-                                sizes.blocks.len(),
-                                grouped(sizes.block_count as u64)
-                            ) }
-                    </p>
-                }
-            }
-        </details>
-    }
-}
-
-fn in_depth(app: &App, shown: &[Shown], universe: u64, shift: u64, is_open: bool) -> Html {
-    let slide = app.on_input(|text| Action::SlideShift(text.parse().unwrap_or(0)));
-    html! {
-        <details open={is_open}>
-            <summary>
-                { "More detail, for after this chapter" }
-            </summary>
-            <p>
-                { "A trie's size also depends on where its numbers lie. The paths of 6 and 7 \
-                     (0110 and 0111) share three edges. The paths of 7 and 8 (0111 and 1000) share \
-                     none. Use the slider to move every number up by the same amount. A number \
-                     that passes the end of the universe starts again at 0." }
-            </p>
-            <label class="slider">
-                <span>{ format!("Add {} to every number", grouped(shift)) }</span>
-                <input
-                    type="range"
-                    min="0"
-                    max={(universe.min(SHIFT_STOPS) - 1).to_string()}
-                    value={shift.to_string()}
-                    oninput={slide}
-                />
-            </label>
-            <p>
-                { "In memory, a trie also needs its rank directory and a header. The header \
-                     holds the size of the set and the start of each level. An rTrie needs a \
-                     second directory, which counts its full nodes. These extras matter most for \
-                     small sets." }
-            </p>
-            <p>
-                { "The second table has the counts that the paper uses. They measure how \
-                     regular a set is, and are not the sizes of files." }
-            </p>
-            <div class="tables" data-testid="sizes">
-                { table("Size, in bits", &STORED, shown, |sizes| &sizes.stored) }
-                { table("The paper's measures of a set S", &MEASURES, shown, |sizes| {
-                        &sizes.measures
-                    }) }
-            </div>
-            { stored_bytes(shown) }
-        </details>
-    }
+#[hook]
+pub(super) fn use_measured(app: &App) -> Rc<Measured> {
+    let model = app.state.own_sizes.then(|| Same(app.model.clone()));
+    use_memo((model, app.state.shift), |(model, shift)| {
+        let own_sets = model.as_ref().map(|model| &*model.0);
+        Measured::of(own_sets, *shift)
+    })
 }
 
 #[component]
 pub(super) fn Sizes(SizedWithApp { width, app }: &SizedWithApp) -> Html {
     let is_own = app.state.own_sizes;
-    // Only a link opens it. After that it is the reader's.
-    let starts_open = use_state(|| is_own || app.state.shift != 0);
-    let universe = if is_own { app.model.universe } else { sizes::UNIVERSE };
-    let shift = app.state.shift % universe;
-    let model = is_own.then(|| crate::ui::widgets::Same(app.model.clone()));
-    let shown = use_memo((model, shift), |(model, _)| {
-        let own = |model: &crate::ui::model::Model| {
-            Vec::from_iter(model.names.iter().cloned().zip(model.sets.iter().cloned()))
-        };
-        let sets = model.as_ref().map_or_else(sizes::examples, |model| own(&model.0));
-        let measure = |(name, runs): (String, Runs)| {
-            let runs = shifted_runs(runs.into_iter(), shift, universe);
-            Shown { name, sizes: Counted::of(&runs, universe), runs }
-        };
-        Vec::from_iter(sets.into_iter().map(measure))
-    });
+    let measured = use_measured(app);
+    let shown = &measured.sets;
+    let universe = measured.universe;
     let scale =
         sizes::scale(shown.iter().flat_map(|shown| shown.sizes.stored[..BARS].iter().copied()));
     let choose = |label: &'static str, own: bool| {
@@ -196,7 +114,6 @@ pub(super) fn Sizes(SizedWithApp { width, app }: &SizedWithApp) -> Html {
                 { choose("These examples", false) }
                 { choose("My sets from the explorer", true) }
             </div>
-            { in_depth(app, &shown, universe, shift, *starts_open) }
         </figure>
     }
 }

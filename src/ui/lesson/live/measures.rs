@@ -1,0 +1,111 @@
+//! The folded end of the chapter on size: every size in bits, the paper's measures, and the byte
+//! trie's bytes.
+
+use super::sizes::{Shown, use_measured};
+use crate::text::grouped;
+use crate::ui::glossary::view::explained;
+use crate::ui::lesson::sizes::{MEASURES, STORED, Sizes as Counted};
+use crate::ui::session::Action;
+use crate::ui::widgets::{Props, scrolling_table, set_colour};
+use yew::prelude::*;
+
+/// The slider has at most this many stops.
+const SHIFT_STOPS: u64 = 4096;
+
+fn table(
+    caption: &'static str,
+    rows: &[(&str, &str)],
+    shown: &[Shown],
+    of: fn(&Counted) -> &[u64],
+) -> Html {
+    let content = html! {
+        <>
+            <thead>
+                <tr>
+                    <th>{ caption }</th>
+                    for (set, Shown { name, .. }) in shown.iter().enumerate() {
+                        <th class="set-name" style={set_colour(set)}>{ name }</th>
+                    }
+                </tr>
+            </thead>
+            <tbody>
+                for (row, (name, detail)) in rows.iter().enumerate() {
+                    <tr>
+                        <th scope="row">{ *name }<small>{ explained(detail) }</small></th>
+                        for Shown { sizes, .. } in shown { <td>{ grouped(of(sizes)[row]) }</td> }
+                    </tr>
+                }
+            </tbody>
+        </>
+    };
+    scrolling_table(caption, content)
+}
+
+fn stored_bytes(shown: &[Shown]) -> Html {
+    html! {
+        <details data-testid="byte-trie">
+            <summary>{ "The bytes of the next chapter's byte trie" }</summary>
+            <p>
+                { "A byte trie cuts the universe into stretches of 65,536 numbers. It stores \
+                     each stretch in the form that suits it best." }
+            </p>
+            for (set, Shown { name, sizes, .. }) in shown.iter().enumerate() {
+                <p class="set-name" style={set_colour(set)}>{ name }</p>
+                for block in &sizes.blocks {
+                    <p class="hint">{ &block.heading }</p>
+                    <dl class="bytes">
+                        for (name, text) in &block.levels { <dt>{ *name }</dt><dd>{ text }</dd> }
+                    </dl>
+                }
+                if sizes.blocks.len() < sizes.block_count {
+                    <p class="hint">
+                        { format!(
+                                "That is {} of its {} stretches.",
+                                sizes.blocks.len(),
+                                grouped(sizes.block_count as u64)
+                            ) }
+                    </p>
+                }
+            }
+        </details>
+    }
+}
+
+#[component]
+pub(super) fn Measures(Props { app }: &Props) -> Html {
+    // Only a link opens it. After that it is the reader's.
+    let starts_open = use_state(|| app.state.own_sizes || app.state.shift != 0);
+    let measured = use_measured(app);
+    let shown = &measured.sets;
+    let slide = app.on_input(|text| Action::SlideShift(text.parse().unwrap_or(0)));
+    html! {
+        <details class="live" open={*starts_open}>
+            <summary>{ "For readers of the paper: more ways to measure these sets" }</summary>
+            <p>
+                { "A trie's size also depends on where its numbers lie. The paths of 6 and 7 \
+                     (0110 and 0111) share three edges. The paths of 7 and 8 (0111 and 1000) share \
+                     none. Use the slider to move every number up by the same amount. A number \
+                     that passes the end of the universe starts again at 0." }
+            </p>
+            <label class="slider">
+                <span>{ format!("Add {} to every number", grouped(measured.shift)) }</span>
+                <input
+                    type="range"
+                    min="0"
+                    max={(measured.universe.min(SHIFT_STOPS) - 1).to_string()}
+                    value={measured.shift.to_string()}
+                    oninput={slide}
+                />
+            </label>
+            <p>
+                { "The first table has real sizes. The second has the counts that the paper uses \
+                     in its proofs, where S stands for the set." }
+            </p>
+            <div class="tables" data-testid="sizes">
+                { table("Size, in bits", &STORED, shown, |sizes| &sizes.stored) }
+                { table("The paper's measures", &MEASURES, shown, |sizes| &sizes.measures) }
+            </div>
+            { stored_bytes(shown) }
+        </details>
+    }
+}
