@@ -66,6 +66,9 @@ fn code_shown(options: &Options, stage: Stage, in_result: Spot, and: Code) -> Co
     if has_joined { in_result.halves() } else { and }
 }
 
+/// The lesson calls this tree the walk, and its strip the certificate.
+const FULL_TITLE: &str = "The walk's certificate";
+
 impl Canvas<'_> {
     /// Draws the tree at `top`, and its intervals as the leaves. Returns its height.
     pub(super) fn certificate_panel(&mut self, top: f32) -> f32 {
@@ -114,11 +117,15 @@ impl Canvas<'_> {
         let font = Font::new(size, Tone::Ink).bold().start();
         let count_font = Font::new(SMALLEST_TEXT, Tone::Muted).start();
         let is_named = !self.layout.options.shows_only_ands;
-        let name = if is_named { "Certificate" } else { "The walk" };
-        let title = font.fitted(name, self.title_room());
-        let title_width = font.width_of(&title);
         // Room is kept for the largest likely count, so that the title stays where it is.
         let count_width = 8.0 + count_font.width_of("000 intervals");
+        let name = match is_named {
+            true if font.width_of(FULL_TITLE) + count_width <= self.title_room() => FULL_TITLE,
+            true => "Certificate",
+            false => "The walk",
+        };
+        let title = font.fitted(name, self.title_room());
+        let title_width = font.width_of(&title);
         let count = counted(self.frame.intervals, "interval");
         let both = title_width + count_width.max(8.0 + count_font.width_of(&count));
         let has_count = is_named && both <= self.title_room();
