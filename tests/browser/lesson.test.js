@@ -91,6 +91,22 @@ test("a chapter's link opens the explorer, and Back returns to the link", async 
   await eventually(() => isAtTop(page, 10), true);
 });
 
+test("the figures and checks are as the reader left them after a visit to the explorer", async (t) => {
+  const page = await open(t, "#view=learn");
+  await button(live(page, "walk"), "Next").click();
+  await button(live(page, "cuts"), "Cut between 1 and 2").click();
+  await live(page, "runs").getByLabel("Compress runs").check();
+  await button(page, "It skips both halves").click();
+  await page.getByRole("link", { name: "Step through this walk" }).click();
+  await field(page, "cat").waitFor();
+  await page.goBack();
+  await shows(page, "live-walk", /Step 1 of/);
+  await shows(page, "live-merge", /Step 0 of/);
+  await shows(page, "live-cuts", /You have 2 intervals/);
+  await shows(page, "live-runs", /4–7/);
+  assert.deepEqual(await page.locator(".verdict b").allTextContents(), ["Right. "]);
+});
+
 test("links to the earlier views open their chapters, with their settings", async (t) => {
   const page = await open(t, "#view=adaptive&pieces=1");
   await shows(page, "adaptive", /^δ = 2, and the tries beat/);

@@ -2,6 +2,8 @@
 
 mod bytes;
 mod essay;
+#[cfg(feature = "app")]
+mod kept;
 mod limit;
 #[cfg(feature = "app")]
 mod live;

@@ -1,6 +1,7 @@
 //! The essay on screen, with its contents beside it.
 
 use super::essay::{self, Block, Chapter, Choice};
+use super::kept::use_kept;
 use super::{live, race};
 use crate::ui::browser;
 use crate::ui::model::Model;
@@ -25,20 +26,20 @@ fn prose(text: &Sentence) -> Html {
 
 #[derive(Properties, PartialEq)]
 struct CheckProps {
+    chapter: &'static str,
     question: Sentence,
     choices: Vec<Choice>,
 }
 
 #[component]
-fn Check(CheckProps { question, choices }: &CheckProps) -> Html {
-    let chosen = use_state(|| None::<usize>);
+fn Check(CheckProps { chapter, question, choices }: &CheckProps) -> Html {
+    let (chosen, choose) = use_kept(chapter);
     let button = |(index, choice): (usize, &Choice)| {
-        let is_chosen = *chosen == Some(index);
-        let chosen = chosen.setter();
+        let is_chosen = chosen == Some(index);
         html! {
             <button
                 aria-pressed={is_chosen.to_string()}
-                onclick={move |_| chosen.set(Some(index))}
+                onclick={choose.reform(move |_| index)}
             >
                 { choice.text }
             </button>
@@ -89,7 +90,7 @@ fn chapter(app: &App, index: usize, Chapter { title, blocks }: &Chapter, width: 
         Block::Try(text) => html! { <p class="try"><b>{ "Try it. " }</b>{ prose(text) }</p> },
         Block::Figure(name) => live::figure(app, name, width - FRAME),
         Block::Check(question, choices) => {
-            html! { <Check question={question.clone()} choices={choices.clone()} /> }
+            html! { <Check chapter={*title} question={question.clone()} choices={choices.clone()} /> }
         }
         Block::Open { link, label } => explorer_link(app, index, link, label),
     };

@@ -4,6 +4,7 @@ use super::{Sized, framed};
 use crate::explain::Step;
 use crate::text::counted;
 use crate::ui::figure::{Layout, Options, Panels};
+use crate::ui::lesson::kept::{use_kept, use_kept_switch};
 use crate::ui::lesson::{bytes, essay, pictures};
 use crate::ui::model::Model;
 use crate::ui::session::Session;
@@ -12,13 +13,13 @@ use crate::ui::widgets::checkbox;
 use crate::ui::widgets::drawing::picture;
 use yew::prelude::*;
 
-fn stepper(step: &UseStateHandle<usize>, last: usize) -> Html {
-    let now = **step;
-    let go = |to: usize| {
-        let step = step.setter();
-        move |_| step.set(to)
-    };
-    html! {
+/// The step that a figure is at, and the buttons that change it.
+#[hook]
+fn use_stepper(name: &'static str, last: usize) -> (usize, Html) {
+    let (kept, keep) = use_kept(name);
+    let now = kept.unwrap_or(0);
+    let go = |to: usize| keep.reform(move |_| to);
+    let buttons = html! {
         <div class="row stepper">
             <button aria-disabled={(now == 0).to_string()} onclick={go(now.saturating_sub(1))}>
                 { "Back" }
@@ -28,7 +29,8 @@ fn stepper(step: &UseStateHandle<usize>, last: usize) -> Html {
             </button>
             <span class="hint">{ format!("Step {now} of {last}") }</span>
         </div>
-    }
+    };
+    (now, buttons)
 }
 
 fn drawn(model: &Model, story: &Story, frame: &Frame, options: Options) -> Html {
@@ -71,8 +73,8 @@ pub(super) fn Player(&PlayerProps { name, width }: &PlayerProps) -> Html {
         let all = (0..story.len()).map(|number| story.frame(model, number));
         Vec::from_iter(all.filter(decides_something))
     });
-    let step = use_state(|| 0);
-    let frame = &frames[*step];
+    let (step, controls) = use_stepper(name, frames.len() - 1);
+    let frame = &frames[step];
     let options = small(width, Panels::WithoutBits);
     let options = if story.is_on_arrays() { Options { height: 160.0, ..options } } else { options };
     // The certificate is the next chapter's subject.
@@ -84,41 +86,33 @@ pub(super) fn Player(&PlayerProps { name, width }: &PlayerProps) -> Html {
         .into(),
         None => narration(frame),
     };
-    framed(
-        name,
-        drawn(model, story, frame, options),
-        &said,
-        model,
-        stepper(&step, frames.len() - 1),
-    )
+    framed(name, drawn(model, story, frame, options), &said, model, controls)
 }
 
 #[component]
 pub(super) fn Rebuild(&Sized { width }: &Sized) -> Html {
     let session = use_memo((), |()| Session::open(essay::link_of("rebuild").unwrap_or_default()));
     let model = &session.model;
-    let step = use_state(|| 0);
-    let (said, lowest_drawn) = pictures::rebuilding(model, *step);
+    let (step, controls) = use_stepper("rebuild", model.root().height as usize + 2);
+    let (said, lowest_drawn) = pictures::rebuilding(model, step);
     let frame = Frame { lowest_drawn, ..Frame::default() };
     let options = Options { most_pitch: 36.0, ..small(width, Panels::Tries) };
-    let controls = stepper(&step, model.root().height as usize + 2);
     framed("rebuild", drawn(model, &Story::Still, &frame, options), &said, model, controls)
 }
 
 #[component]
 pub(super) fn Runs(&Sized { width }: &Sized) -> Html {
-    let compresses = use_state(|| false);
+    let (compresses, set_compresses) = use_kept_switch("runs");
     let link = essay::link_of("runs").unwrap_or_default();
     let Session { model, story, .. } =
-        Session::open(&format!("{link}&runs={}", u8::from(*compresses)));
+        Session::open(&format!("{link}&runs={}", u8::from(compresses)));
     let end = story.frame(&model, story.len() - 1);
     let bits: u32 = model.tries().map(|trie| 2 * trie.level(1).end).sum();
     let said = format!(
         "The two tries take {bits} bits, and the walk's certificate has {}.",
         counted(end.intervals, "interval")
     );
-    let is_on = *compresses;
-    let control = checkbox("Compress runs", is_on, Callback::from(move |on| compresses.set(on)));
+    let control = checkbox("Compress runs", compresses, set_compresses);
     framed(
         "runs",
         drawn(&model, &story, &end, small(width, Panels::All)),
@@ -130,8 +124,7 @@ pub(super) fn Runs(&Sized { width }: &Sized) -> Html {
 
 #[component]
 pub(super) fn Bytes(&Sized { width }: &Sized) -> Html {
-    let step = use_state(|| 0);
-    let drawing = picture(&bytes::draw(*step, width), "One node of each of two byte tries");
-    let controls = stepper(&step, bytes::LAST_STEP);
-    framed("bytes", drawing, &bytes::sentence(*step), &Model::of_small_sets(&[0]), controls)
+    let (step, controls) = use_stepper("bytes", bytes::LAST_STEP);
+    let drawing = picture(&bytes::draw(step, width), "One node of each of two byte tries");
+    framed("bytes", drawing, &bytes::sentence(step), &Model::of_small_sets(&[0]), controls)
 }
