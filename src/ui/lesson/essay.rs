@@ -7,6 +7,7 @@
 //! | `# title` | A chapter |
 //! | `* item` | An item of a list |
 //! | `@try text`, `@figure name` | What to try, and the live figure to try it on |
+//! | `@aside question \| answer` | A reason that the reader can do without, folded |
 //! | `? question`, then `+ right \| why` or `- wrong \| why` | A check |
 //! | `@open link \| label` | A way into the explorer. The link may be the name of a figure |
 
@@ -24,6 +25,7 @@ pub(crate) enum Block {
     Paragraph(Sentence),
     List(Vec<Sentence>),
     Try(Sentence),
+    Aside { question: &'static str, answer: Sentence },
     Figure(&'static str),
     Check(Sentence, Vec<Choice>),
     Open { link: &'static str, label: &'static str },
@@ -55,6 +57,7 @@ fn add_line(blocks: &mut Vec<Block>, line: &'static str) {
         ("*", _) => blocks.push(Block::List(vec![sentence(rest)])),
         ("?", _) => blocks.push(Block::Check(sentence(rest), Vec::new())),
         ("@try", _) => blocks.push(Block::Try(sentence(rest))),
+        ("@aside", _) => blocks.push(Block::Aside { question: left, answer: sentence(right) }),
         ("@figure", _) => blocks.push(Block::Figure(rest)),
         ("@open", _) => blocks.push(Block::Open { link: left, label: right }),
         _ => blocks.push(Block::Paragraph(sentence(line))),

@@ -88,6 +88,12 @@ fn chapter(app: &App, index: usize, Chapter { title, blocks }: &Chapter, width: 
         Block::Paragraph(text) => html! { <p>{ prose(text) }</p> },
         Block::List(items) => html! { <ul>for item in items { <li>{ prose(item) }</li> }</ul> },
         Block::Try(text) => html! { <p class="try"><b>{ "Try it. " }</b>{ prose(text) }</p> },
+        Block::Aside { question, answer } => html! {
+            <details class="live aside">
+                <summary>{ *question }</summary>
+                <p>{ prose(answer) }</p>
+            </details>
+        },
         Block::Figure(name) => live::figure(app, name, width - FRAME),
         Block::Check(question, choices) => {
             html! { <Check chapter={*title} question={question.clone()} choices={choices.clone()} /> }
