@@ -55,11 +55,11 @@ impl Heat {
     }
 
     /// The first and last value of each stretch of a set that the other does not interrupt.
-    fn clusters(&self, set: usize) -> impl Iterator<Item = (u32, u32)> {
+    fn turns(&self, set: usize) -> impl Iterator<Item = (u32, u32)> {
         let others_below =
             move |value: u32| self.sets[1 - set].partition_point(|&other| other < value);
-        let clusters = self.sets[set].chunk_by(move |&a, &b| others_below(a) == others_below(b));
-        clusters.map(|cluster| (cluster[0], cluster[cluster.len() - 1]))
+        let turns = self.sets[set].chunk_by(move |&a, &b| others_below(a) == others_below(b));
+        turns.map(|turn| (turn[0], turn[turn.len() - 1]))
     }
 
     pub fn link(&self) -> String {
@@ -108,7 +108,7 @@ pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
             format!("S{}", set + 1),
             Font::new(12.5, Tone::Set(set)).bold().start(),
         );
-        for (first, last) in heat.clusters(set) {
+        for (first, last) in heat.turns(set) {
             let (left, right) = (x_of(first), x_of(last));
             let band = Rect { left, top: y - 8.0, width: right - left, height: 16.0 };
             scene.rect(band, 0.0, Layer::Guide.fill(Tone::Set(set), 25));
@@ -128,7 +128,8 @@ pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
     let frame = Rect { left: 0.0, top: 0.0, width, height: scene.height };
     let x_axis =
         (Scale::linear(2.0 * SET_LEN as f64), "δ, the intervals of the shortest certificate");
-    let plot = Plot::new(&mut scene, frame, x_axis, (Scale::linear(most as f64), "Steps"));
+    let plot =
+        Plot::new(&mut scene, frame, x_axis, (Scale::linear(most as f64), "ANDs or comparisons"));
     let point = |heat: &Heat, racer: usize| plot.point(heat.delta as f64, heat.work[racer] as f64);
     for (racer, (name, _, tone)) in RACERS.into_iter().enumerate() {
         let line = Layer::Edge.stroke(tone, 100, if racer == 0 { 2.8 } else { 1.4 });
