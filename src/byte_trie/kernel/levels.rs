@@ -12,6 +12,7 @@ use crate::byte_trie::block::{PackedBytes, SpreadBytes, TOP_BYTES, UnpackedBytes
 use crate::byte_trie::raw::{read, write};
 use crate::byte_trie::simd::{Simd, spread_pair};
 use crate::byte_trie::tables::SPREAD_LOW;
+use std::ops::Range;
 
 /// One bit for each word of a block.
 pub(super) type WordMask = [u64; WORDS / 64];
@@ -23,19 +24,56 @@ pub(super) fn fill_short<T: Copy>(slots: &mut [T], value: T) {
     slots.fill(std::hint::black_box(value));
 }
 
+/// The end of the leaves under each eight word bytes.
+pub(super) type LeafEnds = [u16; WORDS / 8];
+
 /// Room for the directories of one block.
 pub(super) struct Ranks {
-    mask: WordMask,
-    /// The end of the word bytes under each entry of `mask`. Counting back from an end takes a
-    /// shift, not a mask.
-    word_offsets: [u16; WORDS / 64],
-    /// The end of the leaves under each eight word bytes.
-    leaf_offsets: [u16; WORDS / 8],
+    words: WordRanks,
+    leaf_offsets: LeafEnds,
 }
 
 impl Ranks {
     pub fn new() -> Self {
-        Self { mask: [0; _], word_offsets: [0; _], leaf_offsets: [0; _] }
+        Self { words: WordRanks::EMPTY, leaf_offsets: [0; _] }
+    }
+}
+
+/// Which words a packed block has, and where their word bytes are.
+pub(super) struct WordRanks {
+    mask: WordMask,
+    /// The end of the word bytes under each entry of `mask`. Counting back from an end takes a
+    /// shift, not a mask.
+    ends: [u16; WORDS / 64],
+}
+
+impl WordRanks {
+    pub const EMPTY: Self = Self { mask: [0; _], ends: [0; _] };
+
+    /// Takes those of `block`, and returns where its word bytes lie.
+    #[inline(always)]
+    pub fn read<S: Simd>(&mut self, simd: S, block: PackedBytes) -> Range<usize> {
+        let start = word_mask(simd, block, &mut self.mask);
+        let mut count = 0;
+        for (end, bits) in self.ends.iter_mut().zip(&self.mask) {
+            count += bits.count_ones() as usize;
+            *end = count as u16;
+        }
+        start..start + count
+    }
+
+    /// The number of word bytes before that of word `index`.
+    ///
+    /// # Safety
+    /// `index` is below `WORDS`.
+    #[inline(always)]
+    pub unsafe fn rank(&self, index: usize) -> usize {
+        // SAFETY: the mask has `WORDS` bits, and there is an end for each 64.
+        unsafe {
+            let onward = read::<u64, _>(&self.mask, index / 64).wrapping_shr(index as u32);
+            let end: u16 = read(&self.ends, index / 64);
+            usize::from(end) - onward.count_ones() as usize
+        }
     }
 }
 
@@ -102,7 +140,7 @@ impl Words for UnpackedBytes<'_> {
 #[derive(Clone, Copy)]
 pub(super) struct Spread<'a> {
     bytes: &'a [u8],
-    leaf_offsets: &'a [u16; WORDS / 8],
+    leaf_offsets: &'a LeafEnds,
 }
 
 impl<'a> Spread<'a> {
@@ -116,11 +154,7 @@ impl<'a> Spread<'a> {
     /// `bytes` holds `word_bytes` word bytes, at most `WORDS`, then the leaves that they count,
     /// then a vector more.
     #[inline(always)]
-    unsafe fn over(
-        bytes: &'a [u8],
-        word_bytes: usize,
-        leaf_offsets: &'a mut [u16; WORDS / 8],
-    ) -> Self {
+    unsafe fn over(bytes: &'a [u8], word_bytes: usize, leaf_offsets: &'a mut LeafEnds) -> Self {
         let mut offset = word_bytes as u32;
         let (eights, _) = bytes[..word_bytes.next_multiple_of(8)].as_chunks();
         for (slot, eight) in leaf_offsets.iter_mut().zip(eights) {
@@ -181,38 +215,18 @@ impl Words for Spread<'_> {
 
 #[derive(Clone, Copy)]
 pub(super) struct Packed<'a> {
-    mask: &'a WordMask,
-    word_offsets: &'a [u16; WORDS / 64],
+    words: &'a WordRanks,
     lower: Spread<'a>,
 }
 
 impl<'a> Packed<'a> {
     #[inline(always)]
     pub fn new<S: Simd>(simd: S, block: PackedBytes<'a>, ranks: &'a mut Ranks) -> Self {
-        let Ranks { mask, word_offsets, leaf_offsets } = ranks;
-        let start = word_mask(simd, block, mask);
-        let mut count = 0;
-        for (slot, bits) in word_offsets.iter_mut().zip(&*mask) {
-            count += bits.count_ones() as usize;
-            *slot = count as u16;
-        }
-        // SAFETY: a packed block's word bytes start there, and its mask counts them.
-        let lower = unsafe { Spread::over(&block.bytes()[start..], count, leaf_offsets) };
-        Self { mask, word_offsets, lower }
-    }
-
-    /// The number of word bytes before that of word `index`.
-    ///
-    /// # Safety
-    /// `index` is below `WORDS`.
-    #[inline(always)]
-    unsafe fn rank(self, index: usize) -> usize {
-        // SAFETY: the mask has `WORDS` bits, and there is an offset for each 64.
-        unsafe {
-            let onward = read::<u64, _>(self.mask, index / 64).wrapping_shr(index as u32);
-            let end: u16 = read(self.word_offsets, index / 64);
-            usize::from(end) - onward.count_ones() as usize
-        }
+        let Ranks { words, leaf_offsets } = ranks;
+        let Range { start, end } = words.read(simd, block);
+        // SAFETY: a packed block's word bytes lie there, and its leaves follow.
+        let lower = unsafe { Spread::over(&block.bytes()[start..], end - start, leaf_offsets) };
+        Self { words, lower }
     }
 }
 
@@ -222,7 +236,7 @@ impl Leaves for Packed<'_> {
         // SAFETY: the value's word is set in the mask, so its rank is below the number of word
         // bytes.
         unsafe {
-            let rank = self.rank(usize::from(value / 64));
+            let rank = self.words.rank(usize::from(value / 64));
             let is_full = read::<u8, _>(self.lower.bytes, rank) == 0;
             let (has_leaf, leaf) = self.lower.leaf(8 * rank + usize::from(value / 8 % 8));
             is_full | (has_leaf & (u32::from(leaf) >> (value % 8) & 1 == 1))
@@ -235,7 +249,7 @@ impl Words for Packed<'_> {
     unsafe fn word<S: Simd>(self, simd: S, index: usize) -> u64 {
         // SAFETY: `index` is set in the mask, so its rank is below the number of word bytes.
         unsafe {
-            let (node, word) = self.lower.node(simd, self.rank(index));
+            let (node, word) = self.lower.node(simd, self.words.rank(index));
             word | u64::from(node == 0).wrapping_neg()
         }
     }
