@@ -75,16 +75,16 @@ impl Runs<'_> {
 
 /// The word bytes of a packed or spread block, with their leaves and samples.
 #[derive(Clone, Copy)]
-struct Lower<'a> {
+pub(super) struct Lower<'a> {
     /// From the block's start to past its end.
-    bytes: &'a [u8],
-    size: usize,
-    words_start: usize,
+    pub bytes: &'a [u8],
+    pub size: usize,
+    pub words_start: usize,
 }
 
 impl Lower<'_> {
     #[inline(always)]
-    fn word_byte(self, word: usize) -> u8 {
+    pub fn word_byte(self, word: usize) -> u8 {
         self.bytes[self.words_start + word]
     }
 
@@ -96,7 +96,7 @@ impl Lower<'_> {
 
     /// The offset of a `leaf`, 0 to 7, of word byte `word`, or where it would stand.
     #[inline(always)]
-    fn leaf_offset(self, word: usize, leaf: usize) -> usize {
+    pub fn leaf_offset(self, word: usize, leaf: usize) -> usize {
         let stretch = self.words_start + word / LEAF_SAMPLE * LEAF_SAMPLE;
         let position = 8 * (word % LEAF_SAMPLE) + leaf;
         let whole = position / 64;

@@ -113,7 +113,7 @@ impl Frontier {
         simd.enable(
             #[inline(always)]
             move || {
-                if ones > FEW_WORDS { self.list_many(simd) } else { self.list_few() }
+                if ones > FEW_WORDS { self.list_many(simd) } else { self.list_few(simd, |_| true) }
             },
         );
     }
@@ -132,23 +132,27 @@ impl Frontier {
         self.count = count;
     }
 
-    /// One loop for the whole mask, so that only its end is mispredicted.
+    /// As `list`, for a mask with few ones. It asks `is_wanted` about each of them, and leaves out
+    /// the others. There is one loop for the whole mask, so that only its end is mispredicted.
     #[inline(always)]
-    fn list_few(&mut self) {
-        let mask = &mut self.mask;
+    pub(super) fn list_few<S: Simd>(&mut self, simd: S, is_wanted: impl Fn(usize) -> bool) {
+        let mut lanes_left = nonzero_lanes(simd, &self.mask);
         let mut count = 0;
-        let mut nonzero = (0..16).fold(0u32, |bits, at| bits | u32::from(mask[at] != 0) << at);
-        while nonzero != 0 {
-            let at = nonzero.trailing_zeros() as usize % 16;
-            let index = 64 * at as u16 + mask[at].trailing_zeros() as u16;
+        // SAFETY: the mask is `WORDS` plain bits.
+        let lanes: &mut [u16; 64] = unsafe { &mut *self.mask.as_mut_ptr().cast() };
+        while lanes_left != 0 {
+            let at = lanes_left.trailing_zeros() as usize;
+            let bits = u32::from(lanes[at]);
+            let index = 16 * at + bits.trailing_zeros() as usize;
+            let later_bits = bits & (bits - 1);
+            lanes[at] = later_bits as u16;
+            lanes_left &= lanes_left - u64::from(later_bits == 0);
             // SAFETY: each turn clears one of the mask's `WORDS` bits.
-            unsafe { write(&mut self.indices, count, index) };
-            count += 1;
-            mask[at] &= mask[at] - 1;
-            let is_used_up = mask[at] == 0;
-            nonzero &= nonzero - u32::from(is_used_up);
+            unsafe { write(&mut self.indices, count, index as u16) };
+            count += usize::from(is_wanted(index));
         }
         self.count = count;
+        self.is_whole = false;
     }
 
     /// Writes `first` plus the position of each one of `byte` at `count`. Returns the new count.
@@ -245,6 +249,23 @@ impl Frontier {
         }
     }
 
+    /// Sets each listed word to `word_at` its index, and drops those that are zero.
+    #[inline(always)]
+    pub(super) fn set_listed(&mut self, word_at: impl Fn(usize) -> u64) {
+        let mut kept = 0;
+        for at in 0..self.count {
+            // SAFETY: `kept <= at`, which is in the list, and its indices are below `WORDS`.
+            unsafe {
+                let index: u16 = read(&self.indices, at);
+                let word = word_at(index.into());
+                write(&mut self.words, index.into(), word);
+                write(&mut self.indices, kept, index);
+                kept += usize::from(word != 0);
+            }
+        }
+        self.count = kept;
+    }
+
     /// ANDs `source` into the listed words and drops those that become zero, or with `FIRST` sets
     /// them.
     ///
@@ -283,4 +304,18 @@ impl Frontier {
         }
         self.count = kept;
     }
+}
+
+/// One bit for each sixteen bits of `mask` that are not all zero.
+#[inline(always)]
+fn nonzero_lanes<S: Simd>(simd: S, mask: &WordMask) -> u64 {
+    let zero = simd.splat16(0);
+    let mut zero_lanes = 0;
+    for (at, quarter) in mask.as_chunks::<4>().0.iter().enumerate() {
+        // SAFETY: four words are two vectors.
+        let [low, high]: [S::Vector; 2] = unsafe { read(quarter, 0) };
+        let are_zero = simd.mask16(simd.eq16(low, zero), simd.eq16(high, zero));
+        zero_lanes |= u64::from(are_zero) << (16 * at);
+    }
+    !zero_lanes
 }

@@ -62,6 +62,11 @@ impl WordRanks {
         start..start + count
     }
 
+    #[inline(always)]
+    pub fn mask(&self) -> &WordMask {
+        &self.mask
+    }
+
     /// The number of word bytes before that of word `index`.
     ///
     /// # Safety

@@ -69,7 +69,7 @@ kernel! {
 }
 
 #[inline(always)]
-fn count(mask: &WordMask) -> u32 {
+pub(super) fn count(mask: &WordMask) -> u32 {
     mask.iter().map(|bits| bits.count_ones()).sum()
 }
 

@@ -25,6 +25,7 @@ pub(crate) mod plain;
 mod runs;
 mod streams;
 mod tails;
+mod thin;
 #[cfg(target_arch = "x86_64")]
 mod wide;
 mod words;

@@ -13,7 +13,7 @@
 use super::frontier::Frontier;
 use super::levels::{Packed, Ranks, Spread, WordMask, fill_short, spread_one, word_mask};
 use super::masks::{Shared, shared_words};
-use super::{Output, runs, streams};
+use super::{Output, runs, streams, thin};
 use crate::byte_trie::block::{Block, Form, Levels, PackedBytes, TOP_BYTES};
 use crate::byte_trie::list::Runs;
 use crate::byte_trie::raw::read;
@@ -37,6 +37,12 @@ pub(super) fn from_levels<S: Simd>(
     base: u32,
     out: &mut impl Output,
 ) {
+    if and_of_sparse_pair(simd, blocks, frontier) {
+        if frontier.count() > 0 {
+            out.words(simd, frontier, base);
+        }
+        return;
+    }
     match words_to_seek(simd, blocks, frontier.mask_mut()) {
         Some(shared) if shared.count == 0 => return,
         // SAFETY: the words were just found for these blocks.
@@ -49,6 +55,16 @@ pub(super) fn from_levels<S: Simd>(
         None => from_streams(simd, blocks, ranks, frontier),
     }
     out.words(simd, frontier, base);
+}
+
+/// Sets the frontier and returns true, if the blocks are a pair that has a quicker kernel.
+#[inline(always)]
+fn and_of_sparse_pair<S: Simd>(simd: S, blocks: &[Block], frontier: &mut Frontier) -> bool {
+    let Ok(pair @ [a, b]) = <&[Block; 2]>::try_from(blocks) else { return false };
+    match (a.form(), b.form()) {
+        (Form::Packed, Form::Packed) => thin::try_and(simd, pair, frontier),
+        _ => false,
+    }
 }
 
 /// # Safety
