@@ -9,6 +9,7 @@
 //! ```
 
 use super::levels::{WordMask, Words};
+use super::masks;
 use crate::byte_trie::block::WORDS;
 use crate::byte_trie::list::{Runs, run_in_word};
 use crate::byte_trie::raw::{read, write};
@@ -138,8 +139,7 @@ impl Frontier {
     pub(super) fn list_few<S: Simd>(&mut self, simd: S, is_wanted: impl Fn(usize) -> bool) {
         let mut lanes_left = nonzero_lanes(simd, &self.mask);
         let mut count = 0;
-        // SAFETY: the mask is `WORDS` plain bits.
-        let lanes: &mut [u16; 64] = unsafe { &mut *self.mask.as_mut_ptr().cast() };
+        let lanes = masks::lanes_mut(&mut self.mask);
         while lanes_left != 0 {
             let at = lanes_left.trailing_zeros() as usize;
             let bits = u32::from(lanes[at]);

@@ -156,6 +156,13 @@ impl<'a> Spread<'a> {
     }
 
     /// # Safety
+    /// These are the ends of the block's leaves.
+    #[inline(always)]
+    pub unsafe fn with_ends(block: SpreadBytes<'a>, leaf_offsets: &'a LeafEnds) -> Self {
+        Self { bytes: block.bytes(), leaf_offsets }
+    }
+
+    /// # Safety
     /// `bytes` holds `word_bytes` word bytes, at most `WORDS`, then the leaves that they count,
     /// then a vector more.
     #[inline(always)]

@@ -73,6 +73,13 @@ pub(super) fn count(mask: &WordMask) -> u32 {
     mask.iter().map(|bits| bits.count_ones()).sum()
 }
 
+/// The mask, sixteen words at a time.
+#[inline(always)]
+pub(super) fn lanes_mut(mask: &mut WordMask) -> &mut [u16; WORDS / 16] {
+    // SAFETY: both arrays are `WORDS` plain bits, and this target is little-endian.
+    unsafe { &mut *mask.as_mut_ptr().cast() }
+}
+
 #[inline(always)]
 fn narrow(mask: &mut WordMask, by: &WordMask) {
     for (shared, bits) in mask.iter_mut().zip(by) {

@@ -23,6 +23,7 @@ mod output;
 #[cfg(feature = "bench")]
 pub(crate) mod plain;
 mod runs;
+mod sieve;
 mod streams;
 mod tails;
 mod thin;

@@ -13,7 +13,7 @@
 use super::frontier::Frontier;
 use super::levels::{Packed, Ranks, Spread, WordMask, fill_short, spread_one, word_mask};
 use super::masks::{Shared, shared_words};
-use super::{Output, runs, streams, thin};
+use super::{Output, runs, sieve, streams, thin};
 use crate::byte_trie::block::{Block, Form, Levels, PackedBytes, TOP_BYTES};
 use crate::byte_trie::list::Runs;
 use crate::byte_trie::raw::read;
@@ -63,6 +63,7 @@ fn and_of_sparse_pair<S: Simd>(simd: S, blocks: &[Block], frontier: &mut Frontie
     let Ok(pair @ [a, b]) = <&[Block; 2]>::try_from(blocks) else { return false };
     match (a.form(), b.form()) {
         (Form::Packed, Form::Packed) => thin::try_and(simd, pair, frontier),
+        (Form::Spread, Form::Spread) => sieve::try_and(simd, pair, frontier),
         _ => false,
     }
 }

@@ -180,7 +180,8 @@ pub(crate) unsafe trait Simd: Copy {
     /// The sum of the bytes of each 32-bit lane.
     fn sums32(self, a: Self::Vector) -> Self::Vector;
 
-    /// Byte `i` is `a[indices[i]]` for an index below 16, and zero for one from 128.
+    /// Byte `i` is `a[indices[i]]` for an index below 16, and zero for one from 128. It may be
+    /// anything for the others.
     fn swizzle(self, a: Self::Vector, indices: Self::Vector) -> Self::Vector;
 
     /// The three other rotations of the 32-bit lanes.
@@ -188,6 +189,12 @@ pub(crate) unsafe trait Simd: Copy {
 
     /// Swaps the halves of each 32-bit lane.
     fn swap16(self, a: Self::Vector) -> Self::Vector;
+
+    /// The low half of `low`, and the high half of `high`.
+    fn join_halves(self, low: Self::Vector, high: Self::Vector) -> Self::Vector;
+
+    /// Shifts the 64-bit lanes by fewer than 64 bits.
+    fn shift_left64(self, a: Self::Vector, by: u32) -> Self::Vector;
 
     /// The 16-bit lanes as 32-bit lanes.
     fn widen16(self, a: Self::Vector) -> [Self::Vector; 2];
@@ -277,6 +284,7 @@ mod tests {
             simd.shift_right32(a, number as u32 % 32),
         ]);
         results.extend([simd.xor(a, b), simd.eq32(a, b), simd.ones8(a), simd.sums32(a)]);
+        results.extend([simd.join_halves(a, b), simd.shift_left64(a, number as u32 % 64)]);
         results.extend(simd.rotations32(a).into_iter().chain(simd.widen16(a)));
         let masks = [
             simd.mask16(simd.eq16(a, b), simd.eq16(a, c)),

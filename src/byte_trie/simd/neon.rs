@@ -83,6 +83,12 @@ unsafe impl Simd for Neon {
             [vextq_u8::<4>(a, a), vextq_u8::<8>(a, a), vextq_u8::<12>(a, a)]
         }
         fn swap16(a: uint8x16_t) -> uint8x16_t { on_lanes!(16, vrev32q_u16, a) }
+        fn join_halves(low: uint8x16_t, high: uint8x16_t) -> uint8x16_t {
+            vcombine_u8(vget_low_u8(low), vget_high_u8(high))
+        }
+        fn shift_left64(a: uint8x16_t, by: u32) -> uint8x16_t {
+            vreinterpretq_u8_u64(vshlq_u64(vreinterpretq_u64_u8(a), vdupq_n_s64(by.into())))
+        }
         fn widen16(a: uint8x16_t) -> [uint8x16_t; 2] {
             let lanes = vreinterpretq_u16_u8(a);
             [

@@ -151,6 +151,15 @@ unsafe impl Simd for Portable {
         from_fn(|i| a[i ^ 2])
     }
 
+    fn join_halves(self, low: Vector, high: Vector) -> Vector {
+        from_fn(|i| if i < 8 { low[i] } else { high[i] })
+    }
+
+    fn shift_left64(self, a: Vector, by: u32) -> Vector {
+        let (halves, _) = a.as_chunks();
+        from_fn(|i| (u64::from_le_bytes(halves[i / 8]) << by).to_le_bytes()[i % 8])
+    }
+
     fn widen16(self, a: Vector) -> [Vector; 2] {
         let a = lanes16(a);
         [0, 4].map(|first| from32(|i| a[first + i].into()))

@@ -75,6 +75,8 @@ unsafe impl Simd for Wasm {
             ]
         }
         fn swap16(a: v128) -> v128 { u16x8_shuffle::<1, 0, 3, 2, 5, 4, 7, 6>(a, a) }
+        fn join_halves(low: v128, high: v128) -> v128 { u64x2_shuffle::<0, 3>(low, high) }
+        fn shift_left64(a: v128, by: u32) -> v128 { u64x2_shl(a, by) }
         fn widen16(a: v128) -> [v128; 2] { [u32x4_extend_low_u16x8(a), u32x4_extend_high_u16x8(a)] }
         fn mask16(a: v128, b: v128) -> u32 { u8x16_bitmask(i8x16_narrow_i16x8(a, b)).into() }
         fn nonzero_bytes(a: v128) -> u32 {

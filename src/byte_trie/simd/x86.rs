@@ -167,6 +167,12 @@ unsafe impl Simd for X86 {
         fn swap16(a: __m128i) -> __m128i {
             _mm_shufflehi_epi16::<0xb1>(_mm_shufflelo_epi16::<0xb1>(a))
         }
+        fn join_halves(low: __m128i, high: __m128i) -> __m128i {
+            _mm_blend_epi16::<0xf0>(low, high)
+        }
+        fn shift_left64(a: __m128i, by: u32) -> __m128i {
+            _mm_sll_epi64(a, _mm_cvtsi32_si128(by as i32))
+        }
         fn widen16(a: __m128i) -> [__m128i; 2] {
             [_mm_cvtepu16_epi32(a), _mm_unpackhi_epi16(a, _mm_setzero_si128())]
         }
