@@ -153,6 +153,62 @@ fn similar_sparse_sets_match_at_every_offset() {
     }
 }
 
+/// Two sets of one block, each with runs of up to `longest` values at `starts` random places. A
+/// few runs are in both.
+fn sparse_pair(rng: &mut impl RngExt, starts: usize, longest: u32) -> [Vec<u32>; 2] {
+    let mut random_runs = |count| {
+        let mut run = |_| {
+            let first = rng.random_range(0..65_536);
+            first..65_536.min(first + rng.random_range(1..=longest))
+        };
+        Vec::from_iter((0..count).flat_map(&mut run))
+    };
+    let in_both = random_runs(1 + starts / 50);
+    [(); 2].map(|()| {
+        let values = BTreeSet::from_iter(random_runs(starts).into_iter().chain(in_both.clone()));
+        Vec::from_iter(values)
+    })
+}
+
+#[test]
+fn spread_blocks_that_share_few_leaves_intersect_correctly() {
+    let mut rng = rng(8);
+    for _ in 0..60 {
+        let starts = rng.random_range(1500..2300);
+        let mut sets = sparse_pair(&mut rng, starts, 1);
+        // A dense stretch has leaves that one shuffle does not reach.
+        let first = rng.random_range(0..64_000);
+        sets[0].extend((first..first + 1500).step_by(3));
+        sets[0].sort();
+        sets[0].dedup();
+        let tries = sets.each_ref().map(|set| build(set));
+        assert!(tries.iter().all(|set| set.directory().block(0).form() == Form::Spread));
+        assert_intersects_to(&tries, &merged(&sets));
+    }
+}
+
+#[test]
+fn packed_blocks_that_share_few_words_intersect_correctly() {
+    let mut rng = rng(9);
+    let mut both_packed = 0;
+    for round in 0..300 {
+        let starts = rng.random_range(20..120);
+        let mut sets = sparse_pair(&mut rng, starts, 12);
+        // This run fills a word or two, in one set or in both.
+        let first = sets[1][0] / 64 * 64;
+        for set in &mut sets[..1 + round % 2] {
+            set.extend(first..65_536.min(first + 140));
+            set.sort();
+            set.dedup();
+        }
+        let tries = sets.each_ref().map(|set| build(set));
+        let is_packed = |set: &ByteTrie| set.directory().block(0).form() == Form::Packed;
+        both_packed += usize::from(tries.iter().all(is_packed));
+        assert_intersects_to(&tries, &merged(&sets));
+    }
+    assert!(both_packed > 100, "{both_packed}");
+}
+
 #[test]
 fn iteration_and_membership_give_the_values_back() {
     let mut rng = rng(3);
