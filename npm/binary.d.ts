@@ -1,3 +1,3 @@
 // scripts/lib/embed-wasm.js writes binary.js.
-export const BYTES: string;
-export const SHIFT: number;
+export const ALPHABET: string;
+export const TEXT: string;

@@ -1,11 +1,18 @@
 // The wasm module and its two buffers. src/npm.rs is the other side.
 
-import { BYTES, SHIFT } from "./binary.js";
+import { ALPHABET, TEXT } from "./binary.js";
 
 /** @typedef {Record<`set_${string}`, (...numbers: number[]) => number>} Functions */
 
+/** Each character of the text stands for the byte that is its place in the alphabet. */
+function decode() {
+  const byteOf = new Uint8Array(512);
+  for (let byte = 0; byte < 256; byte++) byteOf[ALPHABET.charCodeAt(byte)] = byte;
+  return new Uint8Array(TEXT.length).map((_, at) => byteOf[TEXT.charCodeAt(at)]);
+}
+
 function instantiate() {
-  const binary = new Uint8Array(BYTES.length).map((_, at) => BYTES.charCodeAt(at) - SHIFT);
+  const binary = decode();
   if (!WebAssembly.validate(binary)) {
     throw new Error("trieset needs WebAssembly SIMD, which this JavaScript engine lacks.");
   }
