@@ -8,15 +8,18 @@ use std::time::{Duration, Instant};
 
 pub type Ranges = Vec<RangeInclusive<u32>>;
 
-/// The longest run and the longest gap. Between them they give every form of block.
-const TEXTURES: [(u32, u32); 9] = [
+/// The longest run and the longest gap. Between them they give every form of block, and pairs
+/// that are sparse enough for kernels of their own.
+const TEXTURES: [(u32, u32); 11] = [
     (1, 40_000),
     (1, 900),
     (1, 150),
+    (1, 64),
     (1, 30),
     (2, 6),
     (5, 2),
     (9, 700),
+    (12, 2500),
     (150, 300),
     (90_000, 9000),
 ];
