@@ -50,11 +50,9 @@ pub(super) fn sentence(step: usize) -> Sentence {
               by side."
                 .into()
         }
-        1 => {
-            "Each child moves under its `1` in the root's code, and the empty places get zeros. Now \
-              the two sets line up."
-                .into()
-        }
+        1 => "Each child moves under its `1` in the root's code, and the empty places get zeros. \
+              Now the two sets line up."
+            .into(),
         2 => "One AND of the two rows leaves a `1` only where both sets have the number.".into(),
         _ => format!("The positions of the ones are the results: {}.", braced(result())),
     };

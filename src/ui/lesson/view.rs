@@ -96,7 +96,8 @@ fn chapter(app: &App, index: usize, Chapter { title, blocks }: &Chapter, width: 
         },
         Block::Figure(name) => live::figure(app, name, width - FRAME),
         Block::Check(question, choices) => {
-            html! { <Check chapter={*title} question={question.clone()} choices={choices.clone()} /> }
+            let question = question.clone();
+            html! { <Check chapter={*title} {question} choices={choices.clone()} /> }
         }
         Block::Open { link, label } => explorer_link(app, index, link, label),
     };

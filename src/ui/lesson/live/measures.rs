@@ -99,7 +99,7 @@ pub(super) fn Measures(Props { app }: &Props) -> Html {
             </label>
             <p>
                 { "The first table has real sizes. The second has the counts that the paper uses \
-                     in its proofs. There S stands for the set, and n for how many numbers it has." }
+                     in its proofs. There S stands for the set, and n for its size." }
             </p>
             <div class="tables" data-testid="sizes">
                 { table("Size, in bits", &STORED, shown, |sizes| &sizes.stored) }
