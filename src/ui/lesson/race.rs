@@ -55,11 +55,11 @@ impl Heat {
     }
 
     /// The first and last value of each stretch of a set that the other does not interrupt.
-    fn turns(&self, set: usize) -> impl Iterator<Item = (u32, u32)> {
+    fn groups(&self, set: usize) -> impl Iterator<Item = (u32, u32)> {
         let others_below =
             move |value: u32| self.sets[1 - set].partition_point(|&other| other < value);
-        let turns = self.sets[set].chunk_by(move |&a, &b| others_below(a) == others_below(b));
-        turns.map(|turn| (turn[0], turn[turn.len() - 1]))
+        let groups = self.sets[set].chunk_by(move |&a, &b| others_below(a) == others_below(b));
+        groups.map(|group| (group[0], group[group.len() - 1]))
     }
 
     pub fn link(&self) -> String {
@@ -108,7 +108,7 @@ pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
             format!("S{}", set + 1),
             Font::new(12.5, Tone::Set(set)).bold().start(),
         );
-        for (first, last) in heat.turns(set) {
+        for (first, last) in heat.groups(set) {
             let (left, right) = (x_of(first), x_of(last));
             let band = Rect { left, top: y - 8.0, width: right - left, height: 16.0 };
             scene.rect(band, 0.0, Layer::Guide.fill(Tone::Set(set), 25));

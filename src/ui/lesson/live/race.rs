@@ -22,7 +22,7 @@ pub(super) fn Race(SizedWithApp { width, app }: &SizedWithApp) -> Html {
         <figure class="live" data-testid="live-race">
             { picture(&race::draw_sets(chosen, *width), "The two sets along the universe") }
             <label class="slider">
-                <span>{ format!("Each set has {}", counted(pieces as u64, "turn")) }</span>
+                <span>{ format!("Each set has {}", counted(pieces as u64, "group")) }</span>
                 <input
                     type="range"
                     min="1"
