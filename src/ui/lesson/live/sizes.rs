@@ -37,7 +37,7 @@ impl Measured {
         let universe = own_sets.map_or(sizes::UNIVERSE, |model| model.universe);
         let shift = shift % universe;
         let measure = |(name, runs): (String, Runs)| {
-            let runs = shifted_runs(runs.into_iter(), shift, universe);
+            let runs = shifted_runs(runs, shift, universe);
             Shown { name, sizes: Counted::of(&runs, universe), runs }
         };
         Self { sets: Vec::from_iter(sets.into_iter().map(measure)), universe, shift }
