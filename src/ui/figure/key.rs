@@ -102,7 +102,7 @@ impl Marks {
             Mark::Result => "A result, in every set",
             Mark::Run => "A run, without its nodes",
             Mark::Cut => "A subtree of 9 elements",
-            Mark::Band => "Folded levels, with no branch",
+            Mark::Band => "Hidden levels, where no path splits",
             Mark::Vacancy => "A value that the set lacks",
             Mark::Fingerprint => "A checksum of the whole set",
         };
