@@ -2,13 +2,14 @@
 
 use super::essay::{self, Block, Chapter, Choice};
 use super::kept::use_kept;
-use super::{live, race};
+use super::live::{self, Measured};
+use super::race;
 use crate::ui::browser;
 use crate::ui::model::Model;
 use crate::ui::session::Action;
 use crate::ui::story::Sentence;
 use crate::ui::widgets::drawing::use_room;
-use crate::ui::widgets::{self, App, Props};
+use crate::ui::widgets::{self, App, Props, Same};
 use std::cell::Cell;
 use yew::prelude::*;
 
@@ -83,7 +84,13 @@ fn explorer_link(app: &App, chapter: usize, link: &str, label: &'static str) -> 
     link_out(app, chapter, format!("#{link}"), label)
 }
 
-fn chapter(app: &App, index: usize, Chapter { title, blocks }: &Chapter, width: f32) -> Html {
+fn chapter(
+    app: &App,
+    measured: &Same<Measured>,
+    index: usize,
+    Chapter { title, blocks }: &Chapter,
+    width: f32,
+) -> Html {
     let block = |block: &Block| match block {
         Block::Paragraph(text) => html! { <p>{ prose(text) }</p> },
         Block::List(items) => html! { <ul>for item in items { <li>{ prose(item) }</li> }</ul> },
@@ -94,7 +101,7 @@ fn chapter(app: &App, index: usize, Chapter { title, blocks }: &Chapter, width: 
                 <p>{ prose(answer) }</p>
             </details>
         },
-        Block::Figure(name) => live::figure(app, name, width - FRAME),
+        Block::Figure(name) => live::figure(app, measured, name, width - FRAME),
         Block::Check(question, choices) => {
             let question = question.clone();
             html! { <Check chapter={*title} {question} choices={choices.clone()} /> }
@@ -130,6 +137,7 @@ fn scroll_to(chapter: Option<usize>) {
 #[component]
 pub(crate) fn Lesson(Props { app }: &Props) -> Html {
     let chapters = use_memo((), |()| essay::chapters());
+    let measured = live::use_measured(app);
     let column = use_node_ref();
     let width = use_room(&column).map(|(width, _)| width);
     use_effect_with((app.state.chapter, width.is_some()), |&(chapter, is_laid_out)| {
@@ -157,7 +165,7 @@ pub(crate) fn Lesson(Props { app }: &Props) -> Html {
                 </p>
                 if let Some(width) = width {
                     for (index, text) in chapters.iter().enumerate() {
-                        { chapter(app, index, text, width) }
+                        { chapter(app, &measured, index, text, width) }
                     }
                 }
             </article>

@@ -1,12 +1,12 @@
 //! The folded end of the chapter on size: every size in bits, the paper's measures, and the byte
 //! trie's bytes.
 
-use super::sizes::{Shown, use_measured};
+use super::sizes::{Measured, Shown};
 use crate::text::grouped;
 use crate::ui::glossary::view::explained;
 use crate::ui::lesson::sizes::{MEASURES, STORED, Sizes as Counted};
 use crate::ui::session::Action;
-use crate::ui::widgets::{Props, scrolling_table, set_colour};
+use crate::ui::widgets::{App, Same, scrolling_table, set_colour};
 use yew::prelude::*;
 
 /// The slider has at most this many stops.
@@ -71,11 +71,16 @@ fn stored_bytes(shown: &[Shown]) -> Html {
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub(super) struct MeasuresProps {
+    pub app: App,
+    pub measured: Same<Measured>,
+}
+
 #[component]
-pub(super) fn Measures(Props { app }: &Props) -> Html {
+pub(super) fn Measures(MeasuresProps { app, measured: Same(measured) }: &MeasuresProps) -> Html {
     // Only a link opens it. After that it is the reader's.
     let starts_open = use_state(|| app.state.own_sizes || app.state.shift != 0);
-    let measured = use_measured(app);
     let shown = &measured.sets;
     let slide = app.on_input(|text| Action::SlideShift(text.parse().unwrap_or(0)));
     html! {

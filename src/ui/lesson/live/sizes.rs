@@ -1,6 +1,5 @@
 //! What a set takes in each form.
 
-use super::SizedWithApp;
 use crate::explain::shifted_runs;
 use crate::input::{Runs, count_elements};
 use crate::text::{counted, grouped};
@@ -9,7 +8,6 @@ use crate::ui::model::Model;
 use crate::ui::session::Action;
 use crate::ui::widgets::drawing::picture;
 use crate::ui::widgets::{App, Same, set_colour};
-use std::rc::Rc;
 use yew::prelude::*;
 
 /// The rows of [`STORED`] that get bars.
@@ -22,8 +20,8 @@ pub(super) struct Shown {
 }
 
 /// The examples or the reader's own sets, with `shift` added to every number.
-pub(super) struct Measured {
-    pub sets: Vec<Shown>,
+pub(in crate::ui::lesson) struct Measured {
+    pub(super) sets: Vec<Shown>,
     pub universe: u64,
     pub shift: u64,
 }
@@ -66,19 +64,27 @@ fn bars(set: usize, shown: &Shown, scale: u64) -> Html {
     }
 }
 
+/// Two figures show these sets, which can be large, so the lesson measures them for both.
 #[hook]
-pub(super) fn use_measured(app: &App) -> Rc<Measured> {
+pub(in crate::ui::lesson) fn use_measured(app: &App) -> Same<Measured> {
     let model = app.state.own_sizes.then(|| Same(app.model.clone()));
-    use_memo((model, app.state.shift), |(model, shift)| {
+    let measured = use_memo((model, app.state.shift), |(model, shift)| {
         let own_sets = model.as_ref().map(|model| &*model.0);
         Measured::of(own_sets, *shift)
-    })
+    });
+    Same(measured)
+}
+
+#[derive(Properties, PartialEq)]
+pub(super) struct SizesProps {
+    pub width: f32,
+    pub app: App,
+    pub measured: Same<Measured>,
 }
 
 #[component]
-pub(super) fn Sizes(SizedWithApp { width, app }: &SizedWithApp) -> Html {
+pub(super) fn Sizes(SizesProps { width, app, measured: Same(measured) }: &SizesProps) -> Html {
     let is_own = app.state.own_sizes;
-    let measured = use_measured(app);
     let shown = &measured.sets;
     let universe = measured.universe;
     let scale =
