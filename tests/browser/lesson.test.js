@@ -46,8 +46,8 @@ test("each figure answers to its control", async (t) => {
   const press = async (name, label, times = 1) => {
     for (let count = 0; count < times; count++) await button(live(page, name), label).click();
   };
-  await press("merge", "Next", 15);
-  await shows(page, "live-merge", /is \{27\}.* after 14 comparisons/);
+  await press("merge", "Next", 12);
+  await shows(page, "live-merge", /is \{13\}.* after 11 comparisons/);
   await press("paths", "6");
   await shows(page, "live-paths", /6 is 0110, which reads left, right, right, left.* 1 edge/);
   await press("rebuild", "Next", 6);
@@ -57,7 +57,7 @@ test("each figure answers to its control", async (t) => {
   await press("directory", "Bit 32");
   await shows(page, "live-directory", /\d+ \+ \d+ = 22\./);
   await press("walk", "Next", 2);
-  await shows(page, "live-walk", /dog has nothing in \[0\.\.15\]/);
+  await shows(page, "live-walk", /dog has nothing in \[0\.\.7\]/);
   for (const cut of [2, 3, 5, 7, 8, 12, 13])
     await press("cuts", `Cut between ${cut - 1} and ${cut}`);
   await shows(

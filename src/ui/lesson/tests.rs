@@ -68,7 +68,7 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     let merged = walk.model.merge_work();
     assert!(TEXT.contains(&format!("The merge made {merged} comparisons to find one result")));
     assert!(TEXT.contains(&format!("The walk took {ands} ANDs, where the merge took {merged}")));
-    assert_eq!((walk.model.trie(0).count(0..16), walk.model.result().len()), (9, 1));
+    assert_eq!((walk.model.trie(0).count(0..8), walk.model.result().len()), (7, 1));
     let thin = Session::open("sets=6,500;7,501&u=512");
     let ands = thin.story.frame(&thin.model, thin.last_step()).work.unwrap().count;
     let merged = thin.model.merge_work();
