@@ -74,7 +74,7 @@ test("each figure answers to its control", async (t) => {
   await live(page, "runs").getByLabel("Compress runs").check();
   await shows(page, "live-runs", /4–7/);
   await press("bytes", "Next", 3);
-  await shows(page, "live-bytes", /\{26, 28, 42\}/);
+  await shows(page, "live-bytes", /\{28, 42\}/);
 });
 
 test("a chapter's link opens the explorer, and Back returns to the link", async (t) => {

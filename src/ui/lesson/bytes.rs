@@ -1,5 +1,5 @@
 //! The byte trie at work on one node of each of two sets: its stored bytes spread into a word, and
-//! the words are ANDed.
+//! the words are ANDed. A word is drawn as a column, so that every digit fits on a phone.
 
 use crate::ByteTrie;
 use crate::byte_trie::spread_node;
@@ -7,13 +7,20 @@ use crate::ui::board::braced;
 use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
 use crate::ui::story::Sentence;
 
+const SPREAD_STEP: usize = 1;
+const AND_STEP: usize = 2;
 pub(super) const LAST_STEP: usize = 3;
+
 const SETS: [&[u32]; 2] = [
     &[1, 2, 3, 6, 25, 26, 28, 30, 41, 42, 44, 45],
-    &[10, 11, 13, 24, 26, 27, 28, 42, 43, 47, 57, 60, 61],
+    &[10, 11, 13, 24, 27, 28, 31, 42, 43, 47, 57, 60, 61],
 ];
-const BYTE_HEIGHT: f32 = 18.0;
-const PANEL: f32 = 104.0;
+
+const HEADINGS_HEIGHT: f32 = 40.0;
+const ROW_HEIGHT: f32 = 26.0;
+/// The room for the numbers that a row covers, and for the result that it finds.
+const LEFT_MARGIN: f32 = 40.0;
+const RIGHT_MARGIN: f32 = 22.0;
 
 /// One node, as the library stores it.
 struct Node {
@@ -34,110 +41,161 @@ fn first_node(values: &[u32]) -> Node {
     Node { code, word: spread_node(code, &stored), stored }
 }
 
-fn digits(byte: u8) -> String {
-    format!("{:08b}", byte.reverse_bits())
+fn ones_of(word: u64) -> impl Iterator<Item = u32> {
+    (0..64).filter(move |bit| word >> bit & 1 == 1)
+}
+
+fn anded_word() -> u64 {
+    let [first, second] = SETS.map(first_node);
+    first.word & second.word
 }
 
 pub(super) fn result() -> Vec<u32> {
-    let [first, second] = SETS.map(first_node);
-    (0..64).filter(|bit| (first.word & second.word) >> bit & 1 == 1).collect()
+    ones_of(anded_word()).collect()
 }
 
 pub(super) fn sentence(step: usize) -> Sentence {
     let text = match step {
-        0 => {
-            "The root's code has a `1` for each child that exists. Those children are stored side \
-              by side."
-                .into()
-        }
-        1 => "Each child moves under its `1` in the root's code, and the empty places get zeros. \
+        0 => "Each `1` of a root points to a child. The children are stored one after another, \
+              with no gaps."
+            .into(),
+        SPREAD_STEP => "Each child has moved next to its `1`, and the gaps are filled with zeros. \
               Now the two sets line up."
             .into(),
-        2 => "One AND of the two rows leaves a `1` only where both sets have the number.".into(),
-        _ => format!("The positions of the ones are the results: {}.", braced(result())),
+        AND_STEP => {
+            "One AND of the two columns leaves a `1` only where both sets have the number.".into()
+        }
+        _ => format!("Each `1` that is left is a result. The results are {}.", braced(result())),
     };
     text.into()
 }
 
-/// A byte as eight boxes, filled for a 1.
-fn byte(scene: &mut Scene, rect: Rect, bits: u8, tone: Tone, from: Option<Point>) {
-    let outline = if bits == 0 {
-        Layer::Node.stroke(Tone::Faint, 100, 1.0)
-    } else {
-        Layer::Node.fill(tone, 8).stroke(tone, 100, 1.0)
-    };
-    scene.rect(rect, 2.0, outline.arriving(from));
-    let width = rect.width / 8.0;
-    for bit in (0..8).filter(|bit| bits >> bit & 1 == 1) {
-        let cell = Rect {
-            left: rect.left + bit as f32 * width + 0.5,
-            top: rect.top + 2.0,
-            width: width - 1.0,
-            height: rect.height - 4.0,
-        };
-        scene.rect(cell, 0.8, Layer::Detail.fill(tone, 100).arriving(from));
-    }
+/// The table's columns: a root and its children for each set, and then the AND.
+struct Table {
+    scene: Scene,
+    root_width: f32,
+    byte_width: f32,
 }
 
-/// Says under a child's box which numbers it covers.
-fn label_numbers(scene: &mut Scene, child: Rect, place: usize) {
-    let label = format!("{}–{}", 8 * place, 8 * place + 7);
-    let below = (child.centre().0, child.bottom() + 9.0);
-    scene.text(below, label, Font::new(SMALLEST_TEXT, Tone::Muted));
+impl Table {
+    fn new(width: f32) -> Self {
+        let room = width - LEFT_MARGIN - RIGHT_MARGIN;
+        let byte_width = (room / 4.0).min(104.0);
+        let root_width = (room - 3.0 * byte_width - 6.0) / 2.0;
+        let height = HEADINGS_HEIGHT + 8.0 * ROW_HEIGHT;
+        Self { scene: Scene { width, height, ..Scene::default() }, root_width, byte_width }
+    }
+
+    fn y(row: usize) -> f32 {
+        HEADINGS_HEIGHT + (row as f32 + 0.5) * ROW_HEIGHT
+    }
+
+    fn set_left(&self, set: usize) -> f32 {
+        LEFT_MARGIN + set as f32 * (self.root_width + self.byte_width)
+    }
+
+    fn byte_box(&self, left: f32, row: usize) -> Rect {
+        Rect { left, top: Self::y(row) - 10.0, width: self.byte_width, height: 20.0 }
+    }
+
+    fn heading(&mut self, x: f32, text: &str) {
+        self.scene.text((x, HEADINGS_HEIGHT - 10.0), text, Font::new(SMALLEST_TEXT, Tone::Muted));
+    }
+
+    fn title(&mut self, x: f32, text: String, tone: Tone) {
+        self.scene.text((x, 11.0), text, Font::new(12.5, tone).bold());
+    }
+
+    fn digit(&mut self, at: Point, is_one: bool, tone: Tone, from: Option<Point>) {
+        let size = (self.byte_width / 5.5).min(14.0);
+        let font = match is_one {
+            true => Font::new(size, tone).mono().bold(),
+            false => Font::new(size, Tone::Muted).mono(),
+        };
+        self.scene.arriving_text(at, u8::from(is_one).to_string(), font, from);
+    }
+
+    /// A byte's digits, with its smallest number on the left.
+    fn byte(&mut self, rect: Rect, bits: u8, tone: Tone, from: Option<Point>) {
+        let outline = match bits {
+            0 => Layer::Node.stroke(Tone::Faint, 100, 1.0).dashed(),
+            _ => Layer::Node.fill(tone, 8).stroke(tone, 100, 1.0),
+        };
+        self.scene.rect(rect, 3.0, outline.arriving(from));
+        let pitch = rect.width / 8.6;
+        for bit in 0..8 {
+            let (middle, y) = rect.centre();
+            let x = middle + (bit as f32 - 3.5) * pitch;
+            self.digit((x, y), bits >> bit & 1 == 1, tone, from);
+        }
+    }
+
+    fn row_labels(&mut self) {
+        let font = Font::new(SMALLEST_TEXT, Tone::Muted).start();
+        for row in 0..8 {
+            self.scene.text((1.0, Self::y(row)), format!("{}–{}", 8 * row, 8 * row + 7), font);
+        }
+    }
+
+    /// A root's code from top to bottom, with a line from each `1` to its child.
+    fn set(&mut self, set: usize, node: &Node, step: usize) {
+        let tone = Tone::Set(set);
+        let root_x = self.set_left(set) + 0.45 * self.root_width;
+        let children_left = self.set_left(set) + self.root_width;
+        let children_x = children_left + self.byte_width / 2.0;
+        self.title(root_x.midpoint(children_x), format!("S{}", set + 1), tone);
+        self.heading(root_x, "root");
+        self.heading(children_x, "children");
+
+        let mut stored = node.stored.iter().enumerate();
+        for (place, spread) in node.word.to_le_bytes().into_iter().enumerate() {
+            let has_child = node.code >> place & 1 == 1;
+            self.digit((root_x, Self::y(place)), has_child, tone, None);
+            let child = if has_child { stored.next() } else { None };
+            let Some((stored_row, &stored_bits)) = child else {
+                if step >= SPREAD_STEP {
+                    self.byte(self.byte_box(children_left, place), spread, tone, None);
+                }
+                continue;
+            };
+            let (row, bits) = if step == 0 { (stored_row, stored_bits) } else { (place, spread) };
+            let ends = [(root_x + 6.0, Self::y(place)), (children_left, Self::y(row))];
+            self.scene.path(ends, Layer::Edge.stroke(tone, 70, 1.0));
+            let slide = (step == SPREAD_STEP).then_some((0.0, Self::y(stored_row) - Self::y(row)));
+            self.byte(self.byte_box(children_left, row), bits, tone, slide);
+        }
+    }
+
+    fn and(&mut self, step: usize) {
+        let left = self.scene.width - RIGHT_MARGIN - self.byte_width;
+        self.title(left + self.byte_width / 2.0, "AND".into(), Tone::Result);
+        let slide = (step == AND_STEP).then_some((-self.byte_width, 0.0));
+        for (row, bits) in anded_word().to_le_bytes().into_iter().enumerate() {
+            self.byte(self.byte_box(left, row), bits, Tone::Result, slide);
+        }
+    }
+
+    /// The sets are chosen so that no row has two results.
+    fn results(&mut self) {
+        let font = Font::new(12.5, Tone::Result).bold().end();
+        for value in result() {
+            let at = (self.scene.width - 1.0, Self::y(value as usize / 8));
+            self.scene.text(at, value.to_string(), font);
+        }
+    }
 }
 
 pub(super) fn draw(step: usize, width: f32) -> Scene {
-    let mut scene = Scene { width, height: 2.0 * PANEL + 64.0, ..Scene::default() };
-    let pitch = (width - 2.0) / 8.0;
-    let slot = |index: usize, top: f32| Rect {
-        left: 2.5 + index as f32 * pitch,
-        top,
-        width: pitch - 3.0,
-        height: BYTE_HEIGHT,
-    };
-    let nodes = SETS.map(first_node);
-    for (set, node) in nodes.iter().enumerate() {
-        let tone = Tone::Set(set);
-        let top = set as f32 * PANEL;
-        let row = top + 58.0;
-        let title = format!("The root of S{} has the code {}", set + 1, digits(node.code));
-        scene.text((1.0, top + 10.0), title, Font::new(12.5, tone).bold().start());
-        let mut stored = 0;
-        for place in 0..8 {
-            let is_stored = node.code >> place & 1 == 1;
-            let (x, _) = slot(place, row).centre();
-            let font = Font::new(13.0, if is_stored { tone } else { Tone::Muted }).mono();
-            scene.text((x, top + 29.0), u8::from(is_stored).to_string(), font);
-            let at = if step == 0 { stored } else { place };
-            if is_stored {
-                scene.path(
-                    [(x, top + 37.0), (slot(at, row).centre().0, row)],
-                    Layer::Edge.stroke(tone, 60, 1.0),
-                );
-                let slide = (step == 1).then_some(((stored as f32 - place as f32) * pitch, 0.0));
-                let bits =
-                    if step == 0 { node.stored[stored] } else { node.word.to_le_bytes()[place] };
-                byte(&mut scene, slot(at, row), bits, tone, slide);
-                label_numbers(&mut scene, slot(at, row), place);
-                stored += 1;
-            } else if step > 0 {
-                byte(&mut scene, slot(place, row), 0, tone, None);
-            }
-        }
+    let mut table = Table::new(width);
+    table.row_labels();
+    for (set, node) in SETS.map(first_node).iter().enumerate() {
+        table.set(set, node, step);
     }
-    let top = 2.0 * PANEL;
-    if step >= 2 {
-        scene.text((1.0, top + 10.0), "Their AND", Font::new(12.5, Tone::Result).bold().start());
-        for (place, bits) in (nodes[0].word & nodes[1].word).to_le_bytes().into_iter().enumerate() {
-            let fall = (step == 2).then_some((0.0, 34.0 - PANEL));
-            let rect = slot(place, top + 22.0);
-            byte(&mut scene, rect, bits, Tone::Result, fall);
-            let found = result()
-                .into_iter()
-                .filter(|value| *value as usize / 8 == place && step == LAST_STEP);
-            let text = Vec::from_iter(found.map(|value| value.to_string())).join(", ");
-            scene.text((rect.centre().0, top + 52.0), text, Font::new(12.5, Tone::Result).bold());
-        }
+    if step >= AND_STEP {
+        table.and(step);
     }
-    scene
+    if step == LAST_STEP {
+        table.results();
+    }
+    table.scene
 }

@@ -121,7 +121,10 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
 
 #[test]
 fn the_bytes_give_the_intersection() {
-    assert_eq!(bytes::result(), [26, 28, 42]);
+    assert_eq!(bytes::result(), [28, 42]);
+    let first_child = bytes::draw(0, 612.0).labels.into_iter().filter(|label| label.2.mono);
+    let digits = String::from_iter(first_child.skip(1).take(8).map(|label| label.1));
+    assert!(TEXT.contains(&format!("the first child of ‹0:S1› has the code `{digits}`")));
 }
 
 #[test]
