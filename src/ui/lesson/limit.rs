@@ -17,6 +17,8 @@ pub(super) fn model(first_set: u32) -> Model {
 
 fn draw_level(board: &mut Board, height: u32, anded: &[Span]) {
     let y = board.grow(30.0);
+    let ands = anded.iter().filter(|span| span.height == height).count();
+    board.name(&ands.to_string(), y, Tone::Ink);
     for span in spans_at(UNIVERSE, height) {
         let rect = board.strip_cell(span.start, span.last(), y);
         let style = match anded.contains(&span) {
@@ -32,6 +34,7 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     let shortest = cuts::shortest(model);
 
     let mut board = Board::new(width);
+    board.caption("ANDs in each row");
     let top = board.scene.height;
     for height in (1..=model.root().height).rev() {
         draw_level(&mut board, height, &anded);
@@ -51,7 +54,7 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     }
 
     let sentence = format!(
-        "Here δ = {}, so the certificate has {}. The walk takes {}.",
+        "Here δ = {}, so the certificate has {}. The walk takes {} in all.",
         model.delta,
         counted(shortest.count_ones().into(), "cut"),
         counted(anded.len() as u64, "AND")
