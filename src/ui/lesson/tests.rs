@@ -73,8 +73,8 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     let ands = thin.story.frame(&thin.model, thin.last_step()).work.unwrap().count;
     let merged = thin.model.merge_work();
     assert!(TEXT.contains(&format!("takes {ands} ANDs, where a merge needs only {merged} comp")));
-    let [ands, ..] = race::Heat::new(race::SET_LEN).work;
-    assert!(TEXT.contains(&format!("takes {ands} ANDs for the {} numbers", 2 * race::SET_LEN)));
+    let [ands, merged, _] = race::Heat::new(race::SET_LEN).work;
+    assert!(TEXT.contains(&format!("takes {ands} ANDs, and the merge takes only {merged} comp")));
     let runs = open("runs").model;
     assert!((0..2).all(|set| runs.has_all(set, Span { start: 4, height: 2 })));
     let shared_run = Session::open("sets=100-199;100-199&u=256").model;

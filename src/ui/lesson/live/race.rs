@@ -20,7 +20,10 @@ pub(super) fn Race(SizedWithApp { width, app }: &SizedWithApp) -> Html {
     let slide = app.on_input(|text| Action::SlidePieces(text.parse().unwrap_or(1)));
     html! {
         <figure class="live" data-testid="live-race">
-            { picture(&race::draw_sets(chosen, *width), "The two sets along the universe") }
+            { picture(
+                    &race::draw_sets(chosen, *width),
+                    "The two sets along the universe, above their shortest certificate",
+                ) }
             <label class="slider">
                 <span>{ format!("Each set has {}", counted(pieces as u64, "group")) }</span>
                 <input
