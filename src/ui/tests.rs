@@ -45,8 +45,8 @@ fn the_papers_example_keeps_its_step_numbers() {
         ),
         (
             "13",
-            "The walk goes right, to [4..7]. A rank in B2 tells which node of B3 that is: node 2 \
-             in S1 and node 2 in S2.",
+            "The walk goes right, to [4..7]. Each trie takes a rank in its B2 to find this child \
+             in its B3. The child is node 2 in S1 and node 2 in S2.",
         ),
         (
             "22",

@@ -22,10 +22,10 @@ fn narrate(arrays: &[&[u32]], at: &[usize], MergeStep { value, is_match }: Merge
     let under_fingers = Vec::from_iter(arrays.iter().zip(at).map(|(values, &index)| values[index]));
     let places =
         listed(under_fingers.iter().enumerate().map(|(set, under)| format!("{under} in ‹{set}›")));
-    let ahead = under_fingers.iter().position(|&under| under > value).unwrap_or(0);
+    let smallest = if arrays.len() == 2 { "smaller" } else { "smallest" };
     format!(
-        "The fingers are on {places}. So ‹{ahead}› does not have {value}, and the merge moves past \
-         {value}."
+        "The fingers are on {places}. They differ, so the merge moves past the {smallest} \
+         number, {value}."
     )
 }
 

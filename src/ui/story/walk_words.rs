@@ -93,8 +93,8 @@ fn descent(model: &Model, span: Span) -> Words {
     let from = model.level_name(span.height + 1);
     let to = model.level_name(span.height);
     let sentence = format!(
-        "The walk goes {side}, to {span}. A rank in {from} tells which node of {to} that is: \
-         {places}."
+        "The walk goes {side}, to {span}. Each trie takes a rank in its {from} to find this child \
+         in its {to}. The child is {places}."
     );
     words(sentence, 7..8)
 }
