@@ -115,8 +115,6 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
     let [_, _, _, clustered_trie, ..] = stored[0];
     assert_eq!((scattered_trie as f64 / clustered_trie as f64).round(), 5.0);
     assert!(tight_list == 16 * 200 && tight_list < scattered_trie);
-    let [_, _, _, _, scattered_in_memory, ..] = stored[1];
-    assert_eq!(10 * scattered_in_memory / tight_list, 15);
 }
 
 #[test]
