@@ -79,8 +79,8 @@ pub(crate) fn chapters() -> Vec<Chapter> {
 /// The input of a figure that the explorer can show too.
 pub(crate) fn link_of(figure: &str) -> Option<&'static str> {
     Some(match figure {
-        "merge" => "sets=cat:0,1,2,4,5,6,7,13;dog:8,10,11,13,15&algo=merge",
-        "walk" => "sets=cat:0,1,2,4,5,6,7,13;dog:8,10,11,13,15",
+        "merge" => "sets=cat:0,1,2,4,5,6,7,13;dog:8,10,12,13,15&algo=merge",
+        "walk" => "sets=cat:0,1,2,4,5,6,7,13;dog:8,10,12,13,15",
         "rebuild" | "rank" => "sets=1,3,7-12",
         "runs" => "sets=2-11;4-7,9,12-15&runs=1",
         "cuts" | "recap" => "sets=1,3,7-12;2,5,7,12,15",
