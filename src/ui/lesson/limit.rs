@@ -53,10 +53,14 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
         board.say(format!("The ANDs are at {}.", listed(anded.iter().map(Span::to_string))));
     }
 
+    let lines = match shortest.count_ones() {
+        1 => "is 1 black line".into(),
+        count => format!("are {count} black lines"),
+    };
     let sentence = format!(
-        "Here δ = {}, so the certificate has {}. The walk takes {} in all.",
+        "Here δ = {}, so there {}. The walk takes {} in all.",
         model.delta,
-        counted(shortest.count_ones().into(), "cut"),
+        lines,
         counted(anded.len() as u64, "AND")
     );
     (board, sentence.into())
