@@ -139,7 +139,7 @@ pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
     let frame = Rect { left: 0.0, top: 0.0, width, height: scene.height };
     let x_axis =
         (Scale::linear(2.0 * SET_LEN as f64), "δ, the intervals of the shortest certificate");
-    let plot = Plot::new(&mut scene, frame, x_axis, (Scale::linear(most as f64), "Work"));
+    let plot = Plot::new(&mut scene, frame, x_axis, (Scale::linear(most as f64), "Steps"));
     let point = |heat: &Heat, racer: usize| plot.point(heat.delta as f64, heat.work[racer] as f64);
     for (racer, (name, _, tone)) in RACERS.into_iter().enumerate() {
         let line = Layer::Edge.stroke(tone, 100, if racer == 0 { 2.8 } else { 1.4 });
