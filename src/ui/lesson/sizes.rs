@@ -17,7 +17,10 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Trie", "Two bits a node"),
     ("Trie in memory", "With its rank directory and header"),
     ("rTrie", "Two bits a node, with the runs compressed"),
-    ("rTrie in memory", "With a second rank directory too, which counts its full nodes"),
+    (
+        "rTrie in memory",
+        "With a second rank directory for its full nodes, so it only gains on long runs",
+    ),
     ("Byte trie in memory", "The next chapter's kind of trie, with its header"),
 ];
 

@@ -77,6 +77,7 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert!(TEXT.contains(&format!("takes {ands} ANDs, and the merge takes only {merged} comp")));
     let runs = open("runs").model;
     assert!((0..2).all(|set| runs.has_all(set, Span { start: 4, height: 2 })));
+    assert!(TEXT.contains(&format!("have δ = {} and ξ = {}.", runs.delta, runs.smallest.len())));
     let shared_run = Session::open("sets=100-199;100-199&u=256").model;
     assert_eq!((shared_run.delta, shared_run.smallest.len()), (102, 3));
     let added = |set, last| pictures::paths(set, last, 600.0).1.0;
@@ -112,7 +113,8 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
         assert!(*list == 32 * 200 && trie < list && in_memory < list && in_memory < bitmap);
     }
     let [_, tight_list, _, scattered_trie, ..] = stored[1];
-    let [_, _, _, clustered_trie, ..] = stored[0];
+    let [_, _, _, clustered_trie, clustered_in_memory, ..] = stored[0];
+    assert!(clustered_in_memory - clustered_trie > clustered_trie);
     assert_eq!((scattered_trie as f64 / clustered_trie as f64).round(), 5.0);
     assert!(tight_list == 16 * 200 && tight_list < scattered_trie);
 }
