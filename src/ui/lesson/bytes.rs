@@ -12,7 +12,7 @@ const AND_STEP: usize = 2;
 pub(super) const LAST_STEP: usize = 3;
 
 const SETS: [&[u32]; 2] = [
-    &[1, 2, 3, 6, 25, 26, 28, 30, 41, 42, 44, 45],
+    &[0, 1, 2, 25, 26, 28, 30, 41, 42, 44, 45],
     &[10, 11, 13, 24, 27, 28, 31, 42, 43, 47, 57, 60, 61],
 ];
 
@@ -63,7 +63,7 @@ pub(super) fn sentence(step: usize) -> Sentence {
               Now the two sets line up."
             .into(),
         AND_STEP => {
-            "One AND of the two columns leaves a `1` only where both sets have the number.".into()
+            "One AND of all eight rows leaves a `1` only where both sets have the number.".into()
         }
         _ => format!("Each `1` that is left is a result. The results are {}.", braced(result())),
     };
