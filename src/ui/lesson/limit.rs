@@ -17,8 +17,6 @@ pub(super) fn model(first_set: u32) -> Model {
 
 fn draw_level(board: &mut Board, height: u32, anded: &[Span]) {
     let y = board.grow(30.0);
-    let ands = anded.iter().filter(|span| span.height == height).count();
-    board.name(&ands.to_string(), y, Tone::Ink);
     for span in spans_at(UNIVERSE, height) {
         let rect = board.strip_cell(span.start, span.last(), y);
         let style = match anded.contains(&span) {
@@ -34,7 +32,6 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     let shortest = cuts::shortest(model);
 
     let mut board = Board::new(width);
-    board.caption("ANDs in each row");
     let top = board.scene.height;
     for height in (1..=model.root().height).rev() {
         draw_level(&mut board, height, &anded);
@@ -52,18 +49,15 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     if !anded.is_empty() {
         board.say(format!("The ANDs are at {}.", listed(anded.iter().map(Span::to_string))));
     }
+    (board, tally(model, &anded))
+}
 
-    let lines = match shortest.count_ones() {
-        1 => "is 1 black line".into(),
-        count => format!("are {count} black lines"),
-    };
-    let sentence = format!(
-        "Here δ = {}, so there {}. The walk takes {} in all.",
-        model.delta,
-        lines,
-        counted(anded.len() as u64, "AND")
-    );
-    (board, sentence.into())
+fn tally(model: &Model, anded: &[Span]) -> Sentence {
+    let in_row = |height| anded.iter().filter(|span| span.height == height).count().to_string();
+    let rows = listed((1..=model.root().height).rev().map(in_row));
+    let ands = counted(anded.len() as u64, "AND");
+    format!("Here δ = {}. The rows have {rows} yellow bars, so the walk takes {ands}.", model.delta)
+        .into()
 }
 
 #[cfg(test)]
