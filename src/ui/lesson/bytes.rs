@@ -63,7 +63,7 @@ pub(super) fn sentence(step: usize) -> Sentence {
               Now the two sets line up."
             .into(),
         AND_STEP => {
-            "One AND of all eight rows leaves a `1` only where both sets have the number.".into()
+            "One AND of all the children leaves a `1` only where both sets have the number.".into()
         }
         _ => format!("Each `1` that is left is a result. The results are {}.", braced(result())),
     };
