@@ -19,14 +19,14 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("rTrie", "Two bits a node, with the runs compressed"),
     (
         "rTrie in memory",
-        "With a second rank directory for its full nodes, so it only gains on long runs",
+        "With one more table, which counts its full nodes. So it only gains on long runs",
     ),
     ("Byte trie in memory", "The next chapter's kind of trie, with its header"),
 ];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("gap(S)", "Write each distance between neighbours in binary, and count the digits"),
-    ("rle(S)", "The same for the lengths of the runs, and of the spaces between them"),
+    ("rle(S)", "Run-length encoding: the same for the runs, and for the spaces between them"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
     ("B(n, u)", "The bits that it takes to pick one set out of all the sets with n numbers"),
