@@ -77,7 +77,8 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert!(TEXT.contains(&format!("takes {ands} ANDs, and the merge takes only {merged} comp")));
     let runs = open("runs").model;
     assert!((0..2).all(|set| runs.has_all(set, Span { start: 4, height: 2 })));
-    assert!(TEXT.contains(&format!("have δ = {} and ξ = {}.", runs.delta, runs.smallest.len())));
+    assert!(TEXT.contains(&format!("in the figure have δ = {}.", runs.delta)));
+    assert!(TEXT.contains(&format!("same sets have ξ = {}.", runs.smallest.len())));
     let shared_run = Session::open("sets=100-199;100-199&u=256").model;
     assert_eq!((shared_run.delta, shared_run.smallest.len()), (102, 3));
     let added = |set, last| pictures::paths(set, last, 600.0).1.0;
