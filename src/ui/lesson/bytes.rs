@@ -187,7 +187,10 @@ impl Table {
 
 pub(super) fn draw(step: usize, width: f32) -> Scene {
     let mut table = Table::new(width);
-    table.row_labels();
+    // Until the children spread, they do not stand in the rows of their numbers.
+    if step >= SPREAD_STEP {
+        table.row_labels();
+    }
     for (set, node) in SETS.map(first_node).iter().enumerate() {
         table.set(set, node, step);
     }
