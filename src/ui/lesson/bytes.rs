@@ -18,6 +18,7 @@ const SETS: [&[u32]; 2] = [
 
 const HEADINGS_HEIGHT: f32 = 40.0;
 const ROW_HEIGHT: f32 = 26.0;
+const BYTE_HEIGHT: f32 = 20.0;
 /// The room for the numbers that a row covers, and for the result that it finds.
 const LEFT_MARGIN: f32 = 40.0;
 const RIGHT_MARGIN: f32 = 22.0;
@@ -56,8 +57,8 @@ pub(super) fn result() -> Vec<u32> {
 
 pub(super) fn sentence(step: usize) -> Sentence {
     let text = match step {
-        0 => "Each `1` of a root points to a child. The children are stored one after another, \
-              with no gaps."
+        0 => "Each `1` of a root stands for a child. The children are stored one after \
+              another, with no gaps."
             .into(),
         SPREAD_STEP => "Each child has moved next to its `1`, and the gaps are filled with zeros. \
               Now the two sets line up."
@@ -65,7 +66,7 @@ pub(super) fn sentence(step: usize) -> Sentence {
         AND_STEP => {
             "One AND of all the children leaves a `1` only where both sets have the number.".into()
         }
-        _ => format!("Each `1` that is left is a result. The results are {}.", braced(result())),
+        _ => format!("Each green `1` is a result. The results are {}.", braced(result())),
     };
     text.into()
 }
@@ -94,8 +95,14 @@ impl Table {
         LEFT_MARGIN + set as f32 * (self.root_width + self.byte_width)
     }
 
-    fn byte_box(&self, left: f32, row: usize) -> Rect {
-        Rect { left, top: Self::y(row) - 10.0, width: self.byte_width, height: 20.0 }
+    /// Stored children touch each other and keep to no row, so that none takes a row's label.
+    fn stored_y(index: usize, count: usize) -> f32 {
+        let middle = HEADINGS_HEIGHT + 4.0 * ROW_HEIGHT;
+        middle + (index as f32 + 0.5 - count as f32 / 2.0) * BYTE_HEIGHT
+    }
+
+    fn byte_box(&self, left: f32, y: f32) -> Rect {
+        Rect { left, top: y - BYTE_HEIGHT / 2.0, width: self.byte_width, height: BYTE_HEIGHT }
     }
 
     fn heading(&mut self, x: f32, text: &str) {
@@ -147,22 +154,26 @@ impl Table {
         self.heading(root_x, "root");
         self.heading(children_x, "children");
 
-        let mut stored = node.stored.iter().enumerate();
+        let mut index = 0;
         for (place, spread) in node.word.to_le_bytes().into_iter().enumerate() {
+            let row_y = Self::y(place);
             let has_child = node.code >> place & 1 == 1;
-            self.digit((root_x, Self::y(place)), has_child, tone, None);
-            let child = if has_child { stored.next() } else { None };
-            let Some((stored_row, &stored_bits)) = child else {
-                if step >= SPREAD_STEP {
-                    self.byte(self.byte_box(children_left, place), spread, tone, None);
-                }
-                continue;
-            };
-            let (row, bits) = if step == 0 { (stored_row, stored_bits) } else { (place, spread) };
-            let ends = [(root_x + 6.0, Self::y(place)), (children_left, Self::y(row))];
-            self.scene.path(ends, Layer::Edge.stroke(tone, 70, 1.0));
-            let slide = (step == SPREAD_STEP).then_some((0.0, Self::y(stored_row) - Self::y(row)));
-            self.byte(self.byte_box(children_left, row), bits, tone, slide);
+            self.digit((root_x, row_y), has_child, tone, None);
+            if has_child {
+                let stored_y = Self::stored_y(index, node.stored.len());
+                let (y, bits) = if step < SPREAD_STEP {
+                    (stored_y, node.stored[index])
+                } else {
+                    (row_y, spread)
+                };
+                let link = [(root_x + 6.0, row_y), (children_left, y)];
+                self.scene.path(link, Layer::Edge.stroke(tone, 70, 1.0));
+                let slide = (step == SPREAD_STEP).then_some((0.0, stored_y - row_y));
+                self.byte(self.byte_box(children_left, y), bits, tone, slide);
+                index += 1;
+            } else if step >= SPREAD_STEP {
+                self.byte(self.byte_box(children_left, row_y), spread, tone, None);
+            }
         }
     }
 
@@ -171,7 +182,7 @@ impl Table {
         self.title(left + self.byte_width / 2.0, "AND".into(), Tone::Result);
         let slide = (step == AND_STEP).then_some((-self.byte_width, 0.0));
         for (row, bits) in anded_word().to_le_bytes().into_iter().enumerate() {
-            self.byte(self.byte_box(left, row), bits, Tone::Result, slide);
+            self.byte(self.byte_box(left, Self::y(row)), bits, Tone::Result, slide);
         }
     }
 
@@ -187,10 +198,7 @@ impl Table {
 
 pub(super) fn draw(step: usize, width: f32) -> Scene {
     let mut table = Table::new(width);
-    // Until the children spread, they do not stand in the rows of their numbers.
-    if step >= SPREAD_STEP {
-        table.row_labels();
-    }
+    table.row_labels();
     for (set, node) in SETS.map(first_node).iter().enumerate() {
         table.set(set, node, step);
     }
