@@ -114,7 +114,7 @@ impl Table {
     }
 
     fn digit(&mut self, at: Point, is_one: bool, tone: Tone, from: Option<Point>) {
-        let size = (self.byte_width / 5.5).min(14.0);
+        let size = (self.byte_width / 5.5).clamp(SMALLEST_TEXT, 14.0);
         let font = match is_one {
             true => Font::new(size, tone).mono().bold(),
             false => Font::new(size, Tone::Muted).mono(),
