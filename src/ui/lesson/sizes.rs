@@ -26,7 +26,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("gap(S)", "Write each distance between neighbours in binary, and count the digits"),
-    ("rle(S)", "Write the length of each run and each space in binary, and count the digits"),
+    ("rle(S)", "Write the lengths of the runs and of the gaps in binary, and count the digits"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
     ("B(n, u)", "The bits that it takes to pick one set out of all the sets with n numbers"),
