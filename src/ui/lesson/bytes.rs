@@ -64,7 +64,7 @@ pub(super) fn sentence(step: usize) -> Sentence {
               Now the two sets line up."
             .into(),
         AND_STEP => {
-            "One AND of all the children leaves a `1` only where both sets have the number.".into()
+            "The children of ‹0:S1› are ANDed with the children of ‹1:S2›, all in one step.".into()
         }
         _ => format!("Each green `1` is a result. The results are {}.", braced(result())),
     };

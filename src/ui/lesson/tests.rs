@@ -125,7 +125,7 @@ fn the_bytes_give_the_intersection() {
     assert_eq!(bytes::result(), [28, 42]);
     let first_child = bytes::draw(0, 612.0).labels.into_iter().filter(|label| label.2.mono);
     let digits = String::from_iter(first_child.skip(1).take(8).map(|label| label.1));
-    assert!(TEXT.contains(&format!("the first child of ‹0:S1› has the code `{digits}`")));
+    assert!(TEXT.contains(&format!("covers [0..7], and has the code `{digits}`")));
 }
 
 #[test]

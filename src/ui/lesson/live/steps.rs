@@ -126,5 +126,5 @@ pub(super) fn Runs(&Sized { width }: &Sized) -> Html {
 pub(super) fn Bytes(&Sized { width }: &Sized) -> Html {
     let (step, controls) = use_stepper("bytes", bytes::LAST_STEP);
     let drawing = picture(&bytes::draw(step, width), "One node of each of two byte tries");
-    framed("bytes", drawing, &bytes::sentence(step), &Model::of_small_sets(&[0]), controls)
+    framed("bytes", drawing, &bytes::sentence(step), &Model::of_small_sets(&[0, 0]), controls)
 }
