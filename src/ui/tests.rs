@@ -83,6 +83,17 @@ fn of_many_sets_those_that_agree_are_named_together() {
 }
 
 #[test]
+fn the_walk_of_one_set_speaks_of_no_and_and_no_other_trie() {
+    let at = |step| sentence(&Session::open(&format!("#sets=1,3,7-12&step={step}")));
+    assert_eq!(
+        at(20),
+        "The walk goes right, to [6..7]. A rank in B3 finds this child in B4. The child is node 3 \
+         in S1."
+    );
+    assert!(at(19).starts_with("The left bit of the code is 0, because S1 has nothing in [4..5]"));
+}
+
+#[test]
 fn links_are_readable_and_hold_the_whole_state() {
     let all = "#view=learn&sets=A%20%3D%201%3B2;&docs=a%0Ab&q=a&u=2%5E8&runs=1&algo=rank&set=2&x=9&\
                lanes=3&step=4&zoom=8-15&fold=1,8&open=2,9-32&smallest=1&\

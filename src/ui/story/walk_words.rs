@@ -92,11 +92,11 @@ fn descent(model: &Model, span: Span) -> Words {
     let side = side_name(span);
     let from = model.level_name(span.height + 1);
     let to = model.level_name(span.height);
-    let sentence = format!(
-        "The walk goes {side}, to {span}. Each trie takes a rank in its {from} to find this child \
-         in its {to}. The child is {places}."
-    );
-    words(sentence, 7..8)
+    let finding = match model.names.len() {
+        1 => format!("A rank in {from} finds this child in {to}."),
+        _ => format!("Each trie takes a rank in its {from} to find this child in its {to}."),
+    };
+    words(format!("The walk goes {side}, to {span}. {finding} The child is {places}."), 7..8)
 }
 
 /// Whether the node over `span` joins the answer's trie with another code than its AND.
@@ -141,13 +141,9 @@ pub(super) fn on_tries(model: &Model, step: Step) -> Words {
         Step::Discard(span) => {
             let side = side_name(span);
             let reason = lack(model, span);
-            words(
-                format!(
-                    "The {side} bit of the AND is `0`, because {reason}. So the walk skips that \
-                     half."
-                ),
-                5..6,
-            )
+            let source = if model.names.len() == 1 { "code" } else { "AND" };
+            let bit = format!("The {side} bit of the {source} is `0`, because {reason}.");
+            words(format!("{bit} So the walk skips that half."), 5..6)
         }
         Step::Report(Span { start: value, height: 0 }) => {
             let places =
