@@ -194,7 +194,9 @@ impl Canvas<'_> {
             }
             _ => {
                 let code = code_shown(&self.layout.options, stage, node.result, self.and_at(index));
-                marks::node(&mut self.scene, at, glyph, code, tone, 100);
+                let source =
+                    self.copied_from(index).filter(|_| self.layout.options.shows_only_ands);
+                marks::node(&mut self.scene, at, glyph, code, source.map_or(tone, Tone::Set), 100);
             }
         }
         let label = format!("Certificate node over {}", node.span);
@@ -206,6 +208,14 @@ impl Canvas<'_> {
         let [from, (x, y)] = self.edge(top, index)?;
         let is_cut = self.view.content.nodes[index].kind == Kind::Cut;
         Some([from, (x, if is_cut { y + marks::ROOF } else { y })])
+    }
+
+    /// The set whose node the walk copies with no AND, because all the other sets are full there.
+    fn copied_from(&self, index: usize) -> Option<usize> {
+        let spots = &self.view.content.nodes[index].spots[self.layout.subject.sets.clone()];
+        let mut not_full = (0..spots.len()).filter(|&set| !spots[set].is_full());
+        let first = not_full.next()?;
+        (spots.len() > 1 && not_full.next().is_none()).then_some(first)
     }
 
     fn and_at(&self, index: usize) -> Code {
