@@ -66,8 +66,8 @@ fn code_shown(options: &Options, stage: Stage, in_result: Spot, and: Code) -> Co
     if has_joined { in_result.halves() } else { and }
 }
 
-/// The lesson calls this tree the walk, and its strip the certificate.
-const FULL_TITLE: &str = "Certificate, made by the walk";
+/// The lesson calls this tree the walk, and only its strip the certificate.
+const FULL_TITLE: &str = "Certificate, under the walk's tree";
 
 impl Canvas<'_> {
     /// Draws the tree at `top`, and its intervals as the leaves. Returns its height.
