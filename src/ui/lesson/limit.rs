@@ -20,7 +20,7 @@ fn draw_level(board: &mut Board, height: u32, anded: &[Span]) {
     for span in spans_at(UNIVERSE, height) {
         let rect = board.strip_cell(span.start, span.last(), y);
         let style = match anded.contains(&span) {
-            true => Layer::Guide.fill(Tone::Cursor, 55).stroke(Tone::Muted, 100, 1.0),
+            true => Layer::Guide.fill(Tone::Cursor, 55).stroke(Tone::Cursor, 100, 1.0),
             false => Layer::Guide.stroke(Tone::Faint, 100, 1.0),
         };
         board.scene.rect(rect, 7.0, style);
