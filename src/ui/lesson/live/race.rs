@@ -25,7 +25,7 @@ pub(super) fn Race(SizedWithApp { width, app }: &SizedWithApp) -> Html {
                     "The two sets along the universe, above their shortest certificate",
                 ) }
             <label class="slider">
-                <span>{ format!("{} groups, {pieces} in each set", 2 * pieces) }</span>
+                <span>{ format!("{} groups in all", 2 * pieces) }</span>
                 <input
                     type="range"
                     min="1"
