@@ -26,10 +26,13 @@ pub(crate) const STORED: [(&str, &str); 8] = [
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("gap(S)", "Write each distance between neighbours in binary, and count the digits"),
-    ("rle(S)", "Write the lengths of the runs and of the gaps in binary, and count the digits"),
+    (
+        "rle(S)",
+        "Short for run-length encoding. Count the binary digits of each run's and each gap's length",
+    ),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "The bits that it takes to pick one set out of all the sets with n numbers"),
+    ("B(n, u)", "The fewest bits that suit every set of n numbers. A special set can take fewer"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 16;
@@ -56,12 +59,13 @@ fn block((key, form, levels): (u16, Form, [&[u8]; 4])) -> Block {
     let (kind, names) = match form {
         Form::Tails => ("a list of the last 16 bits of each value", ["", "", "", "values"]),
         Form::Runs => ("runs, as their first and last values", ["", "", "", "ends"]),
-        Form::Packed => {
-            ("four levels of bytes, without the empty ones", ["top", "groups", "words", "leaves"])
-        }
+        Form::Packed => (
+            "four levels of bytes, without the empty ones",
+            ["level 1", "level 2", "level 3", "leaves"],
+        ),
         Form::Spread => (
             "a byte for every 64 values, then the leaves that are not empty",
-            ["", "", "words", "leaves"],
+            ["", "", "level 3", "leaves"],
         ),
         Form::Unpacked => ("a bitmap", ["", "", "", "leaves"]),
         Form::Full => ("full, in no bytes", [""; 4]),
@@ -69,14 +73,10 @@ fn block((key, form, levels): (u16, Form, [&[u8]; 4])) -> Block {
     let text = |bytes: &[u8]| {
         let shown = &bytes[..bytes.len().min(SHOWN_BYTES)];
         let items = match form {
-            Form::Tails | Form::Runs => Vec::from_iter(shown.chunks(2).map(|pair| {
-                format!(
-                    "{:02x} {:02x} ({})",
-                    pair[0],
-                    pair[1],
-                    u16::from_le_bytes([pair[0], pair[1]])
-                )
-            })),
+            Form::Tails | Form::Runs => {
+                let value = |pair: &[u8]| u16::from_le_bytes([pair[0], pair[1]]).to_string();
+                Vec::from_iter(shown.chunks(2).map(value))
+            }
             // First child on the left, as in the paper's codes.
             _ => Vec::from_iter(shown.iter().map(|byte| format!("{:08b}", byte.reverse_bits()))),
         };

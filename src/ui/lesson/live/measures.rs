@@ -47,7 +47,7 @@ fn stored_bytes(shown: &[Shown]) -> Html {
             <summary>{ "The bytes of the next chapter's byte trie" }</summary>
             <p>
                 { "A byte trie cuts the universe into stretches of 65,536 numbers. It stores \
-                     each stretch in the form that suits it best." }
+                     each stretch in the form that suits it best, which is not always a trie." }
             </p>
             for (set, Shown { name, sizes, .. }) in shown.iter().enumerate() {
                 <p class="set-name" style={set_colour(set)}>{ name }</p>
