@@ -43,7 +43,8 @@ fn sentence(text: &str) -> Sentence {
         let unbreakable = part.replace(' ', "\u{a0}").replace('/', "/\u{2060}");
         text.replace(part, &unbreakable)
     };
-    Sentence([" × ", "O(k δ ", "O(k ξ ", "lg u", "u/"].into_iter().fold(text.into(), glued))
+    let parts = [" × ", " = ", " − ", "O(k δ ", "O(k ξ ", "lg u", "lg** u", "u/"];
+    Sentence(parts.into_iter().fold(text.into(), glued))
 }
 
 fn add_line(blocks: &mut Vec<Block>, line: &'static str) {
