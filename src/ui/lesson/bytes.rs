@@ -19,6 +19,7 @@ const SETS: [&[u32]; 2] = [
 const HEADINGS_HEIGHT: f32 = 40.0;
 const ROW_HEIGHT: f32 = 26.0;
 const BYTE_HEIGHT: f32 = 20.0;
+const ROOT_WIDTH: f32 = 13.0;
 /// The room for the numbers that a row covers, and for the result that it finds.
 const LEFT_MARGIN: f32 = 40.0;
 const RIGHT_MARGIN: f32 = 22.0;
@@ -154,6 +155,10 @@ impl Table {
         self.heading(root_x, "root");
         self.heading(children_x, "children");
 
+        let root =
+            Rect::around((root_x, Self::y(0).midpoint(Self::y(7))), ROOT_WIDTH, 7.8 * ROW_HEIGHT);
+        self.scene.rect(root, 3.0, Layer::Node.fill(tone, 8).stroke(tone, 100, 1.0));
+
         let mut index = 0;
         for (place, spread) in node.word.to_le_bytes().into_iter().enumerate() {
             let row_y = Self::y(place);
@@ -166,7 +171,7 @@ impl Table {
                 } else {
                     (row_y, spread)
                 };
-                let link = [(root_x + 6.0, row_y), (children_left, y)];
+                let link = [(root.right(), row_y), (children_left, y)];
                 self.scene.path(link, Layer::Edge.stroke(tone, 70, 1.0));
                 let slide = (step == SPREAD_STEP).then_some((0.0, stored_y - row_y));
                 self.byte(self.byte_box(children_left, y), bits, tone, slide);
