@@ -19,6 +19,7 @@ const SETS: [&[u32]; 2] = [
 const HEADINGS_HEIGHT: f32 = 40.0;
 const ROW_HEIGHT: f32 = 26.0;
 const BYTE_HEIGHT: f32 = 20.0;
+const STORED_PITCH: f32 = 38.0;
 const ROOT_WIDTH: f32 = 13.0;
 /// The room for the numbers that a row covers, and for the result that it finds.
 const LEFT_MARGIN: f32 = 40.0;
@@ -58,8 +59,8 @@ pub(super) fn result() -> Vec<u32> {
 
 pub(super) fn sentence(step: usize) -> Sentence {
     let text = match step {
-        0 => "Each `1` of a root stands for a child. The children are stored one after \
-              another, with no gaps."
+        0 => "Each `1` of a root stands for a child. Only these children are stored, one \
+              after another."
             .into(),
         SPREAD_STEP => "Each child has moved next to its `1`, and the gaps are filled with zeros. \
               Now the two sets line up."
@@ -96,10 +97,10 @@ impl Table {
         LEFT_MARGIN + set as f32 * (self.root_width + self.byte_width)
     }
 
-    /// Stored children touch each other and keep to no row, so that none takes a row's label.
+    /// Stored children keep to no row, and each has room for a label above it.
     fn stored_y(index: usize, count: usize) -> f32 {
         let middle = HEADINGS_HEIGHT + 4.0 * ROW_HEIGHT;
-        middle + (index as f32 + 0.5 - count as f32 / 2.0) * BYTE_HEIGHT
+        middle + (index as f32 + 0.5 - count as f32 / 2.0) * STORED_PITCH
     }
 
     fn byte_box(&self, left: f32, y: f32) -> Rect {
@@ -138,11 +139,10 @@ impl Table {
         }
     }
 
-    fn row_labels(&mut self) {
-        let font = Font::new(SMALLEST_TEXT, Tone::Muted).start();
-        for row in 0..8 {
-            self.scene.text((1.0, Self::y(row)), format!("{}–{}", 8 * row, 8 * row + 7), font);
-        }
+    /// Says which numbers the child in `place` covers.
+    fn label(&mut self, at: Point, place: usize) {
+        let numbers = format!("{}–{}", 8 * place, 8 * place + 7);
+        self.scene.text(at, numbers, Font::new(SMALLEST_TEXT, Tone::Muted).start());
     }
 
     /// A root's code from top to bottom, with a line from each `1` to its child.
@@ -159,26 +159,31 @@ impl Table {
             Rect::around((root_x, Self::y(0).midpoint(Self::y(7))), ROOT_WIDTH, 7.8 * ROW_HEIGHT);
         self.scene.rect(root, 3.0, Layer::Node.fill(tone, 8).stroke(tone, 100, 1.0));
 
-        let mut index = 0;
-        for (place, spread) in node.word.to_le_bytes().into_iter().enumerate() {
-            let row_y = Self::y(place);
-            let has_child = node.code >> place & 1 == 1;
-            self.digit((root_x, row_y), has_child, tone, None);
-            if has_child {
-                let stored_y = Self::stored_y(index, node.stored.len());
-                let (y, bits) = if step < SPREAD_STEP {
-                    (stored_y, node.stored[index])
-                } else {
-                    (row_y, spread)
-                };
-                let link = [(root.right(), row_y), (children_left, y)];
-                self.scene.path(link, Layer::Edge.stroke(tone, 70, 1.0));
-                let slide = (step == SPREAD_STEP).then_some((0.0, stored_y - row_y));
-                self.byte(self.byte_box(children_left, y), bits, tone, slide);
-                index += 1;
-            } else if step >= SPREAD_STEP {
-                self.byte(self.byte_box(children_left, row_y), spread, tone, None);
+        for place in 0..8 {
+            self.digit((root_x, Self::y(place)), node.code >> place & 1 == 1, tone, None);
+        }
+
+        let places = ones_of(node.code.into()).map(|place| place as usize);
+        for (index, place) in places.enumerate() {
+            let stored_y = Self::stored_y(index, node.stored.len());
+            let y = if step < SPREAD_STEP { stored_y } else { Self::y(place) };
+            let link = [(root.right(), Self::y(place)), (children_left, y)];
+            self.scene.path(link, Layer::Edge.stroke(tone, 70, 1.0));
+            let slide = (step == SPREAD_STEP).then_some((0.0, stored_y - y));
+            self.byte(self.byte_box(children_left, y), node.stored[index], tone, slide);
+            if step < SPREAD_STEP {
+                self.label((children_left + 3.0, y - BYTE_HEIGHT + 3.0), place);
             }
+        }
+        if step >= SPREAD_STEP {
+            self.missing_children(node, children_left, tone);
+        }
+    }
+
+    fn missing_children(&mut self, node: &Node, left: f32, tone: Tone) {
+        let spread = node.word.to_le_bytes();
+        for place in (0..8).filter(|place| node.code >> place & 1 == 0) {
+            self.byte(self.byte_box(left, Self::y(place)), spread[place], tone, None);
         }
     }
 
@@ -203,7 +208,9 @@ impl Table {
 
 pub(super) fn draw(step: usize, width: f32) -> Scene {
     let mut table = Table::new(width);
-    table.row_labels();
+    if step >= SPREAD_STEP {
+        (0..8).for_each(|row| table.label((1.0, Table::y(row)), row));
+    }
     for (set, node) in SETS.map(first_node).iter().enumerate() {
         table.set(set, node, step);
     }

@@ -123,8 +123,9 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
 #[test]
 fn the_bytes_give_the_intersection() {
     assert_eq!(bytes::result(), [28, 42]);
-    let first_child = bytes::draw(0, 612.0).labels.into_iter().filter(|label| label.2.mono);
-    let digits = String::from_iter(first_child.skip(1).take(8).map(|label| label.1));
+    let all_digits = bytes::draw(0, 612.0).labels.into_iter().filter(|label| label.2.mono);
+    let after_the_root = all_digits.skip(8);
+    let digits = String::from_iter(after_the_root.take(8).map(|label| label.1));
     assert!(TEXT.contains(&format!("covers [0..7], and has the code `{digits}`")));
 }
 
