@@ -28,7 +28,8 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("gap(S)", "Write each distance between neighbours in binary, and count the digits"),
     (
         "rle(S)",
-        "Short for run-length encoding. Count the binary digits in the length of each run, and of each empty stretch",
+        "Short for run-length encoding. Count the binary digits in the length of each run, \
+         and of each empty stretch",
     ),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),

@@ -85,7 +85,9 @@ pub(super) fn Measures(MeasuresProps { app, measured: Same(measured) }: &Measure
     let slide = app.on_input(|text| Action::SlideShift(text.parse().unwrap_or(0)));
     html! {
         <details class="live" open={*starts_open}>
-            <summary>{ "For readers of the paper: more ways to measure the sets in the bar chart" }</summary>
+            <summary>
+                { "For readers of the paper: more ways to measure the sets in the bar chart" }
+            </summary>
             <p>
                 { "A trie's size also depends on where its numbers lie. The paths of 6 and 7 \
                      (0110 and 0111) share three edges. The paths of 7 and 8 (0111 and 1000) share \
