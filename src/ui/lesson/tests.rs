@@ -69,6 +69,9 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert!(TEXT.contains(&format!("The merge made {merged} comparisons to find one result")));
     assert!(TEXT.contains(&format!("The walk took {ands} ANDs, where the merge took {merged}")));
     assert_eq!((walk.model.trie(0).count(0..8), walk.model.result().len()), (7, 1));
+    let of_walk = board::cuts::pieces(board::cuts::of_walk(&walk.model));
+    assert!(of_walk.contains(&(8..=11)) && of_walk.contains(&(12..=12)));
+    assert!(board::cuts::pieces(board::cuts::shortest(&walk.model)).contains(&(8..=12)));
     let thin = Session::open("sets=6,500;7,501&u=512");
     let ands = thin.story.frame(&thin.model, thin.last_step()).work.unwrap().count;
     let merged = thin.model.merge_work();
