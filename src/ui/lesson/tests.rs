@@ -76,6 +76,7 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     let ands = thin.story.frame(&thin.model, thin.last_step()).work.unwrap().count;
     let merged = thin.model.merge_work();
     assert!(TEXT.contains(&format!("takes {ands} ANDs, where a merge needs only {merged} comp")));
+    assert!(TEXT.contains(&format!("Here δ is only {},", thin.model.delta)));
     let [ands, merged, _] = race::Heat::new(race::SET_LEN).work;
     assert!(TEXT.contains(&format!("takes {ands} ANDs, and the merge takes only {merged} comp")));
     let runs = open("runs").model;
