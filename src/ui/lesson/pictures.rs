@@ -191,8 +191,8 @@ pub(super) fn own_proof(
         _ if !unproved.is_empty() => {
             let names = listed(unproved.into_iter().map(cuts::piece_name));
             format!(
-                "You have {count}. Both sets have something in {names}, so more cuts are needed \
-                 there."
+                "You have {count}. Both sets have something in {names}. Keep cutting until each \
+                 interval is a dead zone or a single result."
             )
         }
         own if own == delta => format!("That is a certificate of {count}, and none is shorter."),
