@@ -92,11 +92,8 @@ fn descent(model: &Model, span: Span) -> Words {
     let side = side_name(span);
     let from = model.level_name(span.height + 1);
     let to = model.level_name(span.height);
-    let finding = match model.names.len() {
-        1 => format!("A rank in {from} finds this child in {to}."),
-        _ => format!("Each trie takes a rank in its {from} to find this child in its {to}."),
-    };
-    words(format!("The walk goes {side}, to {span}. {finding} The child is {places}."), 7..8)
+    let finding = format!("A rank in {from} finds this child in {to}.");
+    words(format!("The walk goes {side}, to {span}. {finding} It is {places}."), 7..8)
 }
 
 /// Whether the node over `span` joins the answer's trie with another code than its AND.
