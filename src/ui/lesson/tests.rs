@@ -150,8 +150,9 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
         });
         let steps = (0..=bytes::LAST_STEP).map(|step| bytes::draw(step, width));
         let scenes = boards.map(|(board, _)| board.scene).chain(steps);
-        for (index, scene) in scenes.chain([race::draw_plot(&heats, &heats[3], width)]).enumerate()
-        {
+        let raced_sets = heats.iter().map(|heat| race::draw_sets(heat, width));
+        let plot = race::draw_plot(&heats, &heats[3], width);
+        for (index, scene) in scenes.chain(raced_sets).chain([plot]).enumerate() {
             assert_tidy(&scene, &format!("picture {index} at {width}"));
         }
     }
