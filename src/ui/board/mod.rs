@@ -51,8 +51,9 @@ pub(crate) enum Nodes {
     Coded,
 }
 
-pub(crate) fn ones(picked: u32) -> impl Iterator<Item = u32> + Clone {
-    (0..32).filter(move |bit| picked >> bit & 1 == 1)
+pub(crate) fn ones(picked: impl Into<u64>) -> impl Iterator<Item = u32> + Clone {
+    let picked = picked.into();
+    (0..64).filter(move |bit| picked >> bit & 1 == 1)
 }
 
 /// `{1, 3, 7}`.

@@ -3,7 +3,7 @@
 
 use crate::ByteTrie;
 use crate::byte_trie::spread_node;
-use crate::ui::board::braced;
+use crate::ui::board::{braced, ones};
 use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
 use crate::ui::story::Sentence;
 
@@ -44,17 +44,13 @@ fn first_node(values: &[u32]) -> Node {
     Node { code, word: spread_node(code, &stored), stored }
 }
 
-fn ones_of(word: u64) -> impl Iterator<Item = u32> {
-    (0..64).filter(move |bit| word >> bit & 1 == 1)
-}
-
 fn anded_word() -> u64 {
     let [first, second] = SETS.map(first_node);
     first.word & second.word
 }
 
 pub(super) fn result() -> Vec<u32> {
-    ones_of(anded_word()).collect()
+    ones(anded_word()).collect()
 }
 
 pub(super) fn sentence(step: usize) -> Sentence {
@@ -163,7 +159,7 @@ impl Table {
             self.digit((root_x, Self::y(place)), node.code >> place & 1 == 1, tone, None);
         }
 
-        let places = ones_of(node.code.into()).map(|place| place as usize);
+        let places = ones(node.code).map(|place| place as usize);
         for (index, place) in places.enumerate() {
             let stored_y = Self::stored_y(index, node.stored.len());
             let y = if step < SPREAD_STEP { stored_y } else { Self::y(place) };
