@@ -44,13 +44,12 @@ fn first_node(values: &[u32]) -> Node {
     Node { code, word: spread_node(code, &stored), stored }
 }
 
-fn anded_word() -> u64 {
-    let [first, second] = SETS.map(first_node);
+fn anded_word([first, second]: &[Node; 2]) -> u64 {
     first.word & second.word
 }
 
 pub(super) fn result() -> Vec<u32> {
-    ones(anded_word()).collect()
+    ones(anded_word(&SETS.map(first_node))).collect()
 }
 
 pub(super) fn sentence(step: usize) -> Sentence {
@@ -183,19 +182,19 @@ impl Table {
         }
     }
 
-    fn and(&mut self, step: usize) {
+    fn and(&mut self, word: u64, step: usize) {
         let left = self.scene.width - RIGHT_MARGIN - self.byte_width;
         self.title(left + self.byte_width / 2.0, "AND".into(), Tone::Result);
         let slide = (step == AND_STEP).then_some((-self.byte_width, 0.0));
-        for (row, bits) in anded_word().to_le_bytes().into_iter().enumerate() {
+        for (row, bits) in word.to_le_bytes().into_iter().enumerate() {
             self.byte(self.byte_box(left, Self::y(row)), bits, Tone::Result, slide);
         }
     }
 
     /// The sets are chosen so that no row has two results.
-    fn results(&mut self) {
+    fn results(&mut self, word: u64) {
         let font = Font::new(12.5, Tone::Result).bold().end();
-        for value in result() {
+        for value in ones(word) {
             let at = (self.scene.width - 1.0, Self::y(value as usize / 8));
             self.scene.text(at, value.to_string(), font);
         }
@@ -203,18 +202,20 @@ impl Table {
 }
 
 pub(super) fn draw(step: usize, width: f32) -> Scene {
+    let nodes = SETS.map(first_node);
+    let anded = anded_word(&nodes);
     let mut table = Table::new(width);
     if step >= SPREAD_STEP {
         (0..8).for_each(|row| table.label((1.0, Table::y(row)), row));
     }
-    for (set, node) in SETS.map(first_node).iter().enumerate() {
+    for (set, node) in nodes.iter().enumerate() {
         table.set(set, node, step);
     }
     if step >= AND_STEP {
-        table.and(step);
+        table.and(anded, step);
     }
     if step == LAST_STEP {
-        table.results();
+        table.results(anded);
     }
     table.scene
 }
