@@ -30,8 +30,8 @@ fn inset(strip: Rect) -> Rect {
     Rect { left: strip.left + margin, width: strip.width - 2.0 * margin, ..strip }
 }
 
-/// A pale cell that says which set has nothing in it. However narrow, it never names the set
-/// without its "not".
+/// A cell that says which set has nothing in it. It is grey, because a cell in the set's colour
+/// looks like one of its leaves. However narrow, it never names the set without a "not" or a "no".
 pub(crate) fn ruled_out_cell(
     scene: &mut Scene,
     rect: Rect,
@@ -41,12 +41,12 @@ pub(crate) fn ruled_out_cell(
 ) {
     let tone = Tone::Set(set);
     let style = match rect.width {
-        ..4.0 => Layer::Node.fill(tone, 55),
-        _ => Layer::Node.fill(tone, 12).stroke(tone, 60, 0.9),
+        ..4.0 => Layer::Node.fill(Tone::Ink, 30),
+        _ => Layer::Node.fill(Tone::Ink, 7).stroke(Tone::Ink, 30, 0.9),
     };
     scene.rect(rect, 2.5, style.arriving(from));
     let font = Font::new(SMALLEST_TEXT, tone);
-    let labels = [format!("not in {name}"), format!("∉{name}"), "∉".into()];
+    let labels = [format!("not in {name}"), format!("no {name}"), "×".into()];
     if let Some(label) = labels.into_iter().find(|label| font.width_of(label) + 1.5 <= rect.width) {
         scene.arriving_text(rect.centre(), label, font, from);
     }

@@ -241,10 +241,9 @@ fn a_cell_never_names_a_set_without_its_not() {
         .scene;
         let cells =
             Vec::from_iter(texts_in(&scene, Tone::Set(0)).chain(texts_in(&scene, Tone::Set(1))));
-        assert!(
-            !cells.is_empty()
-                && cells.iter().all(|text| text.starts_with('∉') || text.starts_with("not in "))
-        );
+        let is_negative =
+            |text: &&str| text.starts_with("not in ") || text.starts_with("no ") || *text == "×";
+        assert!(!cells.is_empty() && cells.iter().all(is_negative));
     }
 }
 
