@@ -1,5 +1,6 @@
 //! The lesson: one essay, with a live figure in each chapter.
 
+mod bars;
 mod bytes;
 mod essay;
 #[cfg(feature = "app")]

@@ -1,7 +1,7 @@
 //! The lesson keeps its shape, and what it says is what the real code does.
 
 use super::essay::{self, Block};
-use super::{bytes, limit, pictures, race, sizes};
+use super::{bars, bytes, limit, pictures, race, sizes};
 use crate::Span;
 use crate::testing::test;
 use crate::ui::board;
@@ -69,9 +69,8 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert!(TEXT.contains(&format!("The merge made {merged} comparisons to find one result")));
     assert!(TEXT.contains(&format!("The walk took {ands} ANDs, where the merge took {merged}")));
     assert_eq!((walk.model.trie(0).count(0..8), walk.model.result().len()), (7, 1));
-    let of_walk = board::cuts::pieces(board::cuts::of_walk(&walk.model));
-    assert!(of_walk.contains(&(8..=11)) && of_walk.contains(&(12..=12)));
-    assert!(board::cuts::pieces(board::cuts::shortest(&walk.model)).contains(&(8..=12)));
+    let cuts = limit::model(limit::FIRST_SET).delta - 1;
+    assert!(TEXT.contains(&format!("with {cuts} cuts, at most {cuts} × {} =", bars::ROWS)));
     let thin = Session::open("sets=6,500;7,501&u=512");
     let ands = thin.story.frame(&thin.model, thin.last_step()).work.unwrap().count;
     let merged = thin.model.merge_work();
