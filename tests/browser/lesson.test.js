@@ -72,7 +72,9 @@ test("each figure answers to its control", async (t) => {
   const raceLink = page.getByRole("link", { name: "Step through the slider's sets" });
   assert.match(await raceLink.getAttribute("href"), /^#sets=2,12,25,[^;]*;6,22,39,/);
   await live(page, "runs").getByLabel("Compress runs").check();
-  await shows(page, "live-runs", /4–7/);
+  await shows(page, "live-runs", /7 nodes, which take 14 bits/);
+  await press("shared-runs", "8");
+  await shows(page, "live-shared-runs", /δ = 8 and ξ = 5/);
   await press("bytes", "Next", 3);
   await shows(page, "live-bytes", /\{28, 42\}/);
 });
@@ -103,7 +105,7 @@ test("the figures and checks are as the reader left them after a visit to the ex
   await shows(page, "live-walk", /Step 1 of/);
   await shows(page, "live-merge", /Step 0 of/);
   await shows(page, "live-cuts", /You have 2 intervals/);
-  await shows(page, "live-runs", /4–7/);
+  await shows(page, "live-runs", /7 nodes/);
   assert.deepEqual(await page.locator(".verdict b").allTextContents(), ["Right. "]);
 });
 

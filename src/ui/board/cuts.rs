@@ -9,6 +9,8 @@ use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Tone};
 use std::ops::RangeInclusive;
 
+const STRIP: f32 = 26.0;
+
 pub(crate) type Piece = RangeInclusive<u32>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -89,20 +91,32 @@ impl Board {
 
     /// The pieces of some cuts, each with what it proves.
     pub fn proof_strip(&mut self, model: &Model, cuts: u32) {
-        let y = self.grow(26.0);
+        let y = self.grow(STRIP);
         for piece in pieces(cuts) {
-            let rect = self.strip_cell(*piece.start(), *piece.end(), y);
-            match proof(model, &piece) {
-                Proof::Result => result_cell(&mut self.scene, rect, piece_name(&piece), None),
-                Proof::LackedBy(set) => {
-                    ruled_out_cell(&mut self.scene, rect, set, &model.names[set], None)
-                }
-                Proof::None => {
-                    let font = Font::new(SMALLEST_TEXT, Tone::Muted);
-                    let text = if rect.width > 100.0 { "proves nothing" } else { "?" };
-                    self.scene.rect(rect, 2.5, Layer::Node.stroke(Tone::Muted, 100, 1.0).dashed());
-                    self.scene.text(rect.centre(), text, font);
-                }
+            self.proof_cell(model, &piece, proof(model, &piece), y);
+        }
+    }
+
+    /// A shortest certificate in which a run of results is one piece.
+    pub fn run_proof_strip(&mut self, model: &Model) {
+        let y = self.grow(STRIP);
+        for Interval { range, ruled_out_by } in &model.smallest {
+            self.proof_cell(model, range, ruled_out_by.map_or(Proof::Result, Proof::LackedBy), y);
+        }
+    }
+
+    fn proof_cell(&mut self, model: &Model, piece: &Piece, proof: Proof, y: f32) {
+        let rect = self.strip_cell(*piece.start(), *piece.end(), y);
+        match proof {
+            Proof::Result => result_cell(&mut self.scene, rect, piece_name(piece), None),
+            Proof::LackedBy(set) => {
+                ruled_out_cell(&mut self.scene, rect, set, &model.names[set], None)
+            }
+            Proof::None => {
+                let font = Font::new(SMALLEST_TEXT, Tone::Muted);
+                let text = if rect.width > 100.0 { "proves nothing" } else { "?" };
+                self.scene.rect(rect, 2.5, Layer::Node.stroke(Tone::Muted, 100, 1.0).dashed());
+                self.scene.text(rect.centre(), text, font);
             }
         }
     }

@@ -10,6 +10,7 @@ mod limit;
 mod live;
 mod pictures;
 mod race;
+mod runs;
 mod sizes;
 #[cfg(test)]
 mod tests;

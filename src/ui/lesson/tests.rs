@@ -1,8 +1,7 @@
 //! The lesson keeps its shape, and what it says is what the real code does.
 
 use super::essay::{self, Block};
-use super::{bars, bytes, limit, pictures, race, sizes};
-use crate::Span;
+use super::{bars, bytes, limit, pictures, race, runs, sizes};
 use crate::testing::test;
 use crate::ui::board;
 use crate::ui::figure::tests::assert_tidy;
@@ -78,10 +77,6 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert!(TEXT.contains(&format!("Here δ is only {},", thin.model.delta)));
     let [ands, merged, _] = race::Heat::new(race::SET_LEN).work;
     assert!(TEXT.contains(&format!("takes {ands} ANDs, and the merge takes only {merged} comp")));
-    let runs = open("runs").model;
-    assert!((0..2).all(|set| runs.has_all(set, Span { start: 4, height: 2 })));
-    assert!(TEXT.contains(&format!("in the figure have δ = {}.", runs.delta)));
-    assert!(TEXT.contains(&format!("same sets have ξ = {}.", runs.smallest.len())));
     let shared_run = Session::open("sets=100-199;100-199&u=256").model;
     assert_eq!((shared_run.delta, shared_run.smallest.len()), (102, 3));
     let added = |set, last| pictures::paths(set, last, 600.0).1.0;
@@ -144,6 +139,7 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
                 pictures::rank(&open("rank").model, nth, width),
                 pictures::directory(&longer, 4 * nth + 3, width),
                 pictures::own_proof(&open("cuts").model, 0x0123 * nth as u32, true, width),
+                runs::draw(&runs::model(0x2469 * nth as u32), width),
                 limit::draw(&limit::model(0x2469 * nth as u32), width),
             ]
         });

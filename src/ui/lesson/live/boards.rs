@@ -3,7 +3,7 @@
 use super::{Sized, framed};
 use crate::ui::board::view::board;
 use crate::ui::lesson::kept::{use_kept, use_kept_switch};
-use crate::ui::lesson::{essay, limit, pictures};
+use crate::ui::lesson::{essay, limit, pictures, runs};
 use crate::ui::model::Model;
 use crate::ui::session::Session;
 use yew::prelude::*;
@@ -80,4 +80,12 @@ pub(super) fn Limit(&Sized { width }: &Sized) -> Html {
     let model = limit::model(first_set);
     let (picture, said) = limit::draw(&model, width);
     framed("limit", board(&picture, first_set, Some(toggle)), &said, &model, html! {})
+}
+
+#[component]
+pub(super) fn SharedRuns(&Sized { width }: &Sized) -> Html {
+    let (first_set, toggle) = use_toggled("shared runs", runs::FIRST_SET);
+    let model = runs::model(first_set);
+    let (picture, said) = runs::draw(&model, width);
+    framed("shared-runs", board(&picture, first_set, Some(toggle)), &said, &model, html! {})
 }

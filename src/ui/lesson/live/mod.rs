@@ -80,6 +80,7 @@ pub(super) fn figure(app: &App, measured: &Same<Measured>, name: &'static str, w
             html! { <measures::Measures app={app.clone()} measured={measured.clone()} /> }
         }
         "runs" => html! { <steps::Runs {width} /> },
+        "shared-runs" => html! { <boards::SharedRuns {width} /> },
         "bytes" => html! { <steps::Bytes {width} /> },
         "onward" => onward(app),
         _ => html! { <steps::Player {name} {width} /> },

@@ -5,7 +5,7 @@ use crate::explain::Step;
 use crate::text::counted;
 use crate::ui::figure::{Layout, Options, Panels};
 use crate::ui::lesson::kept::{use_kept, use_kept_switch};
-use crate::ui::lesson::{bytes, essay, pictures};
+use crate::ui::lesson::{bytes, essay, pictures, runs};
 use crate::ui::model::Model;
 use crate::ui::session::Session;
 use crate::ui::story::{Frame, Progress, Sentence, Story};
@@ -40,6 +40,11 @@ fn drawn(model: &Model, story: &Story, frame: &Frame, options: Options) -> Html 
 
 fn small(width: f32, panels: Panels) -> Options {
     Options { panels, most_pitch: 27.0, shows_only_ands: true, ..Options::sized(width, 430.0) }
+}
+
+fn one_trie(model: &Model, frame: &Frame, width: f32) -> Html {
+    let options = Options { most_pitch: 36.0, ..small(width, Panels::Tries) };
+    drawn(model, &Story::Still, frame, options)
 }
 
 /// A step that only writes the answer's trie shows nothing here.
@@ -96,30 +101,19 @@ pub(super) fn Rebuild(&Sized { width }: &Sized) -> Html {
     let (step, controls) = use_stepper("rebuild", model.root().height as usize + 2);
     let (said, lowest_drawn) = pictures::rebuilding(model, step);
     let frame = Frame { lowest_drawn, ..Frame::default() };
-    let options = Options { most_pitch: 36.0, ..small(width, Panels::Tries) };
-    framed("rebuild", drawn(model, &Story::Still, &frame, options), &said, model, controls)
+    framed("rebuild", one_trie(model, &frame, width), &said, model, controls)
 }
 
 #[component]
 pub(super) fn Runs(&Sized { width }: &Sized) -> Html {
     let (compresses, set_compresses) = use_kept_switch("runs");
-    let link = essay::link_of("runs").unwrap_or_default();
-    let Session { model, story, .. } =
-        Session::open(&format!("{link}&runs={}", u8::from(compresses)));
-    let end = story.frame(&model, story.len() - 1);
-    let bits: u32 = model.tries().map(|trie| 2 * trie.level(1).end).sum();
-    let said = format!(
-        "The two tries take {bits} bits, and the walk's certificate has {}.",
-        counted(end.intervals, "interval")
-    );
+    let Session { model, .. } =
+        Session::open(&format!("{}&runs={}", runs::ONE_RUN, u8::from(compresses)));
+    let nodes = model.trie(0).level(1).end;
+    let said = format!("The trie has {nodes} nodes, which take {} bits.", 2 * nodes);
+    let drawing = one_trie(&model, &Frame::default(), width);
     let control = checkbox("Compress runs", compresses, set_compresses);
-    framed(
-        "runs",
-        drawn(&model, &story, &end, small(width, Panels::All)),
-        &said.into(),
-        &model,
-        control,
-    )
+    framed("runs", drawing, &said.into(), &model, control)
 }
 
 #[component]
