@@ -183,20 +183,13 @@ impl Canvas<'_> {
         }
         match verdict {
             _ if self.has_cursor(index) => {}
-            // No AND is taken here, and a `00` would look like one that found nothing.
-            Verdict::Members if self.layout.options.shows_only_ands => {
-                self.scene.circle(at, glyph.height / 2.0, Layer::Node.fill(tone, 100));
-                marks::tick(&mut self.scene, at, None);
-            }
             Verdict::Members => marks::full_node(&mut self.scene, at, glyph, tone, 100),
             _ if self.layout.subject.on_arrays => {
                 self.scene.circle(at, glyph.height.min(10.0) / 2.0, Layer::Node.fill(tone, 100));
             }
             _ => {
                 let code = code_shown(&self.layout.options, stage, node.result, self.and_at(index));
-                let source =
-                    self.copied_from(index).filter(|_| self.layout.options.shows_only_ands);
-                marks::node(&mut self.scene, at, glyph, code, source.map_or(tone, Tone::Set), 100);
+                marks::node(&mut self.scene, at, glyph, code, tone, 100);
             }
         }
         let label = format!("Certificate node over {}", node.span);
@@ -208,14 +201,6 @@ impl Canvas<'_> {
         let [from, (x, y)] = self.edge(top, index)?;
         let is_cut = self.view.content.nodes[index].kind == Kind::Cut;
         Some([from, (x, if is_cut { y + marks::ROOF } else { y })])
-    }
-
-    /// The set whose node the walk copies with no AND, because all the other sets are full there.
-    fn copied_from(&self, index: usize) -> Option<usize> {
-        let spots = &self.view.content.nodes[index].spots[self.layout.subject.sets.clone()];
-        let mut not_full = (0..spots.len()).filter(|&set| !spots[set].is_full());
-        let first = not_full.next()?;
-        (spots.len() > 1 && not_full.next().is_none()).then_some(first)
     }
 
     fn and_at(&self, index: usize) -> Code {

@@ -119,18 +119,6 @@ fn labelled_elements(scene: &Scene, set: usize) -> Vec<u32> {
 }
 
 #[test]
-fn among_ands_a_copied_node_has_the_colour_of_its_set() {
-    let session = Session::open("sets=2-11;4-7,9,12-15&runs=1");
-    let codes_in_second_colour = |shows_only_ands| {
-        let options = Options { shows_only_ands, ..Options::sized(LAPTOP.0, LAPTOP.1) };
-        let layout = Layout::new(&session.model, &session.story, options);
-        let scene = draw(&session, &layout, session.last_step()).scene;
-        texts_in(&scene, Tone::Set(1)).filter(|text| ["10", "01"].contains(text)).count()
-    };
-    assert_eq!(codes_in_second_colour(true), codes_in_second_colour(false) + 2);
-}
-
-#[test]
 fn small_inputs_are_whole_on_a_laptop() {
     let mut rng = rng(1);
     for round in 0..fuzz_rounds(240) {
