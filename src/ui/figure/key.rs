@@ -21,6 +21,7 @@ enum Mark {
     CodedFullNode,
     FullNode,
     Cursor,
+    Column,
     Finger,
     Probe,
     Counted,
@@ -28,6 +29,7 @@ enum Mark {
     And,
     Cross,
     ResultPath,
+    PathToResult,
     RuledOut,
     Result,
     Run,
@@ -82,6 +84,19 @@ impl Marks {
         Self { used, set, name: model.names[set].clone() }
     }
 
+    /// The few that the lesson's first walk needs.
+    pub fn of_plain_walk(model: &Model) -> Self {
+        let used = vec![
+            Mark::Cursor,
+            Mark::Column,
+            Mark::Skipped,
+            Mark::And,
+            Mark::Cross,
+            Mark::PathToResult,
+        ];
+        Self { used, set: 0, name: model.names[0].clone() }
+    }
+
     fn meaning(&self, mark: Mark) -> String {
         let text = match mark {
             Mark::CodedNode => "A node with only a left half",
@@ -91,12 +106,14 @@ impl Marks {
             Mark::HalvedNode => "A node with only a left half",
             Mark::CodedFullNode | Mark::FullNode => "A 00 node: all values below",
             Mark::Cursor => "Where this step is",
+            Mark::Column => "The numbers that this step is about",
             Mark::Finger => "The place reached in a list",
             Mark::Probe => "A search's first comparison",
             Mark::Counted => "The 1 bits being counted",
             Mark::Skipped => "Skipped, and never visited",
             Mark::And => "The AND of the sets' nodes",
             Mark::ResultPath => "The answer's trie and its codes",
+            Mark::PathToResult => "A path to a result",
             Mark::Cross => "A half that the walk skips",
             Mark::RuledOut => return format!("An interval that {} lacks", self.name),
             Mark::Result => "A result, in every set",
@@ -152,6 +169,7 @@ impl Marks {
             Mark::CodedFullNode => marks::full_node(scene, at, coded, tone, 100),
             Mark::FullNode => marks::full_node(scene, at, halved, tone, 100),
             Mark::Cursor => scene.rect(cell(21.0), 6.5, marks::cursor_style()),
+            Mark::Column => scene.rect(cell(21.0), 3.0, marks::column_style()),
             Mark::Finger => {
                 let corners = [(x, y - 5.0), (x + 6.5, y + 5.0), (x - 6.5, y + 5.0)];
                 scene.path(corners, marks::cursor_style());
@@ -171,10 +189,12 @@ impl Marks {
             }
             Mark::Skipped => scene.rect(cell(17.0), 3.0, marks::leaf_style(tone, SKIPPED)),
             Mark::And => {
-                let glyph = if self.used.contains(&Mark::CodedNode) { coded } else { halved };
+                let has_codes = self.used.contains(&Mark::CodedNode);
+                let is_halved = !has_codes && self.used.contains(&Mark::HalvedNode);
+                let glyph = if is_halved { halved } else { coded };
                 marks::node(scene, at, glyph, Code::LEFT, Tone::Ink, 100);
             }
-            Mark::ResultPath => {
+            Mark::ResultPath | Mark::PathToResult => {
                 scene.path(
                     [(x - 9.0, y + 4.0), (x + 9.0, y - 4.0)],
                     Layer::Edge.stroke(Tone::Result, 100, 2.4),

@@ -63,6 +63,11 @@ pub(super) fn tick(scene: &mut Scene, (x, y): Point, from: Option<Point>) {
     scene.path(points, Layer::Mark.stroke(Tone::Paper, 100, 1.7).arriving(from));
 }
 
+/// The tint over the interval that a step is about.
+pub(super) fn column_style() -> Style {
+    Layer::Band.fill(Tone::Cursor, 14)
+}
+
 pub(super) fn leaf_style(tone: Tone, strength: u8) -> Style {
     Layer::Node.fill(tone, strength / 8).stroke(tone, strength, 1.1)
 }

@@ -235,7 +235,7 @@ impl Canvas<'_> {
         const NARROWEST: f32 = 4.0;
         let window = self.view.content.scope.window;
         let of_step = self.frame.bands.iter().filter(|span| !span.contains(window));
-        let of_step = of_step.map(|&span| (span, Layer::Band.fill(Tone::Cursor, 14)));
+        let of_step = of_step.map(|&span| (span, marks::column_style()));
         let pointed = self.pointed.map(|span| (span, Layer::Band.fill(Tone::Ink, 8)));
         for (span, style) in of_step.chain(pointed) {
             let Some(index) = self.view.content.stand_in(span) else { continue };

@@ -3,6 +3,7 @@
 use super::{Sized, framed};
 use crate::explain::Step;
 use crate::text::counted;
+use crate::ui::figure::key::Marks;
 use crate::ui::figure::{Layout, Options, Panels};
 use crate::ui::lesson::kept::{use_kept, use_kept_switch};
 use crate::ui::lesson::{bytes, essay, pictures, runs};
@@ -91,7 +92,10 @@ pub(super) fn Player(&PlayerProps { name, width }: &PlayerProps) -> Html {
         .into(),
         None => narration(frame),
     };
-    framed(name, drawn(model, story, frame, options), &said, model, controls)
+    let marks = story.is_walk().then(|| Marks::of_plain_walk(model));
+    let key = marks.map(|marks| picture(&marks.draw(width), marks.description()));
+    let drawing = html! { <>{ drawn(model, story, frame, options) }{ key }</> };
+    framed(name, drawing, &said, model, controls)
 }
 
 #[component]
