@@ -1,10 +1,8 @@
 //! When the tries win and lose: two sets of fixed size are dealt into more and more pieces, and the
 //! real algorithms' steps are counted each time.
 
-use crate::explain::Interval;
 use crate::input::{TypedSet, runs_of, write_runs};
 use crate::text::counted;
-use crate::ui::figure::ruled_out_cell;
 use crate::ui::model::Model;
 use crate::ui::scene::plot::{Plot, Scale};
 use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Scene, Tone};
@@ -24,7 +22,6 @@ pub(super) const RACERS: [(&str, &str, Tone); 3] = [
 
 pub(super) struct Heat {
     sets: [Vec<u32>; 2],
-    shortest_certificate: Vec<Interval>,
     pub delta: u64,
     /// In the order of [`RACERS`].
     pub work: [u64; 3],
@@ -54,7 +51,7 @@ impl Heat {
             model.merge_work(),
             work_of(Algorithm::BarbayKenyon),
         ];
-        Self { sets, shortest_certificate: model.smallest, delta: model.delta, work }
+        Self { sets, delta: model.delta, work }
     }
 
     /// The first and last value of each stretch of a set that the other does not interrupt.
@@ -99,10 +96,10 @@ pub(super) fn crossover(heats: &[Heat]) -> Option<[&Heat; 2]> {
     Some([heats.get(first_loss.checked_sub(1)?)?, heats.get(last_win + 1)?])
 }
 
-/// The two sets of a heat, as marks along the universe, above their shortest certificate.
+/// The two sets of a heat, as marks along the universe.
 pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
     const ROW: f32 = 22.0;
-    let mut scene = Scene { width, height: 3.0 * ROW + 4.0, ..Scene::default() };
+    let mut scene = Scene { width, height: 2.0 * ROW, ..Scene::default() };
     let x_of = |value: u32| 28.0 + (width - 30.0) * value as f32 / UNIVERSE as f32;
     for (set, values) in heat.sets.iter().enumerate() {
         let y = ROW * (set as f32 + 0.5);
@@ -121,14 +118,6 @@ pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
             scene.path([(x, y - 8.0), (x, y + 8.0)], Layer::Node.stroke(Tone::Set(set), 100, 1.4));
         }
     }
-    for Interval { range, ruled_out_by } in &heat.shortest_certificate {
-        // The two sets share no value, so every interval is ruled out.
-        let Some(set) = *ruled_out_by else { continue };
-        let left = x_of(*range.start());
-        let width = x_of(range.end() + 1) - left;
-        let cell = Rect { left, top: 2.0 * ROW + 2.0, width, height: ROW - 2.0 };
-        ruled_out_cell(&mut scene, cell, set, &format!("S{}", set + 1), None);
-    }
     scene
 }
 
@@ -137,8 +126,7 @@ pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
     let mut scene = Scene { width, height: 290.0, ..Scene::default() };
     let most = heats.iter().flat_map(|heat| heat.work).max().unwrap_or(1);
     let frame = Rect { left: 0.0, top: 0.0, width, height: scene.height };
-    let x_axis =
-        (Scale::linear(2.0 * SET_LEN as f64), "δ, the intervals of the shortest certificate");
+    let x_axis = (Scale::linear(2.0 * SET_LEN as f64), "δ, the number of groups");
     let plot = Plot::new(&mut scene, frame, x_axis, (Scale::linear(most as f64), "Steps"));
     let point = |heat: &Heat, racer: usize| plot.point(heat.delta as f64, heat.work[racer] as f64);
     for (racer, (name, _, tone)) in RACERS.into_iter().enumerate() {

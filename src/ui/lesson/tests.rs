@@ -70,11 +70,11 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert_eq!((walk.model.trie(0).count(0..8), walk.model.result().len()), (7, 1));
     let cuts = limit::model(limit::FIRST_SET).delta - 1;
     assert!(TEXT.contains(&format!("with {cuts} cuts, at most {cuts} × {} =", bars::ROWS)));
-    let thin = Session::open("sets=6,500;7,501&u=512");
+    let thin = Session::open("sets=6;7&u=1024");
     let ands = thin.story.frame(&thin.model, thin.last_step()).work.unwrap().count;
     let merged = thin.model.merge_work();
-    assert!(TEXT.contains(&format!("takes {ands} ANDs, where a merge needs only {merged} comp")));
-    assert!(TEXT.contains(&format!("Here δ is only {},", thin.model.delta)));
+    assert!(TEXT.contains(&format!("tells them apart with {merged} comparison.")));
+    assert!(TEXT.contains(&format!("With u = 1,024, that takes {ands} ANDs.")));
     let [ands, merged, _] = race::Heat::new(race::SET_LEN).work;
     assert!(TEXT.contains(&format!("takes {ands} ANDs, and the merge takes only {merged} comp")));
     let shared_run = Session::open("sets=100-199;100-199&u=256").model;
@@ -99,6 +99,8 @@ fn the_tries_win_apart_and_lose_mixed() {
     let heats = race::heats();
     let [apart, mixed] = [&heats[0], &heats[race::SET_LEN - 1]];
     assert_eq!((apart.delta, mixed.delta), (2, 128));
+    assert!(heats.iter().zip(1..).all(|(heat, pieces)| heat.delta == 2 * pieces));
+    assert!(mixed.work[2] > mixed.work[0]);
     assert!(apart.verdict().contains("beat") && mixed.verdict().contains("lose"));
     assert!(race::crossover(&heats).is_some_and(|[from, to]| 10 < from.delta && to.delta < 110));
 }

@@ -20,10 +20,7 @@ pub(super) fn Race(SizedWithApp { width, app }: &SizedWithApp) -> Html {
     let slide = app.on_input(|text| Action::SlidePieces(text.parse().unwrap_or(1)));
     html! {
         <figure class="live" data-testid="live-race">
-            { picture(
-                    &race::draw_sets(chosen, *width),
-                    "The two sets along the universe, above their shortest certificate",
-                ) }
+            { picture(&race::draw_sets(chosen, *width), "The two sets along the universe") }
             <label class="slider">
                 <span>{ format!("{} groups in all", 2 * pieces) }</span>
                 <input
