@@ -3,7 +3,7 @@
 
 use super::{Board, Face, Spot, UNIVERSE, ones};
 use crate::Span;
-use crate::explain::Interval;
+use crate::explain::{Interval, Step, Trace};
 use crate::ui::figure::{result_cell, ruled_out_cell};
 use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Tone};
@@ -54,13 +54,18 @@ pub(crate) fn shortest(model: &Model) -> u32 {
     cuts_after(intervals.map(|interval| *interval.range.end()))
 }
 
-/// The nodes at which the walk ANDs codes.
-pub(crate) fn visited(model: &Model) -> Vec<Span> {
+/// The nodes at which a trace ANDs codes, in its order.
+pub(crate) fn anded_in(trace: &Trace) -> Vec<Span> {
     let compared = |step| match step {
-        crate::explain::Step::Compare(span) => Some(span),
+        Step::Compare(span) => Some(span),
         _ => None,
     };
-    model.trace().iter().filter_map(compared).collect()
+    trace.iter().filter_map(compared).collect()
+}
+
+/// The nodes at which the whole walk ANDs codes.
+pub(crate) fn visited(model: &Model) -> Vec<Span> {
+    anded_in(&model.trace())
 }
 
 /// The cuts of the walk's certificate: one down the middle of each node that it visits.

@@ -83,7 +83,7 @@ pub(crate) fn link_of(figure: &str) -> Option<&'static str> {
         "merge" => "sets=cat:0,1,2,4,5,6,7,13;dog:8,10,12,13,15&algo=merge",
         "walk" => "sets=cat:0,1,2,4,5,6,7,13;dog:8,10,12,13,15",
         "rebuild" | "rank" => "sets=1,3,7-12",
-        "cuts" | "recap" => "sets=1,3,7-12;2,5,7,12,15",
+        "cuts" | "orders" | "recap" => "sets=1,3,7-12;2,5,7,12,15",
         _ => return None,
     })
 }

@@ -8,6 +8,7 @@ mod kept;
 mod limit;
 #[cfg(feature = "app")]
 mod live;
+mod order;
 mod pictures;
 mod race;
 mod runs;

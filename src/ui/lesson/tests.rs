@@ -1,7 +1,7 @@
 //! The lesson keeps its shape, and what it says is what the real code does.
 
 use super::essay::{self, Block};
-use super::{bars, bytes, limit, pictures, race, runs, sizes};
+use super::{bars, bytes, limit, order, pictures, race, runs, sizes};
 use crate::testing::test;
 use crate::ui::board;
 use crate::ui::figure::tests::assert_tidy;
@@ -142,6 +142,7 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
                 pictures::directory(&longer, 4 * nth + 3, width),
                 pictures::own_proof(&open("cuts").model, 0x0123 * nth as u32, true, width),
                 runs::draw(&runs::model(0x2469 * nth as u32), width),
+                order::draw(&open("orders").model, order::ORDERS[nth % 3].0, width),
                 limit::draw(&limit::model(0x2469 * nth as u32), width),
             ]
         });

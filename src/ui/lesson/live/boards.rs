@@ -3,6 +3,7 @@
 use super::{Sized, framed};
 use crate::ui::board::view::board;
 use crate::ui::lesson::kept::{use_kept, use_kept_switch};
+use crate::ui::lesson::order::{self, ORDERS};
 use crate::ui::lesson::{essay, limit, pictures, runs};
 use crate::ui::model::Model;
 use crate::ui::session::Session;
@@ -88,4 +89,25 @@ pub(super) fn SharedRuns(&Sized { width }: &Sized) -> Html {
     let model = runs::model(first_set);
     let (picture, said) = runs::draw(&model, width);
     framed("shared-runs", board(&picture, first_set, Some(toggle)), &said, &model, html! {})
+}
+
+#[component]
+pub(super) fn Orders(&Sized { width }: &Sized) -> Html {
+    let model = use_model(essay::link_of("orders").unwrap_or_default());
+    let (chosen, choose) = use_kept("order");
+    let chosen = chosen.unwrap_or(0);
+    let (picture, said) = order::draw(&model, ORDERS[chosen].0, width);
+    let controls = html! {
+        <div class="row">
+            for (index, (_, label)) in ORDERS.into_iter().enumerate() {
+                <button
+                    aria-pressed={(index == chosen).to_string()}
+                    onclick={choose.reform(move |_| index)}
+                >
+                    { label }
+                </button>
+            }
+        </div>
+    };
+    framed("orders", board(&picture, 0, None), &said, &model, controls)
 }

@@ -81,6 +81,7 @@ pub(super) fn figure(app: &App, measured: &Same<Measured>, name: &'static str, w
         }
         "runs" => html! { <steps::Runs {width} /> },
         "shared-runs" => html! { <boards::SharedRuns {width} /> },
+        "orders" => html! { <boards::Orders {width} /> },
         "bytes" => html! { <steps::Bytes {width} /> },
         "onward" => onward(app),
         _ => html! { <steps::Player {name} {width} /> },
