@@ -113,11 +113,11 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
     for [list, _, bitmap, trie, in_memory, ..] in &stored {
         assert!(*list == 32 * 200 && trie < list && in_memory < list && in_memory < bitmap);
     }
-    let [_, tight_list, _, scattered_trie, ..] = stored[1];
-    let [_, _, _, clustered_trie, clustered_in_memory, ..] = stored[0];
-    assert!(clustered_in_memory - clustered_trie > clustered_trie);
+    let [_, tight_list, _, scattered_trie, scattered_in_memory, ..] = stored[1];
+    let [_, _, _, clustered_trie, ..] = stored[0];
     assert_eq!((scattered_trie as f64 / clustered_trie as f64).round(), 5.0);
-    assert!(tight_list == 16 * 200 && tight_list < scattered_trie);
+    assert_eq!(tight_list, 16 * 200);
+    assert_eq!(10 * scattered_in_memory / tight_list, 15);
 }
 
 #[test]
