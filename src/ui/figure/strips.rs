@@ -31,7 +31,7 @@ fn inset(strip: Rect) -> Rect {
 }
 
 /// A cell that says which set has nothing in it. It is grey, because a cell in the set's colour
-/// looks like one of its leaves. However narrow, it never names the set without a "not" or a "no".
+/// looks like one of its leaves. However narrow, it never names the set without its "no".
 pub(crate) fn ruled_out_cell(
     scene: &mut Scene,
     rect: Rect,
@@ -46,7 +46,7 @@ pub(crate) fn ruled_out_cell(
     };
     scene.rect(rect, 2.5, style.arriving(from));
     let font = Font::new(SMALLEST_TEXT, tone);
-    let labels = [format!("not in {name}"), format!("no {name}"), "×".into()];
+    let labels = [format!("no {name} here"), format!("no {name}"), "×".into()];
     if let Some(label) = labels.into_iter().find(|label| font.width_of(label) + 1.5 <= rect.width) {
         scene.arriving_text(rect.centre(), label, font, from);
     }

@@ -213,7 +213,7 @@ fn the_certificate_grows_from_nothing() {
 }
 
 #[test]
-fn a_cell_never_names_a_set_without_its_not() {
+fn a_cell_never_names_a_set_without_its_no() {
     let session = Session::open("step=end&smallest=1");
     for width in (240..1200).step_by(20) {
         let options = Options {
@@ -229,8 +229,7 @@ fn a_cell_never_names_a_set_without_its_not() {
         .scene;
         let cells =
             Vec::from_iter(texts_in(&scene, Tone::Set(0)).chain(texts_in(&scene, Tone::Set(1))));
-        let is_negative =
-            |text: &&str| text.starts_with("not in ") || text.starts_with("no ") || *text == "×";
+        let is_negative = |text: &&str| text.starts_with("no ") || *text == "×";
         assert!(!cells.is_empty() && cells.iter().all(is_negative));
     }
 }
