@@ -12,6 +12,8 @@ use rand::SeedableRng;
 
 pub(super) const SET_LEN: usize = MOST_PIECES;
 const UNIVERSE: u64 = 1024;
+/// The comparisons that take as long as one AND, as measured in docs/results.md.
+const AND_COST: u64 = 6;
 
 /// Each racer's name, unit of work and colour.
 pub(super) const RACERS: [(&str, &str, Tone); 3] = [
@@ -67,6 +69,11 @@ impl Heat {
         format!("sets={first};{second}&u={UNIVERSE}")
     }
 
+    pub fn is_won_on_the_clock(&self) -> bool {
+        let [tries, merge, _] = self.work;
+        AND_COST * tries < merge
+    }
+
     pub fn verdict(&self) -> String {
         let [tries, merge, _] = self.work;
         let outcome = match tries.cmp(&merge) {
@@ -74,11 +81,14 @@ impl Heat {
             std::cmp::Ordering::Equal => "tie with the merge",
             std::cmp::Ordering::Greater => "lose to the merge",
         };
+        let ands = counted(tries, "AND");
+        let comparisons = counted(merge, "comparison");
+        let on_the_clock = if self.is_won_on_the_clock() { "the tries" } else { "the merge" };
         format!(
-            "δ = {}, and the tries {outcome}: {} against {}.",
+            "δ = {}, and the tries {outcome} in steps: {ands} against {comparisons}. On the \
+             clock, {on_the_clock} would win, since {ands} take as long as {} comparisons.",
             self.delta,
-            counted(tries, "AND"),
-            counted(merge, "comparison")
+            AND_COST * tries
         )
     }
 }
@@ -145,8 +155,8 @@ pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
         let font = Font::new(SMALLEST_TEXT + 0.5, Tone::Ink);
         let band = Rect { left, top, width: right - left, height: plot.area.bottom() - top };
         scene.rect(band, 0.0, Layer::Guide.fill(Tone::Ink, 10));
-        scene.text((left - 5.0, top + 6.0), "Tries win", font.end());
-        scene.text((right + 5.0, top + 6.0), "Merge wins", font.start());
+        scene.text((left - 5.0, top + 6.0), "Tries lead in steps", font.end());
+        scene.text((right + 5.0, top + 6.0), "Merge leads", font.start());
     }
     scene
 }

@@ -77,6 +77,8 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert!(TEXT.contains(&format!("With u = 1,024, that takes {ands} ANDs.")));
     let [ands, merged, _] = race::Heat::new(race::SET_LEN).work;
     assert!(TEXT.contains(&format!("takes {ands} ANDs, and the merge takes only {merged} comp")));
+    let recap = open("recap").model;
+    assert_eq!(board::cuts::visited(&recap).len() as u64 + 1, recap.merge_work());
     let shared_run = Session::open("sets=100-199;100-199&u=256").model;
     assert_eq!((shared_run.delta, shared_run.smallest.len()), (102, 3));
     let added = |set, last| pictures::paths(set, last, 600.0).1.0;
@@ -100,6 +102,7 @@ fn the_tries_win_apart_and_lose_mixed() {
     let [apart, mixed] = [&heats[0], &heats[race::SET_LEN - 1]];
     assert_eq!((apart.delta, mixed.delta), (2, 128));
     assert!(heats.iter().zip(1..).all(|(heat, pieces)| heat.delta == 2 * pieces));
+    assert!(apart.is_won_on_the_clock() && !heats[3].is_won_on_the_clock());
     assert!(mixed.work[2] > mixed.work[0]);
     assert!(apart.verdict().contains("beat") && mixed.verdict().contains("lose"));
     assert!(race::crossover(&heats).is_some_and(|[from, to]| 10 < from.delta && to.delta < 110));
