@@ -92,7 +92,17 @@ pub(super) fn draw(model: &Model, order: Order, width: f32) -> (Board, Sentence)
 mod tests {
     use super::*;
     use crate::testing::{rng, test};
+    use crate::ui::lesson::essay;
+    use crate::ui::session::Session;
     use rand::RngExt;
+
+    #[test]
+    fn in_the_lesson_each_thread_gets_one_half() {
+        let model = Session::open(essay::link_of("orders").unwrap()).model;
+        let (_, subtrees) = model.split_traces(THREADS);
+        let roots = Vec::from_iter(subtrees.iter().map(|subtree| cuts::anded_in(subtree)[0]));
+        assert_eq!(roots, [0, 1].map(|side| model.root().half(side)));
+    }
 
     #[test]
     fn every_order_takes_the_same_ands_and_a_parent_before_its_child() {
