@@ -119,6 +119,10 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
     let [_, tight_list, _, scattered_trie, scattered_in_memory, ..] = stored[1];
     let [_, _, _, clustered_trie, ..] = stored[0];
     assert_eq!((scattered_trie as f64 / clustered_trie as f64).round(), 5.0);
+    for (_, runs) in sizes::examples() {
+        let trie = crate::Trie::from_valid_ranges(runs.into_iter(), sizes::UNIVERSE);
+        assert!((650..750).contains(&trie.space().header));
+    }
     assert_eq!(tight_list, 16 * 200);
     assert_eq!(10 * scattered_in_memory / tight_list, 15);
 }
