@@ -13,14 +13,11 @@ use rand::SeedableRng;
 pub(super) const SET_LEN: usize = MOST_PIECES;
 const UNIVERSE: u64 = 1024;
 /// The comparisons that take as long as one AND, as measured in docs/results.md.
-const AND_COST: u64 = 6;
+pub(super) const TIMED_AND_COST: u64 = 6;
 
-/// Each racer's name, unit of work and colour.
-pub(super) const RACERS: [(&str, &str, Tone); 3] = [
-    ("Tries", "AND", Tone::Result),
-    ("Merge", "comparison", Tone::Ink),
-    ("Barbay-Kenyon", "comparison", Tone::Set(2)),
-];
+/// Each racer's name and colour.
+pub(super) const RACERS: [(&str, Tone); 3] =
+    [("Tries", Tone::Result), ("Merge", Tone::Ink), ("Barbay-Kenyon", Tone::Set(2))];
 
 pub(super) struct Heat {
     sets: [Vec<u32>; 2],
@@ -69,27 +66,31 @@ impl Heat {
         format!("sets={first};{second}&u={UNIVERSE}")
     }
 
-    pub fn is_won_on_the_clock(&self) -> bool {
-        let [tries, merge, _] = self.work;
-        AND_COST * tries < merge
+    /// Each racer's work, if an AND counts as `and_cost` comparisons.
+    pub fn costs(&self, and_cost: u64) -> [u64; 3] {
+        let [tries, merge, barbay_kenyon] = self.work;
+        [and_cost * tries, merge, barbay_kenyon]
     }
 
-    pub fn verdict(&self) -> String {
-        let [tries, merge, _] = self.work;
+    pub fn verdict(&self, and_cost: u64) -> String {
+        let [tries, merge, _] = self.costs(and_cost);
         let outcome = match tries.cmp(&merge) {
             std::cmp::Ordering::Less => "beat the merge",
             std::cmp::Ordering::Equal => "tie with the merge",
             std::cmp::Ordering::Greater => "lose to the merge",
         };
-        let ands = counted(tries, "AND");
-        let comparisons = counted(merge, "comparison");
-        let on_the_clock = if self.is_won_on_the_clock() { "the tries" } else { "the merge" };
-        format!(
-            "δ = {}, and the tries {outcome} in steps: {ands} against {comparisons}. On the \
-             clock, {on_the_clock} would win, since {ands} take as long as {} comparisons.",
-            self.delta,
-            AND_COST * tries
-        )
+        let [tries, merge, _] = self.labels(and_cost);
+        format!("δ = {}, and the tries {outcome}: {tries} against {merge}.", self.delta)
+    }
+
+    /// Each racer's work in words.
+    pub fn labels(&self, and_cost: u64) -> [String; 3] {
+        let [tries, merge, barbay_kenyon] = self.work;
+        let ands = match and_cost {
+            1 => counted(tries, "AND"),
+            _ => format!("{} × {and_cost} = {}", counted(tries, "AND"), and_cost * tries),
+        };
+        [ands, counted(merge, "comparison"), counted(barbay_kenyon, "comparison")]
     }
 }
 
@@ -97,10 +98,17 @@ pub(super) fn heats() -> Vec<Heat> {
     (1..=SET_LEN).map(Heat::new).collect()
 }
 
+pub(super) fn highest_cost(heats: &[Heat], and_cost: u64) -> u64 {
+    heats.iter().flat_map(|heat| heat.costs(and_cost)).max().unwrap_or(1)
+}
+
 /// The last heat before the tries first fail to beat the merge, and the heat after their last win.
 /// In between, the lead changes hands.
-pub(super) fn crossover(heats: &[Heat]) -> Option<[&Heat; 2]> {
-    let wins = |heat: &Heat| heat.work[0] < heat.work[1];
+pub(super) fn crossover(heats: &[Heat], and_cost: u64) -> Option<[&Heat; 2]> {
+    let wins = |heat: &Heat| {
+        let [tries, merge, _] = heat.costs(and_cost);
+        tries < merge
+    };
     let first_loss = heats.iter().position(|heat| !wins(heat))?;
     let last_win = heats.iter().rposition(wins)?;
     Some([heats.get(first_loss.checked_sub(1)?)?, heats.get(last_win + 1)?])
@@ -132,30 +140,37 @@ pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
 }
 
 /// Every heat's work against δ, with the chosen one marked.
-pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
+pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, and_cost: u64, width: f32) -> Scene {
     let mut scene = Scene { width, height: 290.0, ..Scene::default() };
-    let most = heats.iter().flat_map(|heat| heat.work).max().unwrap_or(1);
+    let most = highest_cost(heats, and_cost);
     let frame = Rect { left: 0.0, top: 0.0, width, height: scene.height };
     let x_axis = (Scale::linear(2.0 * SET_LEN as f64), "δ, the number of groups");
-    let plot = Plot::new(&mut scene, frame, x_axis, (Scale::linear(most as f64), "Steps"));
-    let point = |heat: &Heat, racer: usize| plot.point(heat.delta as f64, heat.work[racer] as f64);
-    for (racer, (name, _, tone)) in RACERS.into_iter().enumerate() {
+    let y_name = if and_cost == 1 { "Steps" } else { "Cost" };
+    let plot = Plot::new(&mut scene, frame, x_axis, (Scale::linear(most as f64), y_name));
+    let point = |heat: &Heat, racer: usize| {
+        plot.point(heat.delta as f64, heat.costs(and_cost)[racer] as f64)
+    };
+    // The legend stands in the gap that the curves leave.
+    let legend_lift = if and_cost == 1 { 46.0 } else { 112.0 };
+    for (racer, (name, tone)) in RACERS.into_iter().enumerate() {
         let line = Layer::Edge.stroke(tone, 100, if racer == 0 { 2.8 } else { 1.4 });
         let line = if racer == 2 { line.dashed() } else { line };
         scene.path(Vec::from_iter(heats.iter().map(|heat| point(heat, racer))), line);
         scene.circle(point(chosen, racer), 4.5, Layer::Mark.fill(tone, 100));
         let left = plot.area.right() - 126.0;
-        let y = plot.area.bottom() - 46.0 + 16.0 * racer as f32;
+        let y = plot.area.bottom() - legend_lift + 16.0 * racer as f32;
         scene.path([(left, y), (left + 20.0, y)], line);
         scene.text((left + 26.0, y), name, Font::new(12.0, tone).start());
     }
-    if let Some(ends) = crossover(heats) {
+    if let Some(ends) = crossover(heats, and_cost) {
         let [left, right] = ends.map(|heat| point(heat, 0).0);
         let top = plot.area.top - 14.0;
         let font = Font::new(SMALLEST_TEXT + 0.5, Tone::Ink);
         let band = Rect { left, top, width: right - left, height: plot.area.bottom() - top };
         scene.rect(band, 0.0, Layer::Guide.fill(Tone::Ink, 10));
-        scene.text((left - 5.0, top + 6.0), "Tries lead in steps", font.end());
+        if left - plot.area.left >= font.width_of("Tries lead") {
+            scene.text((left - 5.0, top + 6.0), "Tries lead", font.end());
+        }
         scene.text((right + 5.0, top + 6.0), "Merge leads", font.start());
     }
     scene

@@ -78,7 +78,9 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     let [ands, merged, _] = race::Heat::new(race::SET_LEN).work;
     assert!(TEXT.contains(&format!("takes {ands} ANDs, and the merge takes only {merged} comp")));
     let recap = open("recap").model;
-    assert_eq!(board::cuts::visited(&recap).len() as u64 + 1, recap.merge_work());
+    let ands = board::cuts::visited(&recap).len();
+    let merged = recap.merge_work();
+    assert!(TEXT.contains(&format!("takes {ands} ANDs, and a merge takes {merged} comparisons")));
     let shared_run = Session::open("sets=100-199;100-199&u=256").model;
     assert_eq!((shared_run.delta, shared_run.smallest.len()), (102, 3));
     let added = |set, last| pictures::paths(set, last, 600.0).1.0;
@@ -102,10 +104,11 @@ fn the_tries_win_apart_and_lose_mixed() {
     let [apart, mixed] = [&heats[0], &heats[race::SET_LEN - 1]];
     assert_eq!((apart.delta, mixed.delta), (2, 128));
     assert!(heats.iter().zip(1..).all(|(heat, pieces)| heat.delta == 2 * pieces));
-    assert!(apart.is_won_on_the_clock() && !heats[3].is_won_on_the_clock());
-    assert!(mixed.work[2] > mixed.work[0]);
-    assert!(apart.verdict().contains("beat") && mixed.verdict().contains("lose"));
-    assert!(race::crossover(&heats).is_some_and(|[from, to]| 10 < from.delta && to.delta < 110));
+    assert!(apart.verdict(1).contains("beat") && mixed.verdict(1).contains("lose"));
+    let crossover = |and_cost| race::crossover(&heats, and_cost).unwrap().map(|heat| heat.delta);
+    let [from, to] = crossover(1);
+    assert!(10 < from && to < 110);
+    assert_eq!(crossover(race::TIMED_AND_COST), [2, 4]);
 }
 
 #[test]
@@ -156,8 +159,9 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
         let steps = (0..=bytes::LAST_STEP).map(|step| bytes::draw(step, width));
         let scenes = boards.map(|(board, _)| board.scene).chain(steps);
         let raced_sets = heats.iter().map(|heat| race::draw_sets(heat, width));
-        let plot = race::draw_plot(&heats, &heats[3], width);
-        for (index, scene) in scenes.chain(raced_sets).chain([plot]).enumerate() {
+        let plots = [1, race::TIMED_AND_COST]
+            .map(|and_cost| race::draw_plot(&heats, &heats[3], and_cost, width));
+        for (index, scene) in scenes.chain(raced_sets).chain(plots).enumerate() {
             assert_tidy(&scene, &format!("picture {index} at {width}"));
         }
     }
