@@ -39,11 +39,11 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
 }
 
 fn tally(delta: u64, yellow_bars: u64) -> Sentence {
-    let cuts = counted(delta - 1, "cut");
+    let lines = counted(delta - 1, "line");
     let bars = counted(yellow_bars, "yellow bar");
     let ands = counted(yellow_bars, "AND");
     format!(
-        "Here δ = {delta}, which makes {cuts}. The figure has {bars}, so the walk takes {ands}."
+        "Here δ = {delta}, which makes {lines}. The figure has {bars}, so the walk takes {ands}."
     )
     .into()
 }
