@@ -80,7 +80,9 @@ impl Heat {
             std::cmp::Ordering::Greater => "lose to the merge",
         };
         let [tries, merge, _] = self.labels(and_cost);
-        format!("δ = {}, and the tries {outcome}: {tries} against {merge}.", self.delta)
+        let measure = if and_cost == 1 { "steps" } else { "time" };
+        let delta = self.delta;
+        format!("δ = {delta}, and the tries {outcome} in {measure}: {tries} against {merge}.")
     }
 
     /// Each racer's work in words.
@@ -145,7 +147,7 @@ pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, and_cost: u64, width: f32
     let most = highest_cost(heats, and_cost);
     let frame = Rect { left: 0.0, top: 0.0, width, height: scene.height };
     let x_axis = (Scale::linear(2.0 * SET_LEN as f64), "δ, the number of groups");
-    let y_name = if and_cost == 1 { "Steps" } else { "Cost" };
+    let y_name = if and_cost == 1 { "Steps" } else { "Time, in comparisons" };
     let plot = Plot::new(&mut scene, frame, x_axis, (Scale::linear(most as f64), y_name));
     let point = |heat: &Heat, racer: usize| {
         plot.point(heat.delta as f64, heat.costs(and_cost)[racer] as f64)
@@ -164,14 +166,14 @@ pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, and_cost: u64, width: f32
     }
     if let Some(ends) = crossover(heats, and_cost) {
         let [left, right] = ends.map(|heat| point(heat, 0).0);
-        let top = plot.area.top - 14.0;
+        let top = plot.area.top;
         let font = Font::new(SMALLEST_TEXT + 0.5, Tone::Ink);
         let band = Rect { left, top, width: right - left, height: plot.area.bottom() - top };
         scene.rect(band, 0.0, Layer::Guide.fill(Tone::Ink, 10));
-        if left - plot.area.left >= font.width_of("Tries lead") {
-            scene.text((left - 5.0, top + 6.0), "Tries lead", font.end());
+        if left - plot.area.left >= font.width_of("← Tries lead") {
+            scene.text((left - 5.0, top + 11.0), "← Tries lead", font.end());
         }
-        scene.text((right + 5.0, top + 6.0), "Merge leads", font.start());
+        scene.text((right + 5.0, top + 11.0), "Merge leads →", font.start());
     }
     scene
 }
