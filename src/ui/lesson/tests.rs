@@ -69,7 +69,9 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert!(TEXT.contains(&format!("The walk took {ands} ANDs, where the merge took {merged}")));
     assert_eq!((walk.model.trie(0).count(0..8), walk.model.result().len()), (7, 1));
     let cuts = limit::model(limit::FIRST_SET).delta - 1;
-    assert!(TEXT.contains(&format!("With {cuts} lines, at most {cuts} × {} =", bars::ROWS)));
+    assert!(
+        TEXT.contains(&format!("are {cuts} lines, for example, at most {cuts} × {} =", bars::ROWS))
+    );
     let thin = Session::open("sets=6;7&u=1024");
     let ands = thin.story.frame(&thin.model, thin.last_step()).work.unwrap().count;
     let merged = thin.model.merge_work();
