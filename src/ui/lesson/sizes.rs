@@ -21,7 +21,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
         "rTrie in memory",
         "With one more table, which counts its full nodes. So it only gains on long runs",
     ),
-    ("Byte trie in memory", "The next chapter's kind of trie, with its header"),
+    ("Byte trie in memory", "The next chapter's kind of trie, whose header is smaller"),
 ];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
