@@ -30,12 +30,18 @@ fn one_after_another(nodes: Vec<Span>, first_turn: usize) -> Turns {
     nodes.into_iter().zip(first_turn..).collect()
 }
 
-/// One thread takes the top of the tries. Then each subtree goes to the thread that is free first.
+fn by_level(mut nodes: Vec<Span>) -> Vec<Span> {
+    nodes.sort_unstable_by_key(|node| (Reverse(node.height), node.start));
+    nodes
+}
+
+/// One thread takes the top of the tries. Then each subtree goes to the thread that is free first,
+/// which walks it by level.
 fn shared(top: &Trace, subtrees: &[Trace]) -> Turns {
     let mut turns = one_after_another(cuts::anded_in(top), 1);
     let mut free_at = [turns.len() + 1; THREADS];
     for subtree in subtrees {
-        let nodes = cuts::anded_in(subtree);
+        let nodes = by_level(cuts::anded_in(subtree));
         free_at.sort_unstable();
         let first_turn = free_at[0];
         free_at[0] += nodes.len();
@@ -45,13 +51,10 @@ fn shared(top: &Trace, subtrees: &[Trace]) -> Turns {
 }
 
 fn turns(model: &Model, order: Order) -> Turns {
-    let mut nodes = cuts::visited(model);
+    let nodes = cuts::visited(model);
     match order {
         Order::ByPath => one_after_another(nodes, 1),
-        Order::ByLevel => {
-            nodes.sort_unstable_by_key(|node| (Reverse(node.height), node.start));
-            one_after_another(nodes, 1)
-        }
+        Order::ByLevel => one_after_another(by_level(nodes), 1),
         Order::Threads => {
             let (top, subtrees) = model.split_traces(THREADS);
             shared(&top, &subtrees)
