@@ -106,6 +106,7 @@ fn the_tries_win_apart_and_lose_mixed() {
     let [apart, mixed] = [&heats[0], &heats[race::SET_LEN - 1]];
     assert_eq!((apart.delta, mixed.delta), (2, 128));
     assert!(heats.iter().zip(1..).all(|(heat, pieces)| heat.delta == 2 * pieces));
+    assert!(mixed.work[2] > mixed.work[1]);
     assert!(apart.verdict(1).contains("beat") && mixed.verdict(1).contains("lose"));
     let crossover = |and_cost| race::crossover(&heats, and_cost).unwrap().map(|heat| heat.delta);
     let [from, to] = crossover(1);
