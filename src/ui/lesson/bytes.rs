@@ -57,8 +57,8 @@ pub(super) fn sentence(step: usize) -> Sentence {
         0 => "Each `1` of a root stands for a child. Only these children are stored, one \
               after another."
             .into(),
-        SPREAD_STEP => "Each child has moved next to its `1`, and the gaps are filled with zeros. \
-              Now the two sets line up."
+        SPREAD_STEP => "Each child has moved to the row of the numbers that it covers. The other \
+              rows are filled with zeros, so the two sets line up."
             .into(),
         AND_STEP => {
             "The children of ‹0:S1› are ANDed with the children of ‹1:S2›, all in one step.".into()

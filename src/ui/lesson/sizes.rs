@@ -33,7 +33,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "The fewest bits that suit every set of n numbers. A special set can take fewer"),
+    ("B(n, u)", "The bits that even the best format needs for its hardest set of n numbers"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 16;
