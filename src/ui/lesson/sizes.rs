@@ -33,7 +33,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "The bits that even the best format needs for its hardest set of n numbers"),
+    ("B(n, u)", "The bits that it takes to tell all possible sets of n numbers apart"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 16;

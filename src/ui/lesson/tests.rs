@@ -129,7 +129,7 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
         let trie = crate::Trie::from_valid_ranges(runs.into_iter(), sizes::UNIVERSE);
         assert!((650..750).contains(&trie.space().header));
     }
-    assert_eq!(tight_list, 16 * 200);
+    assert!(tight_list == 16 * 200 && tight_list < scattered_trie);
     assert_eq!(10 * scattered_in_memory / tight_list, 15);
 }
 
