@@ -37,7 +37,9 @@ fn length_at(spelling: &str, text: &str) -> Option<usize> {
     let rest = &text[spelling.len()..];
     let rest = rest.strip_prefix('s').unwrap_or(rest);
     let is_whole = !rest.starts_with(|c: char| c.is_alphanumeric() || c == '-');
-    (matches && is_whole).then_some(text.len() - rest.len())
+    // A list that "runs out" has no run in it.
+    let is_other_verb = spelling == "run" && rest.starts_with(" out");
+    (matches && is_whole && !is_other_verb).then_some(text.len() - rest.len())
 }
 
 /// Every use of a term in `text`, from left to right.
@@ -77,6 +79,12 @@ mod tests {
             ("rank directory", "rank directory"),
         ];
         assert_eq!(Vec::from_iter(found), want);
+    }
+
+    #[test]
+    fn to_run_out_is_not_a_run() {
+        assert_eq!(find("Until some list runs out, or has run out."), []);
+        assert_eq!(find("Values come in runs of 3.").len(), 1);
     }
 
     #[test]
