@@ -26,6 +26,7 @@ enum Mark {
     Probe,
     Counted,
     Skipped,
+    Passed,
     And,
     Cross,
     ResultPath,
@@ -67,7 +68,8 @@ impl Marks {
             (Mark::Finger, has_fingers),
             (Mark::Probe, has_fingers && subject.has_intervals),
             (Mark::Counted, view.has_bits()),
-            (Mark::Skipped, subject.has_intervals || subject.on_arrays),
+            (Mark::Skipped, subject.has_intervals && !has_fingers),
+            (Mark::Passed, has_fingers),
             (Mark::And, subject.is_walk && !subject.on_arrays),
             (Mark::Cross, subject.is_walk),
             (Mark::ResultPath, subject.is_walk),
@@ -111,6 +113,7 @@ impl Marks {
             Mark::Probe => "A search's first comparison",
             Mark::Counted => "The 1 bits being counted",
             Mark::Skipped => "Skipped, and never visited",
+            Mark::Passed => "Passed, and not a result",
             Mark::And => "The AND of the sets' nodes",
             Mark::ResultPath => "The answer's trie and its codes",
             Mark::PathToResult => "A path to a result",
@@ -187,7 +190,9 @@ impl Marks {
                     Layer::Mark.fill(Tone::Ink, 100),
                 );
             }
-            Mark::Skipped => scene.rect(cell(17.0), 3.0, marks::leaf_style(tone, SKIPPED)),
+            Mark::Skipped | Mark::Passed => {
+                scene.rect(cell(17.0), 3.0, marks::leaf_style(tone, SKIPPED))
+            }
             Mark::And => {
                 let has_codes = self.used.contains(&Mark::CodedNode);
                 let is_halved = !has_codes && self.used.contains(&Mark::HalvedNode);

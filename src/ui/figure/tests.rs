@@ -315,3 +315,14 @@ fn a_pointed_leaf_shows_its_path_in_binary() {
     // S2 has the path only as far as [2..3].
     assert_eq!(String::from_iter(texts_in(&scene, Tone::Paper)), "0011001");
 }
+
+#[test]
+fn the_key_says_never_visited_only_of_a_method_that_walks() {
+    for (algorithm, walks) in [("ac", true), ("tp", true), ("merge", false), ("bk", false)] {
+        let session = Session::open(&format!("algo={algorithm}"));
+        let layout = Layout::new(&session.model, &session.story, Options::sized(900.0, 500.0));
+        let key = draw(&session, &layout, 0).marks.description();
+        assert_eq!(key.contains("never visited"), walks, "{algorithm}");
+        assert_eq!(key.contains("Passed, and not a result"), !walks, "{algorithm}");
+    }
+}
