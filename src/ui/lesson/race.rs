@@ -5,19 +5,23 @@ use crate::input::{TypedSet, runs_of, write_runs};
 use crate::text::counted;
 use crate::ui::model::Model;
 use crate::ui::scene::plot::{Plot, Scale};
-use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Scene, Tone};
+use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
 use crate::ui::state::{Algorithm, MOST_PIECES};
 use crate::ui::story::Story;
 use rand::SeedableRng;
+use std::cmp::Ordering;
 
 pub(super) const SET_LEN: usize = MOST_PIECES;
 const UNIVERSE: u64 = 1024;
 /// The comparisons that take as long as one AND, as measured in docs/results.md.
-pub(super) const TIMED_AND_COST: u64 = 6;
+const AND_COST: u64 = 6;
 
-/// Each racer's name and colour.
-pub(super) const RACERS: [(&str, Tone); 3] =
-    [("Tries", Tone::Result), ("Merge", Tone::Ink), ("Barbay-Kenyon", Tone::Set(2))];
+/// Each racer's name, unit of work and colour.
+pub(super) const RACERS: [(&str, &str, Tone); 3] = [
+    ("Tries", "AND", Tone::Result),
+    ("Merge", "comparison", Tone::Ink),
+    ("Barbay-Kenyon", "comparison", Tone::Set(2)),
+];
 
 pub(super) struct Heat {
     sets: [Vec<u32>; 2],
@@ -66,33 +70,35 @@ impl Heat {
         format!("sets={first};{second}&u={UNIVERSE}")
     }
 
-    /// Each racer's work, if an AND counts as `and_cost` comparisons.
-    pub fn costs(&self, and_cost: u64) -> [u64; 3] {
-        let [tries, merge, barbay_kenyon] = self.work;
-        [and_cost * tries, merge, barbay_kenyon]
+    fn steps(&self) -> u64 {
+        self.work[0]
     }
 
-    pub fn verdict(&self, and_cost: u64) -> String {
-        let [tries, merge, _] = self.costs(and_cost);
-        let outcome = match tries.cmp(&merge) {
-            std::cmp::Ordering::Less => "beat the merge",
-            std::cmp::Ordering::Equal => "tie with the merge",
-            std::cmp::Ordering::Greater => "lose to the merge",
-        };
-        let [tries, merge, _] = self.labels(and_cost);
-        let measure = if and_cost == 1 { "steps" } else { "time" };
-        let delta = self.delta;
-        format!("δ = {delta}, and the tries {outcome} in {measure}: {tries} against {merge}.")
+    /// The comparisons that take as long as the walk's ANDs.
+    fn time(&self) -> u64 {
+        AND_COST * self.steps()
     }
 
-    /// Each racer's work in words.
-    pub fn labels(&self, and_cost: u64) -> [String; 3] {
-        let [tries, merge, barbay_kenyon] = self.work;
-        let ands = match and_cost {
-            1 => counted(tries, "AND"),
-            _ => format!("{} × {and_cost} = {}", counted(tries, "AND"), and_cost * tries),
+    fn merge_steps(&self) -> u64 {
+        self.work[1]
+    }
+
+    pub fn verdict(&self) -> String {
+        let outcome = |cost: u64| match cost.cmp(&self.merge_steps()) {
+            Ordering::Less => "beat",
+            Ordering::Equal => "tie with",
+            Ordering::Greater => "lose to",
         };
-        [ands, counted(merge, "comparison"), counted(barbay_kenyon, "comparison")]
+        let ands = counted(self.steps(), "AND");
+        format!(
+            "δ = {}, and the tries {} the merge in steps: {ands} against {}. They {} it in time, \
+             since {ands} take as long as {} comparisons.",
+            self.delta,
+            outcome(self.steps()),
+            counted(self.merge_steps(), "comparison"),
+            outcome(self.time()),
+            self.time()
+        )
     }
 }
 
@@ -100,20 +106,17 @@ pub(super) fn heats() -> Vec<Heat> {
     (1..=SET_LEN).map(Heat::new).collect()
 }
 
-pub(super) fn highest_cost(heats: &[Heat], and_cost: u64) -> u64 {
-    heats.iter().flat_map(|heat| heat.costs(and_cost)).max().unwrap_or(1)
-}
-
 /// The last heat before the tries first fail to beat the merge, and the heat after their last win.
 /// In between, the lead changes hands.
-pub(super) fn crossover(heats: &[Heat], and_cost: u64) -> Option<[&Heat; 2]> {
-    let wins = |heat: &Heat| {
-        let [tries, merge, _] = heat.costs(and_cost);
-        tries < merge
-    };
+fn crossover(heats: &[Heat], cost: fn(&Heat) -> u64) -> Option<[&Heat; 2]> {
+    let wins = |heat: &Heat| cost(heat) < heat.merge_steps();
     let first_loss = heats.iter().position(|heat| !wins(heat))?;
     let last_win = heats.iter().rposition(wins)?;
     Some([heats.get(first_loss.checked_sub(1)?)?, heats.get(last_win + 1)?])
+}
+
+pub(super) fn most_work(heats: &[Heat]) -> u64 {
+    heats.iter().flat_map(|heat| heat.work).max().unwrap_or(1)
 }
 
 /// The two sets of a heat, as marks along the universe.
@@ -141,39 +144,102 @@ pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
     scene
 }
 
+/// The tries' time, until it leaves the top of the plot.
+fn time_curve(heats: &[Heat], plot: &Plot) -> Vec<Point> {
+    let top = plot.area.top;
+    let bottom = plot.area.bottom();
+    // A plot's points stop at its edge, so the height is worked out here.
+    let height_of_one = bottom - plot.point(0.0, 1.0).1;
+    let mut curve: Vec<Point> = Vec::new();
+    for heat in heats {
+        let (x, _) = plot.point(heat.delta as f64, 0.0);
+        let y = bottom - height_of_one * heat.time() as f32;
+        if let Some(&(last_x, last_y)) = curve.last().filter(|_| y < top) {
+            let share_inside = (last_y - top) / (last_y - y);
+            curve.push((last_x + share_inside * (x - last_x), top));
+            break;
+        }
+        curve.push((x, y));
+    }
+    curve
+}
+
+fn mark_crossover(scene: &mut Scene, plot: &Plot, ends: [&Heat; 2], label: &str) {
+    let [left, right] = ends.map(|heat| plot.point(heat.delta as f64, 0.0).0);
+    let top = plot.area.top - 16.0;
+    let band = Rect { left, top, width: right - left, height: plot.area.bottom() - top };
+    scene.rect(band, 0.0, Layer::Guide.fill(Tone::Ink, 14));
+    let font = Font::new(SMALLEST_TEXT + 0.5, Tone::Ink).start();
+    scene.text((right + 3.0, top + 6.0), format!("← {label}"), font);
+}
+
 /// Every heat's work against δ, with the chosen one marked.
-pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, and_cost: u64, width: f32) -> Scene {
-    let mut scene = Scene { width, height: 290.0, ..Scene::default() };
-    let most = highest_cost(heats, and_cost);
+pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
+    let mut scene = Scene { width, height: 310.0, ..Scene::default() };
     let frame = Rect { left: 0.0, top: 0.0, width, height: scene.height };
     let x_axis = (Scale::linear(2.0 * SET_LEN as f64), "δ, the number of groups");
-    let y_name = if and_cost == 1 { "Steps" } else { "Time, in comparisons" };
-    let plot = Plot::new(&mut scene, frame, x_axis, (Scale::linear(most as f64), y_name));
-    let point = |heat: &Heat, racer: usize| {
-        plot.point(heat.delta as f64, heat.costs(and_cost)[racer] as f64)
-    };
-    // The legend stands in the gap that the curves leave.
-    let legend_lift = if and_cost == 1 { 46.0 } else { 112.0 };
-    for (racer, (name, tone)) in RACERS.into_iter().enumerate() {
+    let y_axis = (Scale::linear(most_work(heats) as f64), "Steps");
+    let plot = Plot::new(&mut scene, frame, x_axis, y_axis);
+    let point = |heat: &Heat, racer: usize| plot.point(heat.delta as f64, heat.work[racer] as f64);
+
+    let time_line = Layer::Edge.stroke(Tone::Result, 100, 1.8).dashed();
+    let mut curves = vec![("Tries, ANDs × 6", Tone::Result, time_line, time_curve(heats, &plot))];
+    for (racer, (name, _, tone)) in RACERS.into_iter().enumerate() {
         let line = Layer::Edge.stroke(tone, 100, if racer == 0 { 2.8 } else { 1.4 });
         let line = if racer == 2 { line.dashed() } else { line };
-        scene.path(Vec::from_iter(heats.iter().map(|heat| point(heat, racer))), line);
+        curves.push((name, tone, line, heats.iter().map(|heat| point(heat, racer)).collect()));
         scene.circle(point(chosen, racer), 4.5, Layer::Mark.fill(tone, 100));
-        let left = plot.area.right() - 126.0;
-        let y = plot.area.bottom() - legend_lift + 16.0 * racer as f32;
+    }
+    for (row, (name, tone, line, curve)) in curves.into_iter().enumerate() {
+        scene.path(curve, line);
+        let left = plot.area.right() - 132.0;
+        let y = plot.area.bottom() - 60.0 + 16.0 * row as f32;
         scene.path([(left, y), (left + 20.0, y)], line);
         scene.text((left + 26.0, y), name, Font::new(12.0, tone).start());
     }
-    if let Some(ends) = crossover(heats, and_cost) {
-        let [left, right] = ends.map(|heat| point(heat, 0).0);
-        let top = plot.area.top;
-        let font = Font::new(SMALLEST_TEXT + 0.5, Tone::Ink);
-        let band = Rect { left, top, width: right - left, height: plot.area.bottom() - top };
-        scene.rect(band, 0.0, Layer::Guide.fill(Tone::Ink, 10));
-        if left - plot.area.left >= font.width_of("← Tries lead") {
-            scene.text((left - 5.0, top + 11.0), "← Tries lead", font.end());
-        }
-        scene.text((right + 5.0, top + 11.0), "Merge leads →", font.start());
+    if let Some(ends) = crossover(heats, Heat::time) {
+        mark_crossover(&mut scene, &plot, ends, "Tie in time");
+    }
+    if let Some(ends) = crossover(heats, Heat::steps) {
+        mark_crossover(&mut scene, &plot, ends, "Tie in steps");
     }
     scene
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::test;
+
+    #[test]
+    fn the_tries_win_apart_and_lose_mixed() {
+        let heats = heats();
+        assert!(heats.iter().zip(1..).all(|(heat, pieces)| heat.delta == 2 * pieces));
+        let outcomes = |heat: &Heat| {
+            let verdict = heat.verdict();
+            [verdict.contains("beat the merge in steps"), verdict.contains("beat it in time")]
+        };
+        assert_eq!(outcomes(&heats[0]), [true, true]);
+        assert_eq!(outcomes(&heats[3]), [true, false]);
+        assert_eq!(outcomes(&heats[SET_LEN - 1]), [false, false]);
+        let [_, merge, barbay_kenyon] = heats[SET_LEN - 1].work;
+        assert!(barbay_kenyon > merge);
+    }
+
+    #[test]
+    fn the_time_curve_ends_where_it_first_meets_the_top() {
+        let frame = Rect { left: 0.0, top: 0.0, width: 600.0, height: 300.0 };
+        let [x_axis, y_axis] = [128.0, 300.0].map(|largest| (Scale::linear(largest), ""));
+        let plot = Plot::new(&mut Scene::default(), frame, x_axis, y_axis);
+        let curve = time_curve(&heats(), &plot);
+        assert_eq!(curve.iter().position(|&(_, y)| y <= plot.area.top), Some(curve.len() - 1));
+    }
+
+    #[test]
+    fn the_lead_changes_hands_far_sooner_in_time_than_in_steps() {
+        let heats = heats();
+        let deltas = |cost| crossover(&heats, cost).unwrap().map(|heat| heat.delta);
+        assert_eq!(deltas(Heat::time), [2, 4]);
+        assert_eq!(deltas(Heat::steps), [66, 72]);
+    }
 }

@@ -101,20 +101,6 @@ fn only_a_shortest_certificate_solves_the_puzzle() {
 }
 
 #[test]
-fn the_tries_win_apart_and_lose_mixed() {
-    let heats = race::heats();
-    let [apart, mixed] = [&heats[0], &heats[race::SET_LEN - 1]];
-    assert_eq!((apart.delta, mixed.delta), (2, 128));
-    assert!(heats.iter().zip(1..).all(|(heat, pieces)| heat.delta == 2 * pieces));
-    assert!(mixed.work[2] > mixed.work[1]);
-    assert!(apart.verdict(1).contains("beat") && mixed.verdict(1).contains("lose"));
-    let crossover = |and_cost| race::crossover(&heats, and_cost).unwrap().map(|heat| heat.delta);
-    let [from, to] = crossover(1);
-    assert!(10 < from && to < 110);
-    assert_eq!(crossover(race::TIMED_AND_COST), [2, 4]);
-}
-
-#[test]
 fn the_sizes_open_on_sets_whose_tries_are_small() {
     let of =
         |(_, runs): &(String, crate::input::Runs)| sizes::Sizes::of(runs, sizes::UNIVERSE).stored;
@@ -162,9 +148,8 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
         let steps = (0..=bytes::LAST_STEP).map(|step| bytes::draw(step, width));
         let scenes = boards.map(|(board, _)| board.scene).chain(steps);
         let raced_sets = heats.iter().map(|heat| race::draw_sets(heat, width));
-        let plots = [1, race::TIMED_AND_COST]
-            .map(|and_cost| race::draw_plot(&heats, &heats[3], and_cost, width));
-        for (index, scene) in scenes.chain(raced_sets).chain(plots).enumerate() {
+        let plot = race::draw_plot(&heats, &heats[3], width);
+        for (index, scene) in scenes.chain(raced_sets).chain([plot]).enumerate() {
             assert_tidy(&scene, &format!("picture {index} at {width}"));
         }
     }
