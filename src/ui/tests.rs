@@ -409,3 +409,14 @@ fn no_label_of_a_plot_is_clipped_or_covers_another() {
         );
     }
 }
+
+#[test]
+fn a_lone_set_is_not_raced_against_a_merge() {
+    for (sets, is_raced) in [("1,3,7-12", false), ("1,3;3,7", true)] {
+        for algorithm in ["ac", "parallel", "bk", "tp"] {
+            let session = Session::open(&format!("sets={sets}&algo={algorithm}"));
+            let end = session.story.frame(&session.model, session.last_step());
+            assert_eq!(end.sentence.0.contains("a merge takes"), is_raced, "{sets} {algorithm}");
+        }
+    }
+}

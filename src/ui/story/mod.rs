@@ -160,6 +160,8 @@ impl Story {
             Self::Point(query) => query.frame(model, number),
             Self::Still => Frame::default(),
         };
+        // One set has nothing to be ANDed or merged with.
+        frame.work = frame.work.filter(|_| model.sets.len() > 1);
         if let Some(work) = frame.work {
             frame.sentence.0 += &sentence::beside_a_merge(model, work);
         }
