@@ -186,5 +186,6 @@ test("the console stays silent", async (t) => {
   await go(page, SKETCH, LAPTOP);
   await button(page, "Last step").click();
   await shows(page, "work", /ANDs.*A merge takes/);
+  await page.getByText("One AND takes about as long as 6 comparisons.").waitFor();
   assert.deepEqual(messages, []);
 });

@@ -6,7 +6,7 @@ use crate::ui::glossary::view::{explained, explained_once, question_mark};
 use crate::ui::model::search::Hit;
 use crate::ui::session::Action;
 use crate::ui::state::{Algorithm, LANES, Search};
-use crate::ui::story::{Frame, Work, pseudocode};
+use crate::ui::story::{AND_COST, Frame, Work, pseudocode};
 use crate::ui::widgets::drawing::{picture, use_room_down_to};
 use crate::ui::widgets::{App, Select, checkbox, error, if_some, set_colour};
 use yew::prelude::*;
@@ -125,10 +125,17 @@ fn work_bars(app: &App, work: Work) -> Html {
         html! { <><dt>{ explained(name) }</dt><dd {style}>{ counted(count, unit) }</dd></> }
     };
     html! {
-        <dl class="work" data-testid="work">
-            { bar("This took", work.count, work.unit) }
-            { bar("A merge takes", merge, "comparison") }
-        </dl>
+        <>
+            <dl class="work" data-testid="work">
+                { bar("This took", work.count, work.unit) }
+                { bar("A merge takes", merge, "comparison") }
+            </dl>
+            if work.unit == "AND" {
+                <p class="hint">
+                    { format!("One AND takes about as long as {AND_COST} comparisons.") }
+                </p>
+            }
+        </>
     }
 }
 

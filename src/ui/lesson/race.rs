@@ -7,14 +7,12 @@ use crate::ui::model::Model;
 use crate::ui::scene::plot::{Plot, Scale};
 use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
 use crate::ui::state::{Algorithm, MOST_PIECES};
-use crate::ui::story::Story;
+use crate::ui::story::{AND_COST, Story};
 use rand::SeedableRng;
 use std::cmp::Ordering;
 
 pub(super) const SET_LEN: usize = MOST_PIECES;
 const UNIVERSE: u64 = 1024;
-/// The comparisons that take as long as one AND, as measured in docs/results.md.
-const AND_COST: u64 = 6;
 
 /// Each racer's name, unit of work and colour.
 pub(super) const RACERS: [(&str, &str, Tone); 3] = [

@@ -81,6 +81,9 @@ pub(crate) struct Fingers {
     pub newest: Option<Interval>,
 }
 
+/// The comparisons that take as long as one AND with its ranks, as measured in docs/results.md.
+pub(crate) const AND_COST: u64 = 6;
+
 /// An algorithm's cost, in its own kind of step.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Work {
