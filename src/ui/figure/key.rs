@@ -3,7 +3,7 @@
 use super::content::Kind;
 use super::layout::Layout;
 use super::marks::{self, SKIPPED};
-use super::strips::{result_cell, ruled_out_cell};
+use super::strips::{fruitless_cell, result_cell, ruled_out_cell};
 use super::view::{Glyph, View};
 use crate::trie::Code;
 use crate::ui::model::Model;
@@ -33,6 +33,7 @@ enum Mark {
     PathToResult,
     RuledOut,
     Result,
+    Fruitless,
     Run,
     Cut,
     Band,
@@ -75,6 +76,7 @@ impl Marks {
             (Mark::ResultPath, subject.is_walk),
             (Mark::RuledOut, subject.has_intervals),
             (Mark::Result, subject.has_intervals),
+            (Mark::Fruitless, subject.is_walk && is_partial),
             (Mark::Run, has_runs || is_partial),
             (Mark::Cut, is_partial),
             (Mark::Band, layout.stack.trees > 0 && (has_bands || is_partial)),
@@ -106,7 +108,7 @@ impl Marks {
                 "The same, where room is short"
             }
             Mark::HalvedNode => "A node with only a left half",
-            Mark::CodedFullNode | Mark::FullNode => "A 00 node: all values below",
+            Mark::CodedFullNode | Mark::FullNode => "A full node, stored as 00",
             Mark::Cursor => "Where this step is",
             Mark::Column => "The numbers that this step is about",
             Mark::Finger => "The place reached in a list",
@@ -120,6 +122,7 @@ impl Marks {
             Mark::Cross => "A half that the walk skips",
             Mark::RuledOut => return format!("An interval that {} lacks", self.name),
             Mark::Result => "A result, in every set",
+            Mark::Fruitless => "A subtree with no result",
             Mark::Run => "A run, without its nodes",
             Mark::Cut => "A subtree of 9 elements",
             Mark::Band => "Hidden levels, where no path splits",
@@ -213,6 +216,7 @@ impl Marks {
                 result_cell(scene, cell(17.0), String::new(), None);
                 marks::tick(scene, at, None);
             }
+            Mark::Fruitless => fruitless_cell(scene, cell(24.0)),
             Mark::Run => {
                 let corners = [(x, y - 6.0), (x + 11.0, y + 6.0), (x - 11.0, y + 6.0)];
                 scene.path(corners, Layer::Node.fill(tone, 24));

@@ -63,6 +63,12 @@ pub(crate) fn result_cell(scene: &mut Scene, rect: Rect, label: String, from: Op
     }
 }
 
+/// A subtree in which the walk found nothing.
+pub(super) fn fruitless_cell(scene: &mut Scene, rect: Rect) {
+    scene.rect(rect, 2.5, Layer::Node.fill(Tone::Ink, 12));
+    scene.text(rect.centre(), count_label(0), Font::new(SMALLEST_TEXT, Tone::Muted).mono());
+}
+
 impl Canvas<'_> {
     /// Draws from `top`, and returns the bottom.
     pub(super) fn strips(&mut self, story: &Story, mut top: f32) -> f32 {
@@ -203,9 +209,7 @@ impl Canvas<'_> {
         if found > 0 {
             result_cell(&mut self.scene, rect, count_label(found), None);
         } else {
-            self.scene.rect(rect, 2.5, Layer::Node.fill(Tone::Ink, 12));
-            let font = Font::new(SMALLEST_TEXT, Tone::Muted).mono();
-            self.scene.text(rect.centre(), count_label(0), font);
+            fruitless_cell(&mut self.scene, rect);
         }
         let label = format!("Zoom in on {span}, which holds {}", counted(found, "result"));
         self.target(strip, Some(span), Click::Zoom, Some(label));
