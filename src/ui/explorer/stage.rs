@@ -62,7 +62,7 @@ fn zoom_bar(app: &App, frame: &Frame, &Figure { window, is_cut, .. }: &Figure) -
             { go("Zoom out", MINUS, window::zoomed_out(model, window)) }
             { go("Zoom in", PLUS, window::zoomed_in(model, frame, window).filter(|_| is_cut)) }
             { checkbox("Follow the steps", app.state.window.is_none(), follow) }
-            <p>{ "The strips keep the numbers' order, but not their distances." }</p>
+            <p>{ "The rows below show the numbers in order, but not to scale." }</p>
             <span data-testid="window" title="The interval in view">{ window.to_string() }</span>
         </div>
     }

@@ -93,7 +93,7 @@ impl Schedule {
             _ if number == 0 => words(
                 format!(
                     "One thread walks the top of the tries and cuts them into tasks, which {} \
-                     threads then share.",
+                     threads then share. In a round, each thread takes one step.",
                     self.lanes
                 ),
                 0..1,

@@ -5,7 +5,7 @@ use crate::ui::state::Algorithm;
 const INTERSECTION: &[&str] = &[
     "To visit a node of each trie:",
     "  If all are 00, report the interval.",
-    "  If just one is not 00, copy it.",
+    "  If just one is not 00, copy its subtree.",
     "  AND their codes.",
     "  For the left, then the right half:",
     "    If its bit is 0, skip it.",

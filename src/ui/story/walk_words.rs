@@ -65,7 +65,7 @@ fn drop_outs(model: &Model, span: Span) -> String {
     }
     let outcome = if full.len() == 1 { "it drops" } else { "they drop" };
     format!(
-        "{} the code `00`, which means all of {span}, so {outcome} out here. ",
+        "{} every number in {span} (code `00`), so {outcome} out of the ANDs. ",
         subject(&full, "has", "have")
     )
 }
@@ -92,8 +92,8 @@ fn descent(model: &Model, span: Span) -> Words {
     let side = side_name(span);
     let from = model.level_name(span.height + 1);
     let to = model.level_name(span.height);
-    let finding = format!("A rank in {from} finds this child in {to}.");
-    words(format!("The walk goes {side}, to {span}. {finding} It is {places}."), 7..8)
+    let finding = format!("A rank in {from} finds this child's place in {to}");
+    words(format!("The walk goes {side}, to {span}. {finding}: {places}."), 7..8)
 }
 
 /// Whether the node over `span` joins the answer's trie with another code than its AND.
