@@ -91,8 +91,8 @@ impl Question {
                 let [merge_a, merge_b] = [0, 1].map(|pair| self.inputs[pair].merge_work());
                 format!(
                     "Pair A takes {a} ANDs, and pair B takes {b}. A merge makes {merge_a} \
-                     comparisons on A, and {merge_b} on B. The walk's work follows how mixed the \
-                     sets are, not how large they are."
+                     comparisons on A, and {merge_b} on B. The walk's work depends on how mixed \
+                     the sets are, so their size alone does not decide it."
                 )
             }
             Kind::Runs => {
@@ -245,8 +245,7 @@ impl Question {
         let span = node_spans(model)[node as usize];
         if is_highest_full(model, span) {
             return format!(
-                "Nothing that you marked is wrong, but you missed a node in {} below which the set \
-                 has every number.",
+                "You missed a node in {} below which the set has every number.",
                 model.level_name(span.height)
             );
         }
