@@ -57,6 +57,13 @@ pub(crate) fn gallop(
     low
 }
 
+/// Where a search starts, if `earlier_steps` came before it. Once every set has had a turn, the
+/// element under a finger is an old candidate, which is too small and need not be compared again.
+#[inline]
+pub(crate) fn search_start(finger: usize, earlier_steps: usize, set_count: usize) -> usize {
+    finger + usize::from(earlier_steps + 1 >= set_count)
+}
+
 /// `fingers` has a zero for each set.
 #[inline]
 pub(crate) fn barbay_kenyon_with(
@@ -66,6 +73,7 @@ pub(crate) fn barbay_kenyon_with(
 ) {
     let mut set = 0;
     let mut agreeing = 1;
+    let mut searches = 0;
     let mut next = sets.first().and_then(|first| first.first());
     while let Some(&candidate) = next {
         if agreeing == sets.len() {
@@ -77,7 +85,9 @@ pub(crate) fn barbay_kenyon_with(
         }
         set = if set + 1 == sets.len() { 0 } else { set + 1 };
         let from = fingers[set];
-        fingers[set] = gallop(sets[set], from, candidate, |_| {});
+        let start = search_start(from, searches, sets.len());
+        fingers[set] = gallop(sets[set], start, candidate, |_| {});
+        searches += 1;
         report(SearchStep::Search { set, candidate, from, to: fingers[set] });
         next = sets[set].get(fingers[set]);
         agreeing = if next == Some(&candidate) { agreeing + 1 } else { 1 };

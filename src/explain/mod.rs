@@ -29,6 +29,8 @@ pub use certificate::{Interval, delta, delta_certificate, trie_certificate, xi, 
 pub(crate) use classic::barbay_kenyon_with;
 #[cfg(any(feature = "ui", feature = "bench"))]
 pub(crate) use classic::gallop;
+#[cfg(feature = "ui")]
+pub(crate) use classic::search_start;
 pub use classic::{SearchStep, barbay_kenyon, barbay_kenyon_steps, trabb_pardo};
 #[cfg(feature = "app")]
 pub(crate) use measures::shifted_runs;

@@ -420,3 +420,15 @@ fn a_lone_set_is_not_raced_against_a_merge() {
         }
     }
 }
+
+#[test]
+fn barbay_kenyon_does_not_compare_an_old_candidate_again() {
+    let comparisons = |sets: &str| {
+        let session = Session::open(&format!("sets={sets}&algo=bk"));
+        session.story.frame(&session.model, session.last_step()).work.unwrap().count
+    };
+    // Each number but the first candidate is compared once.
+    assert_eq!(comparisons("0,2,4,6;1,3,5,7"), 7);
+    assert_eq!(comparisons("0,3,6;1,4,7;2,5,8"), 8);
+    assert_eq!(comparisons("1-5;1-5"), 5);
+}

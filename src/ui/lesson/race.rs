@@ -221,7 +221,7 @@ mod tests {
         assert_eq!(outcomes(&heats[3]), [true, false]);
         assert_eq!(outcomes(&heats[SET_LEN - 1]), [false, false]);
         let [_, merge, barbay_kenyon] = heats[SET_LEN - 1].work;
-        assert!(barbay_kenyon > merge);
+        assert_eq!(barbay_kenyon, merge);
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use super::sentence::{Words, conclusion, words};
 use super::{Fingers, Frame, Progress, Work};
 use crate::Span;
-use crate::explain::{Interval, SearchStep, gallop};
+use crate::explain::{Interval, SearchStep, gallop, search_start};
 use crate::text::counted;
 use crate::ui::model::Model;
 
@@ -64,12 +64,17 @@ pub(crate) fn known_intervals(
     begun.filter(|interval| *interval.range.end() >= window.start).take(most).collect()
 }
 
+/// Tells `probe` of each index that step `index` compares with its candidate.
+fn replay(arrays: &[&[u32]], steps: &[SearchStep], index: usize, probe: impl FnMut(usize)) {
+    if let SearchStep::Search { set, candidate, from, .. } = steps[index] {
+        gallop(arrays[set], search_start(from, index, arrays.len()), candidate, probe);
+    }
+}
+
 fn comparisons(arrays: &[&[u32]], steps: &[SearchStep]) -> u64 {
     let mut count = 0;
-    for step in steps {
-        if let SearchStep::Search { set, candidate, from, .. } = *step {
-            gallop(arrays[set], from, candidate, |_| count += 1);
-        }
+    for index in 0..steps.len() {
+        replay(arrays, steps, index, |_| count += 1);
     }
     count
 }
@@ -112,13 +117,16 @@ pub(super) fn frame(model: &Model, steps: &[SearchStep], number: usize) -> Frame
             ),
             5..7,
         ),
-        Some(SearchStep::Search { candidate, from, .. }) => {
-            gallop(arrays[set], from, candidate, |index| fingers.probes.push(index));
+        Some(SearchStep::Search { candidate, .. }) => {
+            replay(&arrays, steps, taken.len() - 1, |index| fingers.probes.push(index));
             let search = format!("A doubling search looks for {candidate} in ‹{set}›");
             let comparisons = counted(fingers.probes.len() as u64, "comparison");
             match next {
                 Some(next) if next == candidate => {
                     words(format!("{search}, and finds it after {comparisons}."), 2..3)
+                }
+                None if fingers.probes.is_empty() => {
+                    words(format!("{search}, which has no more numbers. The search is over."), 3..4)
                 }
                 _ => words(
                     format!(
