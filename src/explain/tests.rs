@@ -114,10 +114,12 @@ fn certificates_tile_the_universe_and_prove_the_result() {
             (Trace::ac_intersection(&runs), trie_certificate(&runs)),
         ] {
             let last = trace.after(trace.len());
-            assert_eq!(
-                (last.settled, last.intervals, last.nodes + 1),
-                (end, parts.len() as u64, parts.len() as u64)
-            );
+            assert_eq!((last.settled, last.intervals), (end, parts.len() as u64));
+            let compared = trace.iter().filter(|step| matches!(step, Step::Compare(_)));
+            assert_eq!(last.compared, compared.count() as u64);
+            // Each interval but the first is cut off by a node that was compared or copied.
+            assert!(last.compared + last.copied + 1 >= last.intervals);
+            assert!(last.copied > 0 || last.compared + 1 == last.intervals);
             assert!(
                 trace
                     .iter()

@@ -45,7 +45,9 @@ pub(crate) struct Moment {
     /// Every value below this is decided.
     pub settled: u64,
     pub intervals: u64,
-    pub nodes: u64,
+    /// The nodes that were compared, and those that were copied with no comparison.
+    pub compared: u64,
+    pub copied: u64,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -67,7 +69,7 @@ impl Moment {
             self.settled = span.end();
             self.intervals += 1;
         }
-        self.nodes += u64::from(matches!(kind, Kind::Compare));
+        self.compared += u64::from(matches!(kind, Kind::Compare));
         match kind {
             Kind::Descend => Step::Descend(span),
             Kind::Compare => Step::Compare(span),
@@ -231,11 +233,12 @@ impl<L: Layout, const RUNS: bool> Visitor for Recorder<'_, L, RUNS> {
             return None;
         }
         let [lone] = fingers else { return None };
-        let nodes = self.sets[lone.set].branching_nodes(lone.node, span.height);
+        let set = self.sets[lone.set];
+        let levels = set.subtree(lone.node, span.height);
         let trace = &mut self.trace;
         trace.push(Kind::Copy, span);
-        trace.end.nodes += nodes;
-        trace.end.intervals += nodes;
+        trace.end.copied += levels.map(|(_, nodes)| nodes.len() as u64).sum::<u64>();
+        trace.end.intervals += set.branching_nodes(lone.node, span.height);
         trace.checkpoints.push((trace.steps.len(), trace.end));
         Some(true)
     }

@@ -432,3 +432,14 @@ fn barbay_kenyon_does_not_compare_an_old_candidate_again() {
     assert_eq!(comparisons("0,3,6;1,4,7;2,5,8"), 8);
     assert_eq!(comparisons("1-5;1-5"), 5);
 }
+
+#[test]
+fn a_copied_node_is_not_counted_as_an_and() {
+    let work = |link: &str| {
+        let session = Session::open(link);
+        session.story.frame(&session.model, session.last_step()).work.unwrap().in_words()
+    };
+    assert_eq!(work("sets=0-7;1,3,5,7&runs=1"), "0 ANDs and 7 copied nodes");
+    assert_eq!(work("sets=0-3,7;0,1,3,7&runs=1"), "3 ANDs and 3 copied nodes");
+    assert_eq!(work("sets=0-7;1,3,5,7"), "7 ANDs");
+}

@@ -119,22 +119,24 @@ pub(super) fn Key(KeyProps { marks }: &KeyProps) -> Html {
 /// The work done, beside what a merge would have done.
 fn work_bars(app: &App, work: Work) -> Html {
     let merge = app.model.merge_work();
-    let longest = work.count.max(merge).max(1) as f64;
-    let bar = |name: &'static str, count: u64, unit: &str| {
+    let own = work.count + work.copied;
+    let longest = own.max(merge).max(1) as f64;
+    let bar = |name: &'static str, count: u64, text: String| {
         let style = format!("--share:{:.1}%", 100.0 * count as f64 / longest);
-        html! { <><dt>{ explained(name) }</dt><dd {style}>{ counted(count, unit) }</dd></> }
+        html! { <><dt>{ explained(name) }</dt><dd {style}>{ text }</dd></> }
+    };
+    let price = match work.unit {
+        "AND" => Some(format!("One AND takes about as long as {AND_COST} comparisons.")),
+        "split" => Some("Each split is a binary search in every list.".into()),
+        _ => None,
     };
     html! {
         <>
             <dl class="work" data-testid="work">
-                { bar("This took", work.count, work.unit) }
-                { bar("A merge takes", merge, "comparison") }
+                { bar("This took", own, work.in_words()) }
+                { bar("A merge takes", merge, counted(merge, "comparison")) }
             </dl>
-            if work.unit == "AND" {
-                <p class="hint">
-                    { format!("One AND takes about as long as {AND_COST} comparisons.") }
-                </p>
-            }
+            { price.map(|price| html! { <p class="hint">{ price }</p> }) }
         </>
     }
 }

@@ -158,8 +158,11 @@ pub(super) fn frame(model: &Model, steps: &[SearchStep], number: usize) -> Frame
             settled: next.map_or(model.root().end(), u64::from),
         }],
         fingers: Some(fingers),
-        work: (!is_running)
-            .then(|| Work { count: comparisons(&arrays, steps), unit: "comparison" }),
+        work: (!is_running).then(|| Work {
+            count: comparisons(&arrays, steps),
+            unit: "comparison",
+            copied: 0,
+        }),
         ..Frame::default()
     }
 }

@@ -17,6 +17,7 @@ use crate::Span;
 use crate::explain::{
     Interval, MergeStep, SearchStep, Step, Trace, barbay_kenyon_steps, merge_steps,
 };
+use crate::text::counted;
 pub(crate) use pseudocode::pseudocode;
 pub(crate) use sentence::{Phrase, SIDES, Sentence};
 use std::ops::Range;
@@ -89,6 +90,18 @@ pub(crate) const AND_COST: u64 = 6;
 pub(crate) struct Work {
     pub count: u64,
     pub unit: &'static str,
+    /// The nodes that were copied into the answer instead, because the other sets were full there.
+    pub copied: u64,
+}
+
+impl Work {
+    pub fn in_words(self) -> String {
+        let steps = counted(self.count, self.unit);
+        match self.copied {
+            0 => steps,
+            copied => format!("{steps} and {}", counted(copied, "copied node")),
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]

@@ -86,8 +86,10 @@ impl Schedule {
         frame.in_passing = is_routine.then(|| "Nothing is decided in this step.".into());
         if number > self.len() {
             let above = split.iter().filter(|step| matches!(step, Step::Compare(_))).count();
-            let below = self.tasks.iter().map(|task| task.trace.after(task.trace.len()).nodes);
-            frame.work = Some(Work { count: above as u64 + below.sum::<u64>(), unit: "AND" });
+            let ends = self.tasks.iter().map(|task| task.trace.after(task.trace.len()));
+            let below: u64 = ends.clone().map(|end| end.compared).sum();
+            let copied = ends.map(|end| end.copied).sum();
+            frame.work = Some(Work { count: above as u64 + below, unit: "AND", copied });
         }
         let Words { sentence, lines } = match at_top.copied() {
             _ if number == 0 => words(

@@ -91,5 +91,5 @@ pub(super) fn conclusion(model: &Model) -> String {
 
 pub(super) fn beside_a_merge(model: &Model, work: super::Work) -> String {
     let merge = counted(model.merge_work(), "comparison");
-    format!(" This method took {}, where a merge takes {merge}.", counted(work.count, work.unit))
+    format!(" This method took {}, where a merge takes {merge}.", work.in_words())
 }

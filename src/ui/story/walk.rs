@@ -52,6 +52,7 @@ pub(super) fn frame(model: &Model, trace: &Trace, number: usize, on_tries: bool)
     let replaces_a_code =
         on_tries && matches!(walk.step, Some(Step::Return(span)) if replaces_and(model, span));
     let routine = walk.step.filter(|&step| is_routine(step) && !replaces_a_code);
+    let unit = if on_tries { "AND" } else { "split" };
     Frame {
         sentence,
         lines,
@@ -64,8 +65,11 @@ pub(super) fn frame(model: &Model, trace: &Trace, number: usize, on_tries: bool)
         },
         walks: vec![walk],
         in_passing: routine.map(|step| format!("The walk {}.", walk_words::deed(step))),
-        work: (number > trace.len())
-            .then_some(Work { count: moment.nodes, unit: if on_tries { "AND" } else { "split" } }),
+        work: (number > trace.len()).then_some(Work {
+            count: moment.compared,
+            unit,
+            copied: moment.copied,
+        }),
         intervals: moment.intervals,
         ..Frame::default()
     }
