@@ -443,3 +443,13 @@ fn a_copied_node_is_not_counted_as_an_and() {
     assert_eq!(work("sets=0-3,7;0,1,3,7&runs=1"), "3 ANDs and 3 copied nodes");
     assert_eq!(work("sets=0-7;1,3,5,7"), "7 ANDs");
 }
+
+#[test]
+fn a_rank_inside_a_run_says_what_the_run_adds() {
+    let last_move = |x| {
+        let session = Session::open(&format!("sets=1,8-15&runs=1&algo=rank&x={x}"));
+        session.story.frame(&session.model, session.last_step() - 1).sentence.0
+    };
+    assert!(last_move(13).ends_with("grows by 1. The run from 8 to 13 adds 6 more."));
+    assert!(last_move(5).ends_with("grows by 1."));
+}

@@ -53,9 +53,9 @@ named!(Algorithm {
     Parallel = "parallel", "Parallel intersection";
     Merge = "merge", "Merge";
     BarbayKenyon = "bk", "Barbay-Kenyon";
-    TrabbPardo = "tp", "Trabb Pardo: halve lists";
+    TrabbPardo = "tp", "Trabb Pardo: halving";
     Rank = "rank", "Rank: count up to x";
-    Select = "select", "Select: the j-th number";
+    Select = "select", "Select: j-th number";
     Predecessor = "predecessor", "Predecessor: nearest below";
     Successor = "successor", "Successor: nearest above";
 });

@@ -112,6 +112,17 @@ impl Query {
         if let Spot::Node(_, code) = model.trie(self.set).spot(span) { code } else { Code::NONE }
     }
 
+    /// What a rank gains from a `00` node that holds its argument.
+    fn part_of_full_node(&self, model: &Model) -> Option<String> {
+        let value = u32::try_from(self.argument).ok()?;
+        let mut path = (1..=model.root().height).map(|height| Span::around(value, height));
+        let trie = model.trie(self.set);
+        let is_full_node = |&span: &Span| matches!(trie.spot(span), Spot::Node(_, Code::NONE));
+        let first = path.find(is_full_node)?.start;
+        let gain = grouped(u64::from(value - first) + 1);
+        Some(format!(" The run from {first} to {value} adds {gain} more."))
+    }
+
     fn narrate(&self, model: &Model, step: Move, counts: &mut Vec<Count>) -> Words {
         let &Self { set, argument, .. } = self;
         let trie = model.trie(set);
@@ -137,10 +148,14 @@ impl Query {
                 let before = u64::from(node - trie.level(height).start);
                 let nodes = counted(before, "node");
                 count(height, 2 * before, format!("{nodes} to the left"));
+                let outcome = match before {
+                    0 => "There is nothing to count on this level.",
+                    _ => "The search counts what is below that part of the level.",
+                };
                 words(
                     format!(
-                        "The path of {argument} has no node in {level}, but {level} has {nodes} to \
-                         the left of that path. The search counts what is below those."
+                        "The path of {argument} ended above {level}. To the left of that path, \
+                         {level} has {nodes}. {outcome}"
                     ),
                     3..4,
                 )
@@ -162,12 +177,7 @@ impl Query {
                 let level = model.level_name(1);
                 let ones = counted(leaves, "one");
                 count(1, position, format!("{ones} up to bit {position}"));
-                let is_in_run = model.runs && trie.spot(Span::around(argument as u32, 1)).is_full();
-                let rest = if is_in_run {
-                    format!(" It also gets the part of the run up to {argument}.")
-                } else {
-                    String::new()
-                };
+                let rest = self.part_of_full_node(model).unwrap_or_default();
                 words(
                     format!(
                         "Each `1` in {level} is a leaf. The row has {ones} up to this place, so \
@@ -180,8 +190,8 @@ impl Query {
                 let side = SIDES[wanted];
                 words(
                     format!(
-                        "The set does not have {argument}. The last fork to the {side} was at \
-                         {span}, so the search goes back there and turns {side}."
+                        "The set does not have {argument}. The search goes back up to {span}, the \
+                         last node with an untaken branch to the {side}, and takes that branch."
                     ),
                     3..4,
                 )

@@ -5,7 +5,7 @@ use crate::ui::state::Algorithm;
 const INTERSECTION: &[&str] = &[
     "To visit a node of each trie:",
     "  If all are 00, report the interval.",
-    "  If just one is not 00, copy its subtree.",
+    "  Set aside each 00. If one node is left, copy its subtree.",
     "  AND their codes.",
     "  For the left, then the right half:",
     "    If its bit is 0, skip it.",
@@ -42,9 +42,9 @@ const BARBAY_KENYON: &[&str] = &[
 
 const TRABB_PARDO: &[&str] = &[
     "To intersect lists over an interval:",
-    "  If a list is empty here, skip it.",
-    "  If it is one number, report it.",
-    "  Split each list at the middle.",
+    "  Skip it if a list has nothing there.",
+    "  Report it if it is one number wide.",
+    "  Split each list at the interval's midpoint.",
     "  Intersect the left parts.",
     "  Intersect the right parts.",
     "  Return the results of both.",
@@ -65,13 +65,13 @@ const SELECT_UPWARD: &[&str] = &[
     "On each level, from the last:",
     "  Count along the ones, to reach j.",
     "  Note if it is a left or right bit.",
-    "  Its node's number is the next j.",
+    "  Set j to its node's place in the row.",
     "Return the number with that path.",
 ];
 
 const SELECT_DOWNWARD: &[&str] = &[
     "To find the number at place j:",
-    "  If the node is 00, count into it.",
+    "  If the node is 00, take its j-th number.",
     "  Count the numbers in its left half.",
     "  If they reach j, go left.",
     "  Else subtract them, and go right.",
@@ -80,9 +80,9 @@ const SELECT_DOWNWARD: &[&str] = &[
 
 const NEIGHBOUR: &[&str] = &[
     "Follow the path of x from the root.",
-    "  Note each fork to the wanted side.",
+    "  Note each branch that leads off to the side that we search.",
     "If x is there, return it.",
-    "Else go back to the last such fork.",
+    "Else go back to the last such branch.",
     "Go down it, keeping close to x.",
     "Return that leaf, if there is one.",
 ];
