@@ -20,6 +20,7 @@ enum Mark {
     HalvedNode,
     CodedFullNode,
     FullNode,
+    Unstored,
     Cursor,
     Column,
     Finger,
@@ -65,6 +66,7 @@ impl Marks {
             (Mark::HalvedNode, may_have_halves),
             (Mark::CodedFullNode, may_have_codes && model.runs),
             (Mark::FullNode, may_have_halves && model.runs),
+            (Mark::Unstored, has_nodes && model.runs),
             (Mark::Cursor, !has_fingers),
             (Mark::Finger, has_fingers),
             (Mark::Probe, has_fingers && subject.has_intervals),
@@ -109,6 +111,7 @@ impl Marks {
             }
             Mark::HalvedNode => "A node with only a left half",
             Mark::CodedFullNode | Mark::FullNode => "A full node, stored as 00",
+            Mark::Unstored => "In the set, but not stored",
             Mark::Cursor => "Where this step is",
             Mark::Column => "The numbers that this step is about",
             Mark::Finger => "The place reached in a list",
@@ -174,6 +177,7 @@ impl Marks {
             Mark::HalvedNode => marks::node(scene, at, halved, Code::LEFT, tone, 100),
             Mark::CodedFullNode => marks::full_node(scene, at, coded, tone, 100),
             Mark::FullNode => marks::full_node(scene, at, halved, tone, 100),
+            Mark::Unstored => scene.rect(cell(17.0), 3.0, marks::leaf_style(tone, 100).dashed()),
             Mark::Cursor => scene.rect(cell(21.0), 6.5, marks::cursor_style()),
             Mark::Column => scene.rect(cell(21.0), 3.0, marks::column_style()),
             Mark::Finger => {
