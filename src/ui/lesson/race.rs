@@ -184,7 +184,6 @@ pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
     let mut curves = vec![("Tries, ANDs × 6", Tone::Result, time_line, time_curve(heats, &plot))];
     for (racer, (name, _, tone)) in RACERS.into_iter().enumerate() {
         let line = Layer::Edge.stroke(tone, 100, if racer == 0 { 2.8 } else { 1.4 });
-        let line = if racer == 2 { line.dashed() } else { line };
         curves.push((name, tone, line, heats.iter().map(|heat| point(heat, racer)).collect()));
         scene.circle(point(chosen, racer), 4.5, Layer::Mark.fill(tone, 100));
     }
@@ -196,10 +195,10 @@ pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
         scene.text((left + 26.0, y), name, Font::new(12.0, tone).start());
     }
     if let Some(ends) = crossover(heats, Heat::time) {
-        mark_crossover(&mut scene, &plot, ends, "Tie in time");
+        mark_crossover(&mut scene, &plot, ends, "Time crosses");
     }
     if let Some(ends) = crossover(heats, Heat::steps) {
-        mark_crossover(&mut scene, &plot, ends, "Tie in steps");
+        mark_crossover(&mut scene, &plot, ends, "Steps cross");
     }
     scene
 }
