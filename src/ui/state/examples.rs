@@ -18,12 +18,12 @@ pub(crate) const FROM_THE_PAPER: [Example; 6] = [
     example("Two binary tries", "The running example", "sets=1,3,7-12;2,5,7,12,15"),
     example(
         "Partition certificate",
-        "The smallest proof has 8 intervals",
+        "The shortest certificate has 8 intervals",
         "sets=1,3,7-12;2,5,7,12,15&smallest=1&algo=bk&step=end",
     ),
     example(
         "Trie certificate",
-        "The tries' proof has 10",
+        "The walk's certificate has 10",
         "sets=1,3,7-12;2,5,7,12,15&smallest=1&step=end",
     ),
     example(
