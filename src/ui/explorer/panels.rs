@@ -119,14 +119,17 @@ pub(super) fn Key(KeyProps { marks }: &KeyProps) -> Html {
 /// The work done, beside what a merge would have done.
 fn work_bars(app: &App, work: Work) -> Html {
     let merge = app.model.merge_work();
-    let own = work.count + work.copied;
+    let weight = if work.unit == "AND" { AND_COST } else { 1 };
+    let own = weight * work.count + work.copied;
     let longest = own.max(merge).max(1) as f64;
     let bar = |name: &'static str, count: u64, text: String| {
         let style = format!("--share:{:.1}%", 100.0 * count as f64 / longest);
         html! { <><dt>{ explained(name) }</dt><dd {style}>{ text }</dd></> }
     };
     let price = match work.unit {
-        "AND" => Some(format!("One AND takes about as long as {AND_COST} comparisons.")),
+        "AND" => Some(format!(
+            "An AND is as slow as about {AND_COST} comparisons, and the bars show that."
+        )),
         "split" => Some("Each split is a binary search in every list.".into()),
         _ => None,
     };
@@ -137,6 +140,9 @@ fn work_bars(app: &App, work: Work) -> Html {
                 { bar("A merge takes", merge, counted(merge, "comparison")) }
             </dl>
             { price.map(|price| html! { <p class="hint">{ price }</p> }) }
+            if app.model.sets.len() > 2 {
+                <p class="hint">{ "One comparison of the merge checks all the lists." }</p>
+            }
         </>
     }
 }
