@@ -29,6 +29,7 @@ enum Mark {
     Skipped,
     Passed,
     And,
+    EmptyAnd,
     Cross,
     ResultPath,
     PathToResult,
@@ -74,8 +75,10 @@ impl Marks {
             (Mark::Skipped, subject.has_intervals && !has_fingers),
             (Mark::Passed, has_fingers),
             (Mark::And, subject.is_walk && !subject.on_arrays),
+            (Mark::EmptyAnd, subject.is_walk && may_have_codes && model.runs),
             (Mark::Cross, subject.is_walk),
-            (Mark::ResultPath, subject.is_walk),
+            (Mark::ResultPath, subject.is_walk && !subject.on_arrays),
+            (Mark::PathToResult, subject.is_walk && subject.on_arrays),
             (Mark::RuledOut, subject.has_intervals),
             (Mark::Result, subject.has_intervals),
             (Mark::Fruitless, subject.is_walk && is_partial),
@@ -120,6 +123,7 @@ impl Marks {
             Mark::Skipped => "Skipped, and never visited",
             Mark::Passed => "Passed, and not a result",
             Mark::And => "The AND of the sets' nodes",
+            Mark::EmptyAnd => "An AND that skips both halves",
             Mark::ResultPath => "The answer's trie and its codes",
             Mark::PathToResult => "A path to a result",
             Mark::Cross => "A half that the walk skips",
@@ -206,6 +210,7 @@ impl Marks {
                 let glyph = if is_halved { halved } else { coded };
                 marks::node(scene, at, glyph, Code::LEFT, Tone::Ink, 100);
             }
+            Mark::EmptyAnd => marks::node(scene, at, coded, Code::NONE, Tone::Ink, 100),
             Mark::ResultPath | Mark::PathToResult => {
                 scene.path(
                     [(x - 9.0, y + 4.0), (x + 9.0, y - 4.0)],
