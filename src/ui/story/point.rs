@@ -150,7 +150,7 @@ impl Query {
                 count(height, 2 * before, format!("{nodes} to the left"));
                 let outcome = match before {
                     0 => "There is nothing to count on this level.",
-                    _ => "The search counts what is below that part of the level.",
+                    _ => "The numbers below will be counted later.",
                 };
                 words(
                     format!(
@@ -219,7 +219,7 @@ impl Query {
                 count(height, bit, format!("{ones} up to bit {bit}"));
                 words(
                     format!(
-                        "Counting {ones} along {level} ends at bit {bit}. That is the {} bit of \
+                        "{level} reaches a total of {ones} at bit {bit}. That is the {} bit of \
                          node {node}, so the answer's path turns {} there. That adds {} to the \
                          answer.",
                         SIDES[side],

@@ -5,7 +5,7 @@ use crate::ui::state::Algorithm;
 const INTERSECTION: &[&str] = &[
     "To visit a node of each trie:",
     "  If all are 00, report the interval.",
-    "  Set aside each 00. If one node is left, copy its subtree.",
+    "  Ignore each 00. If only one node remains, copy its subtree.",
     "  AND their codes.",
     "  For the left, then the right half:",
     "    If its bit is 0, skip it.",
@@ -33,7 +33,7 @@ const MERGE: &[&str] = &[
 const BARBAY_KENYON: &[&str] = &[
     "The first number is the candidate.",
     "Taking the lists in turn:",
-    "  Seek it by a doubling search.",
+    "  Seek the candidate by a doubling search.",
     "  If the list has run out, stop.",
     "  If the list lacks it, the next number there is the candidate.",
     "  If every list has it, report it,",
@@ -54,8 +54,8 @@ const RANK: &[&str] = &[
     "To count the numbers up to x:",
     "On each level, from the root:",
     "  Follow the path of x down.",
-    "  If the path has ended, note where it would have been.",
-    "  Add up the 00 nodes to its left.",
+    "  If the trie lacks that node, note where it would have been.",
+    "  Add the numbers under the 00 nodes to its left.",
     "Add the leaves up to that place.",
     "Return the total.",
 ];
@@ -80,7 +80,7 @@ const SELECT_DOWNWARD: &[&str] = &[
 
 const NEIGHBOUR: &[&str] = &[
     "Follow the path of x from the root.",
-    "  Note each branch that leads off to the side that we search.",
+    "  Note each untaken branch that leads towards the answer.",
     "If x is there, return it.",
     "Else go back to the last such branch.",
     "Go down it, keeping close to x.",
