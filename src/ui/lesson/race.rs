@@ -180,10 +180,12 @@ pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
     let plot = Plot::new(&mut scene, frame, x_axis, y_axis);
     let point = |heat: &Heat, racer: usize| plot.point(heat.delta as f64, heat.work[racer] as f64);
 
-    let time_line = Layer::Edge.stroke(Tone::Result, 100, 1.8).dashed();
-    let mut curves = vec![("Tries, ANDs × 6", Tone::Result, time_line, time_curve(heats, &plot))];
+    let time_line = Layer::Edge.stroke(Tone::Result, 45, 3.4);
+    let mut curves = vec![("Tries, in time", Tone::Result, time_line, time_curve(heats, &plot))];
     for (racer, (name, _, tone)) in RACERS.into_iter().enumerate() {
         let line = Layer::Edge.stroke(tone, 100, if racer == 0 { 2.8 } else { 1.4 });
+        // Barbay-Kenyon's curve partly lies on the merge's, which must show through.
+        let line = if racer == 2 { line.dashed() } else { line };
         curves.push((name, tone, line, heats.iter().map(|heat| point(heat, racer)).collect()));
         scene.circle(point(chosen, racer), 4.5, Layer::Mark.fill(tone, 100));
     }
@@ -195,10 +197,10 @@ pub(super) fn draw_plot(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
         scene.text((left + 26.0, y), name, Font::new(12.0, tone).start());
     }
     if let Some(ends) = crossover(heats, Heat::time) {
-        mark_crossover(&mut scene, &plot, ends, "Time crosses");
+        mark_crossover(&mut scene, &plot, ends, "Tie in time");
     }
     if let Some(ends) = crossover(heats, Heat::steps) {
-        mark_crossover(&mut scene, &plot, ends, "Steps cross");
+        mark_crossover(&mut scene, &plot, ends, "Tie in steps");
     }
     scene
 }
