@@ -160,8 +160,8 @@ pub(crate) fn Lesson(Props { app }: &Props) -> Html {
                 <p class="standfirst">
                     { "How can a search engine intersect two huge sets without reading most of \
                        them? This lesson takes about fifteen minutes to read, and longer if you \
-                       try everything. You need to know binary numbers and trees, and one \
-                       chapter uses logarithms." }
+                       try everything. You need to know binary numbers and trees, and the \
+                       later chapters use logarithms." }
                 </p>
                 if let Some(width) = width {
                     for (index, text) in chapters.iter().enumerate() {
