@@ -69,7 +69,7 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-limit", /δ = 2, which makes 1 line\. .* 4 yellow bars.* 4 ANDs/);
   await live(page, "race").getByRole("slider").fill("64");
   await shows(page, "adaptive", /^δ = 128, and the tries lose to the merge/);
-  await shows(page, "adaptive", /160 ANDs take as long as 960 comparisons/);
+  await shows(page, "adaptive", /160 ANDs take as long as 1,120 comparisons/);
   const raceLink = page.getByRole("link", { name: "Step through the slider's sets" });
   assert.match(await raceLink.getAttribute("href"), /^#sets=2,12,25,[^;]*;6,22,39,/);
   await live(page, "runs").getByLabel("Compress runs").check();

@@ -90,12 +90,12 @@ impl Heat {
         let ands = counted(self.steps(), "AND");
         format!(
             "δ = {}, and the tries {} the merge in steps: {ands} against {}. They {} it in time, \
-             since {ands} take as long as {} comparisons.",
+             since {ands} take as long as {}.",
             self.delta,
             outcome(self.steps()),
             counted(self.merge_steps(), "comparison"),
             outcome(self.time()),
-            self.time()
+            counted(self.time(), "comparison")
         )
     }
 }

@@ -8,6 +8,7 @@ use crate::ui::figure::tests::assert_tidy;
 use crate::ui::glossary;
 use crate::ui::session::Session;
 use crate::ui::state::CHAPTERS;
+use crate::ui::story::AND_COST;
 
 const TEXT: &str = include_str!("text.txt");
 
@@ -79,6 +80,7 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert!(TEXT.contains(&format!("With u = 1,024, that takes {ands} ANDs.")));
     let [ands, merged, _] = race::Heat::new(race::SET_LEN).work;
     assert!(TEXT.contains(&format!("takes {ands} ANDs, and the merge takes only {merged} comp")));
+    assert!(AND_COST == 7 && TEXT.contains("as long as seven comparisons"));
     let recap = open("recap").model;
     let ands = board::cuts::visited(&recap).len();
     let merged = recap.merge_work();

@@ -83,7 +83,7 @@ pub(crate) struct Fingers {
 }
 
 /// The comparisons that take as long as one AND with its ranks, as measured in docs/results.md.
-pub(crate) const AND_COST: u64 = 6;
+pub(crate) const AND_COST: u64 = 7;
 
 /// An algorithm's cost, in its own kind of step.
 #[derive(Clone, Copy, Debug)]
