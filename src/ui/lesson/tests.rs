@@ -114,7 +114,7 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
     let [_, _, _, clustered_trie, ..] = stored[0];
     assert_eq!((scattered_trie as f64 / clustered_trie as f64).round(), 5.0);
     for (_, runs) in sizes::examples() {
-        let trie = crate::Trie::from_valid_ranges(runs.into_iter(), sizes::UNIVERSE);
+        let trie = crate::Trie::from_valid_ranges(runs, sizes::UNIVERSE);
         assert!((650..750).contains(&trie.space().header));
     }
     assert!(tight_list == 16 * 200 && tight_list < scattered_trie);
