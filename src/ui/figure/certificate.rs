@@ -67,7 +67,7 @@ fn code_shown(options: &Options, stage: Stage, in_result: Spot, and: Code) -> Co
 }
 
 /// The lesson calls this tree the walk, and only its strip the certificate.
-const FULL_TITLE: &str = "The walk's tree and certificate";
+const FULL_TITLE: &str = "Certificate and the walk's tree";
 
 impl Canvas<'_> {
     /// Draws the tree at `top`, and its intervals as the leaves. Returns its height.
