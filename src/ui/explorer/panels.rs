@@ -6,7 +6,7 @@ use crate::ui::glossary::view::{explained, explained_once, question_mark};
 use crate::ui::model::search::Hit;
 use crate::ui::session::Action;
 use crate::ui::state::{Algorithm, LANES, Search};
-use crate::ui::story::{AND_COST, Frame, Work, pseudocode};
+use crate::ui::story::{AND_COST, Frame, Unit, Work, pseudocode};
 use crate::ui::widgets::drawing::{picture, use_room_down_to};
 use crate::ui::widgets::{App, Select, checkbox, error, if_some, set_colour};
 use yew::prelude::*;
@@ -119,7 +119,7 @@ pub(super) fn Key(KeyProps { marks }: &KeyProps) -> Html {
 /// The work done, beside what a merge would have done.
 fn work_bars(app: &App, work: Work) -> Html {
     let merge = app.model.merge_work();
-    let weight = if work.unit == "AND" { AND_COST } else { 1 };
+    let weight = if work.unit == Unit::And { AND_COST } else { 1 };
     let own = weight * work.count + work.copied;
     let longest = own.max(merge).max(1) as f64;
     let bar = |name: &'static str, count: u64, text: String| {
@@ -127,11 +127,11 @@ fn work_bars(app: &App, work: Work) -> Html {
         html! { <><dt>{ explained(name) }</dt><dd {style}>{ text }</dd></> }
     };
     let price = match work.unit {
-        "AND" => Some(format!(
+        Unit::And => Some(format!(
             "An AND is as slow as about {AND_COST} comparisons, and the bars show that."
         )),
-        "split" => Some("Each split is a binary search in every list.".into()),
-        _ => None,
+        Unit::Split => Some("Each split is a binary search in every list.".into()),
+        Unit::Comparison => None,
     };
     html! {
         <>

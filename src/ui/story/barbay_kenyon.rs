@@ -1,7 +1,7 @@
 //! Frames for Barbay and Kenyon's algorithm.
 
 use super::sentence::{Words, conclusion, words};
-use super::{Fingers, Frame, Progress, Work};
+use super::{Fingers, Frame, Progress, Unit, Work};
 use crate::Span;
 use crate::explain::{Interval, SearchStep, gallop, search_start};
 use crate::text::counted;
@@ -160,7 +160,7 @@ pub(super) fn frame(model: &Model, steps: &[SearchStep], number: usize) -> Frame
         fingers: Some(fingers),
         work: (!is_running).then(|| Work {
             count: comparisons(&arrays, steps),
-            unit: "comparison",
+            unit: Unit::Comparison,
             copied: 0,
         }),
         ..Frame::default()

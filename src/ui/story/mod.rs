@@ -85,18 +85,30 @@ pub(crate) struct Fingers {
 /// The comparisons that take as long as one AND with its ranks, as measured in docs/results.md.
 pub(crate) const AND_COST: u64 = 7;
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Unit {
+    And,
+    Split,
+    Comparison,
+}
+
 /// An algorithm's cost, in its own kind of step.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Work {
     pub count: u64,
-    pub unit: &'static str,
+    pub unit: Unit,
     /// The nodes that were copied into the answer instead, because the other sets were full there.
     pub copied: u64,
 }
 
 impl Work {
     pub fn in_words(self) -> String {
-        let steps = counted(self.count, self.unit);
+        let name = match self.unit {
+            Unit::And => "AND",
+            Unit::Split => "split",
+            Unit::Comparison => "comparison",
+        };
+        let steps = counted(self.count, name);
         match self.copied {
             0 => steps,
             copied => format!("{steps} and {}", counted(copied, "copied node")),

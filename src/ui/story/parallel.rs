@@ -3,7 +3,7 @@
 
 use super::sentence::{Words, words};
 use super::walk::{cursor, cursor_after, is_routine, progress};
-use super::{Cursor, Frame, Progress, Stage, Work, walk_words};
+use super::{Cursor, Frame, Progress, Stage, Unit, Work, walk_words};
 use crate::Span;
 use crate::explain::{Step, Trace};
 use crate::text::{counted, grouped, listed};
@@ -89,7 +89,7 @@ impl Schedule {
             let ends = self.tasks.iter().map(|task| task.trace.after(task.trace.len()));
             let below: u64 = ends.clone().map(|end| end.compared).sum();
             let copied = ends.map(|end| end.copied).sum();
-            frame.work = Some(Work { count: above as u64 + below, unit: "AND", copied });
+            frame.work = Some(Work { count: above as u64 + below, unit: Unit::And, copied });
         }
         let Words { sentence, lines } = match at_top.copied() {
             _ if number == 0 => words(

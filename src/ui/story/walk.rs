@@ -2,7 +2,7 @@
 
 use super::sentence::{Words, words};
 use super::walk_words::replaces_and;
-use super::{Count, Cursor, Frame, Progress, Work, walk_words};
+use super::{Count, Cursor, Frame, Progress, Unit, Work, walk_words};
 use crate::Span;
 use crate::explain::{Step, Trace};
 use crate::text::grouped;
@@ -52,7 +52,7 @@ pub(super) fn frame(model: &Model, trace: &Trace, number: usize, on_tries: bool)
     let replaces_a_code =
         on_tries && matches!(walk.step, Some(Step::Return(span)) if replaces_and(model, span));
     let routine = walk.step.filter(|&step| is_routine(step) && !replaces_a_code);
-    let unit = if on_tries { "AND" } else { "split" };
+    let unit = if on_tries { Unit::And } else { Unit::Split };
     Frame {
         sentence,
         lines,

@@ -2,7 +2,6 @@
 
 use super::{Sized, framed};
 use crate::explain::Step;
-use crate::text::counted;
 use crate::ui::figure::key::Marks;
 use crate::ui::figure::{Layout, Options, Panels};
 use crate::ui::lesson::kept::{use_kept, use_kept_switch};
@@ -85,11 +84,10 @@ pub(super) fn Player(&PlayerProps { name, width }: &PlayerProps) -> Html {
     let options = if story.is_on_arrays() { Options { height: 160.0, ..options } } else { options };
     // The certificate is the next chapter's subject.
     let said = match frame.work.filter(|_| name == "walk") {
-        Some(work) => format!(
-            "The walk is over after {}, and has found the one result.",
-            counted(work.count, work.unit)
-        )
-        .into(),
+        Some(work) => {
+            format!("The walk is over after {}, and has found the one result.", work.in_words())
+                .into()
+        }
         None => narration(frame),
     };
     let marks = story.is_walk().then(|| Marks::of_plain_walk(model));
