@@ -11,6 +11,7 @@ mod live;
 mod order;
 mod pictures;
 mod race;
+mod race_plot;
 mod runs;
 mod sizes;
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! The lesson keeps its shape, and what it says is what the real code does.
 
 use super::essay::{self, Block};
-use super::{bars, bytes, limit, order, pictures, race, runs, sizes};
+use super::{bars, bytes, limit, order, pictures, race, race_plot, runs, sizes};
 use crate::testing::test;
 use crate::ui::board;
 use crate::ui::figure::tests::assert_tidy;
@@ -150,7 +150,7 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
         let steps = (0..=bytes::LAST_STEP).map(|step| bytes::draw(step, width));
         let scenes = boards.map(|(board, _)| board.scene).chain(steps);
         let raced_sets = heats.iter().map(|heat| race::draw_sets(heat, width));
-        let plot = race::draw_plot(&heats, &heats[3], width);
+        let plot = race_plot::draw(&heats, &heats[3], width);
         for (index, scene) in scenes.chain(raced_sets).chain([plot]).enumerate() {
             assert_tidy(&scene, &format!("picture {index} at {width}"));
         }

@@ -3,6 +3,7 @@
 use super::SizedWithApp;
 use crate::text::counted;
 use crate::ui::lesson::race::{self, RACERS, SET_LEN};
+use crate::ui::lesson::race_plot;
 use crate::ui::session::Action;
 use crate::ui::widgets::drawing::picture;
 use yew::prelude::*;
@@ -33,7 +34,7 @@ pub(super) fn Race(SizedWithApp { width, app }: &SizedWithApp) -> Html {
             </label>
             <dl class="bars">{ for RACERS.into_iter().zip(chosen.work).map(bar) }</dl>
             { picture(
-                    &race::draw_plot(&heats, chosen, *width),
+                    &race_plot::draw(&heats, chosen, *width),
                     "A plot of each method's steps against δ",
                 ) }
             <figcaption aria-live="polite" data-testid="adaptive">{ chosen.verdict() }</figcaption>
