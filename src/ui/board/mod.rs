@@ -210,6 +210,13 @@ impl Board {
         y
     }
 
+    /// Two sets as rows, the first of which the reader can change.
+    pub fn changeable_pair(&mut self, model: &Model) {
+        let y = self.value_spots();
+        self.name(&model.names[0], y, Tone::Set(0));
+        self.set_row(model, 1);
+    }
+
     /// A spot on each node of a set's trie, in the order of [`nodes_of`].
     pub fn node_spots(&mut self, model: &Model, set: usize, root_y: f32) {
         for (span, _) in nodes_of(model, set) {

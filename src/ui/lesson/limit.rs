@@ -23,9 +23,7 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     let mut board = Board::new(width);
     let top = board.scene.height;
     bars::draw(&mut board, |span| anded.contains(&span).then(String::new));
-    let first_set_y = board.value_spots();
-    board.name(&model.names[0], first_set_y, Tone::Set(0));
-    board.set_row(model, 1);
+    board.changeable_pair(model);
     for cut in board::ones(shortest) {
         let x = board.x(cut + 1);
         let line = Layer::Edge.stroke(Tone::Ink, 100, 2.0);

@@ -2,7 +2,6 @@
 
 use crate::ui::board::{Board, cuts};
 use crate::ui::model::Model;
-use crate::ui::scene::Tone;
 use crate::ui::story::Sentence;
 
 /// The set whose trie is compressed.
@@ -18,9 +17,7 @@ pub(super) fn model(first_set: u32) -> Model {
 
 pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     let mut board = Board::new(width);
-    let first_set_y = board.value_spots();
-    board.name(&model.names[0], first_set_y, Tone::Set(0));
-    board.set_row(model, 1);
+    board.changeable_pair(model);
     board.grow(6.0);
     board.caption("For δ, each result is one interval:");
     board.proof_strip(model, cuts::shortest(model));

@@ -1,12 +1,14 @@
 //! Figures that the reader clicks on.
 
 use super::{Sized, framed};
+use crate::ui::board::Board;
 use crate::ui::board::view::board;
 use crate::ui::lesson::kept::{use_kept, use_kept_switch};
 use crate::ui::lesson::order::{self, ORDERS};
 use crate::ui::lesson::{essay, limit, pictures, runs};
 use crate::ui::model::Model;
 use crate::ui::session::Session;
+use crate::ui::story::Sentence;
 use yew::prelude::*;
 
 #[hook]
@@ -75,20 +77,29 @@ pub(super) fn OwnProof(&Sized { width }: &Sized) -> Html {
     framed("cuts", board(&picture, cuts, Some(toggle)), &said, &model, controls)
 }
 
+/// A figure of two sets, the first of which the reader changes by clicking.
+#[hook]
+fn use_changeable_pair(
+    name: &'static str,
+    initial_set: u32,
+    model_of: fn(u32) -> Model,
+    draw: fn(&Model, f32) -> (Board, Sentence),
+    width: f32,
+) -> Html {
+    let (first_set, toggle) = use_toggled(name, initial_set);
+    let model = model_of(first_set);
+    let (picture, said) = draw(&model, width);
+    framed(name, board(&picture, first_set, Some(toggle)), &said, &model, html! {})
+}
+
 #[component]
 pub(super) fn Limit(&Sized { width }: &Sized) -> Html {
-    let (first_set, toggle) = use_toggled("limit", limit::FIRST_SET);
-    let model = limit::model(first_set);
-    let (picture, said) = limit::draw(&model, width);
-    framed("limit", board(&picture, first_set, Some(toggle)), &said, &model, html! {})
+    use_changeable_pair("limit", limit::FIRST_SET, limit::model, limit::draw, width)
 }
 
 #[component]
 pub(super) fn SharedRuns(&Sized { width }: &Sized) -> Html {
-    let (first_set, toggle) = use_toggled("shared runs", runs::FIRST_SET);
-    let model = runs::model(first_set);
-    let (picture, said) = runs::draw(&model, width);
-    framed("shared-runs", board(&picture, first_set, Some(toggle)), &said, &model, html! {})
+    use_changeable_pair("shared-runs", runs::FIRST_SET, runs::model, runs::draw, width)
 }
 
 #[component]
