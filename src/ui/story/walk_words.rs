@@ -191,7 +191,7 @@ pub(super) fn on_arrays(model: &Model, step: Step) -> Words {
             )
         }
         Step::Compare(_) | Step::Descend(_) | Step::Copy(_) => {
-            let [left, right] = [0, 1].map(|side| span.half(side).to_string());
+            let [left, right] = [0, 1].map(|side| span.half(side));
             let sentence = format!(
                 "Every list has something in {span}. A binary search splits each list into its \
                  part in {left} and its part in {right}."
