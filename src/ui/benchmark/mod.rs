@@ -2,23 +2,25 @@
 
 #[cfg(feature = "app")]
 mod advice;
-pub(super) mod csv;
+mod csv;
 #[cfg(feature = "app")]
 mod files;
 #[cfg(feature = "app")]
 mod form;
 #[cfg(feature = "app")]
 pub(super) mod loader;
-pub(super) mod plot;
+mod plot;
 #[cfg(feature = "app")]
 mod published;
 #[cfg(feature = "app")]
 mod results;
 #[cfg(feature = "app")]
 mod run;
-pub(super) mod scatter;
+mod scatter;
 #[cfg(feature = "app")]
 mod table;
+#[cfg(test)]
+mod tests;
 #[cfg(feature = "app")]
 mod theorem;
 #[cfg(feature = "app")]
