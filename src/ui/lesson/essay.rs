@@ -43,7 +43,7 @@ fn sentence(text: &str) -> Sentence {
         let unbreakable = part.replace(' ', "\u{a0}").replace('/', "/\u{2060}");
         text.replace(part, &unbreakable)
     };
-    let parts = [" × ", " = ", " − ", "O(k δ ", "O(k ξ ", "lg u", "lg** u", "u/"];
+    let parts = [" × ", " = ", " − ", "lg δ", "lg u", "lg** u", "u/"];
     Sentence(parts.into_iter().fold(text.into(), glued))
 }
 

@@ -22,7 +22,7 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
 
     let mut board = Board::new(width);
     let top = board.scene.height;
-    bars::draw(&mut board, |span| anded.contains(&span).then(String::new));
+    let rows = bars::draw(&mut board, |span| anded.contains(&span).then(String::new));
     board.changeable_pair(model);
     for cut in board::ones(shortest) {
         let x = board.x(cut + 1);
@@ -33,15 +33,18 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     if !anded.is_empty() {
         board.say(format!("The ANDs are at {}.", listed(anded.iter().map(Span::to_string))));
     }
-    (board, tally(model.delta, anded.len() as u64))
+    (board, tally(model.delta, &rows))
 }
 
-fn tally(delta: u64, yellow_bars: u64) -> Sentence {
+fn tally(delta: u64, yellow_in_rows: &[u64]) -> Sentence {
     let lines = counted(delta - 1, "line");
-    let bars = counted(yellow_bars, "yellow bar");
-    let ands = counted(yellow_bars, "AND");
+    let sum = Vec::from_iter(yellow_in_rows.iter().map(u64::to_string)).join(" + ");
+    let total = yellow_in_rows.iter().sum();
+    let bars = counted(total, "yellow bar");
+    let ands = counted(total, "AND");
     format!(
-        "Here δ = {delta}, which makes {lines}. The figure has {bars}, so the walk takes {ands}."
+        "Here δ = {delta}, so the figure has {lines}. The rows have {sum} = {bars}, so the walk \
+         takes {ands}."
     )
     .into()
 }
@@ -62,5 +65,11 @@ mod tests {
                 assert!(board::ones(shortest).any(|cut| inside.contains(&cut)), "{first_set:b}");
             }
         }
+    }
+
+    #[test]
+    fn the_caption_adds_up_the_rows() {
+        let (_, said) = draw(&model(FIRST_SET), 612.0);
+        assert!(said.0.contains("3 lines. The rows have 1 + 2 + 2 + 2 = 7 yellow bars"));
     }
 }

@@ -1,7 +1,7 @@
 //! The lesson keeps its shape, and what it says is what the real code does.
 
 use super::essay::{self, Block};
-use super::{bars, bytes, limit, order, pictures, race, race_plot, runs, sizes};
+use super::{bytes, limit, order, pictures, race, race_plot, runs, sizes};
 use crate::testing::test;
 use crate::ui::board;
 use crate::ui::figure::tests::assert_tidy;
@@ -69,10 +69,6 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert!(TEXT.contains(&format!("The merge made {merged} comparisons to find one result")));
     assert!(TEXT.contains(&format!("The walk took {ands} ANDs, where the merge took {merged}")));
     assert_eq!((walk.model.trie(0).count(0..8), walk.model.result().len()), (7, 1));
-    let cuts = limit::model(limit::FIRST_SET).delta - 1;
-    assert!(
-        TEXT.contains(&format!("are {cuts} lines, for example, at most {cuts} × {} =", bars::ROWS))
-    );
     let thin = Session::open("sets=6;7&u=1024");
     let ands = thin.story.frame(&thin.model, thin.last_step()).work.unwrap().count;
     let merged = thin.model.merge_work();
