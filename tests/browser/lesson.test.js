@@ -68,10 +68,10 @@ test("each figure answers to its control", async (t) => {
   await press("limit", "13");
   await shows(page, "live-limit", /δ = 2, so the figure has 1 line\. .* 4 yellow bars.* 4 ANDs/);
   await live(page, "race").getByRole("slider").fill("64");
-  await shows(page, "adaptive", /^δ = 128, and the tries lose to the merge/);
-  await shows(page, "adaptive", /160 ANDs take as long as 1,120 comparisons/);
-  const raceLink = page.getByRole("link", { name: "Step through the slider's sets" });
-  assert.match(await raceLink.getAttribute("href"), /^#sets=2,12,25,[^;]*;6,22,39,/);
+  await shows(page, "adaptive", /^Here δ = 128, and the walk loses to the merge/);
+  await shows(page, "live-race", /128 groups, with 8 numbers in each/);
+  const raceLink = page.getByRole("link", { name: "Step through these two sets" });
+  assert.match(await raceLink.getAttribute("href"), /^#sets=0,2,17,26,48,65,106,109,[^;]*;1\d\d,/);
   await live(page, "runs").getByLabel("Compress runs").check();
   await shows(page, "live-runs", /7 nodes, which take 14 bits/);
   await press("shared-runs", "8");
@@ -114,7 +114,7 @@ test("the figures and checks are as the reader left them after a visit to the ex
 
 test("links to the earlier views open their chapters, with their settings", async (t) => {
   const page = await open(t, "#view=adaptive&pieces=1");
-  await shows(page, "adaptive", /^δ = 2, and the tries beat/);
+  await shows(page, "adaptive", /^Here δ = 2, and the walk beats/);
   await eventually(() => isAtTop(page, 7), true);
   await page.goto(`${page.site.url}#view=size&sets=0-7&u=16&shift=1`);
   await page.reload();

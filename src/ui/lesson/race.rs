@@ -1,8 +1,8 @@
-//! When the tries win and lose: two sets of fixed size are dealt into more and more pieces, and the
-//! real algorithms' steps are counted each time.
+//! When the walk wins and loses: two sets of fixed size are dealt into more and more pieces, and
+//! the real algorithms' steps are counted each time.
 
 use crate::input::{TypedSet, runs_of, write_runs};
-use crate::text::counted;
+use crate::text::{counted, grouped};
 use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Rect, Scene, Tone};
 use crate::ui::state::{Algorithm, MOST_PIECES};
@@ -10,48 +10,59 @@ use crate::ui::story::{AND_COST, Story};
 use rand::SeedableRng;
 use std::cmp::Ordering;
 
-pub(super) const SET_LEN: usize = MOST_PIECES;
-const UNIVERSE: u64 = 1024;
+/// Enough for groups on both sides of the crossover, and few enough for a link to hold the sets.
+const SET_LEN: usize = 512;
+/// The sets are as dense as those on which [`AND_COST`] was timed.
+const UNIVERSE: u64 = 16 * SET_LEN as u64;
 
-/// Each racer's name, unit of work and colour.
-pub(super) const RACERS: [(&str, &str, Tone); 3] = [
-    ("Tries", "AND", Tone::Result),
-    ("Merge", "comparison", Tone::Ink),
-    ("Barbay-Kenyon", "comparison", Tone::Set(2)),
-];
+/// Each racer's name and colour.
+pub(super) const RACERS: [(&str, Tone); 3] =
+    [("Trie walk", Tone::Result), ("Merge", Tone::Ink), ("Barbay-Kenyon", Tone::Set(2))];
 
 pub(super) struct Heat {
     sets: [Vec<u32>; 2],
     pub delta: u64,
-    /// In the order of [`RACERS`].
-    pub work: [u64; 3],
+    ands: u64,
+    merge_comparisons: u64,
+    barbay_kenyon_comparisons: u64,
+}
+
+/// The same random values each time, given to the two sets in `pieces` turns each.
+fn dealt(pieces: usize) -> [Vec<u32>; 2] {
+    let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
+    let mut values = rand::seq::index::sample(&mut rng, UNIVERSE as usize, 2 * SET_LEN).into_vec();
+    values.sort_unstable();
+    let mut values = values.into_iter().map(|value| value as u32);
+    let mut sets = [Vec::new(), Vec::new()];
+    for piece in 0..pieces {
+        let len = SET_LEN * (piece + 1) / pieces - SET_LEN * piece / pieces;
+        sets.iter_mut().for_each(|set| set.extend(values.by_ref().take(len)));
+    }
+    sets
+}
+
+/// The explorer's link to the sets of a heat.
+pub(super) fn link(pieces: usize) -> String {
+    let [first, second] = dealt(pieces).map(|set| write_runs(runs_of(&set), ","));
+    format!("sets={first};{second}&u={UNIVERSE}")
 }
 
 impl Heat {
-    /// The same 128 random values each time, given to the two sets in `pieces` turns each.
     pub fn new(pieces: usize) -> Self {
-        let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
-        let mut values =
-            rand::seq::index::sample(&mut rng, UNIVERSE as usize, 2 * SET_LEN).into_vec();
-        values.sort_unstable();
-        let mut values = values.into_iter().map(|value| value as u32);
-        let mut sets = [Vec::new(), Vec::new()];
-        for piece in 0..pieces {
-            let len = SET_LEN * (piece + 1) / pieces - SET_LEN * piece / pieces;
-            sets.iter_mut().for_each(|set| set.extend(values.by_ref().take(len)));
-        }
+        let sets = dealt(pieces);
         let typed = sets.iter().map(|set| TypedSet { name: None, runs: runs_of(set).collect() });
         let model = Model::new(typed.collect(), UNIVERSE, false);
-        let work_of = |algorithm| {
+        let steps_of = |algorithm| {
             let story = Story::new(&model, algorithm, 0, 0, 0);
             story.frame(&model, story.len() - 1).work.map_or(0, |work| work.count)
         };
-        let work = [
-            work_of(Algorithm::Intersection),
-            model.merge_work(),
-            work_of(Algorithm::BarbayKenyon),
-        ];
-        Self { sets, delta: model.delta, work }
+        Self {
+            sets,
+            delta: model.delta,
+            ands: steps_of(Algorithm::Intersection),
+            merge_comparisons: model.merge_work(),
+            barbay_kenyon_comparisons: steps_of(Algorithm::BarbayKenyon),
+        }
     }
 
     /// The first and last value of each stretch of a set that the other does not interrupt.
@@ -62,80 +73,75 @@ impl Heat {
         groups.map(|group| (group[0], group[group.len() - 1]))
     }
 
-    pub fn link(&self) -> String {
-        let [first, second] = self.sets.each_ref().map(|set| write_runs(runs_of(set), ","));
-        format!("sets={first};{second}&u={UNIVERSE}")
+    pub fn group_size(&self) -> u64 {
+        (2 * SET_LEN as u64 + self.delta / 2) / self.delta
     }
 
-    pub fn steps(&self) -> u64 {
-        self.work[0]
+    pub fn groups_in_words(&self) -> String {
+        let is_exact = self.delta * self.group_size() == 2 * SET_LEN as u64;
+        let about = if is_exact { "" } else { "about " };
+        format!("{} groups, with {about}{} numbers in each", self.delta, self.group_size())
     }
 
-    /// The comparisons that take as long as the walk's ANDs.
-    pub fn time(&self) -> u64 {
-        AND_COST * self.steps()
+    /// Each racer's work in comparisons, in the order of [`RACERS`].
+    pub fn work(&self) -> [u64; 3] {
+        [AND_COST * self.ands, self.merge_comparisons, self.barbay_kenyon_comparisons]
     }
 
-    fn merge_steps(&self) -> u64 {
-        self.work[1]
+    pub fn work_in_words(&self) -> [String; 3] {
+        let [walk, merge, barbay_kenyon] = self.work();
+        [
+            format!("{} × {AND_COST} = {}", counted(self.ands, "AND"), grouped(walk)),
+            counted(merge, "comparison"),
+            counted(barbay_kenyon, "comparison"),
+        ]
+    }
+
+    fn walk_against_merge(&self) -> Ordering {
+        let [walk, merge, _] = self.work();
+        walk.cmp(&merge)
     }
 
     pub fn verdict(&self) -> String {
-        let outcome = |cost: u64| match cost.cmp(&self.merge_steps()) {
-            Ordering::Less => "beat",
-            Ordering::Equal => "tie with",
-            Ordering::Greater => "lose to",
+        let outcome = match self.walk_against_merge() {
+            Ordering::Less => "beats",
+            Ordering::Equal => "ties with",
+            Ordering::Greater => "loses to",
         };
-        let ands = counted(self.steps(), "AND");
-        format!(
-            "δ = {}, and the tries {} the merge in steps: {ands} against {}. They {} it in time, \
-             since {ands} take as long as {}.",
-            self.delta,
-            outcome(self.steps()),
-            counted(self.merge_steps(), "comparison"),
-            outcome(self.time()),
-            counted(self.time(), "comparison")
-        )
+        format!("Here δ = {}, and the walk {outcome} the merge.", self.delta)
     }
 }
 
 pub(super) fn heats() -> Vec<Heat> {
-    (1..=SET_LEN).map(Heat::new).collect()
+    (1..=MOST_PIECES).map(Heat::new).collect()
 }
 
-/// The last heat before the tries first fail to beat the merge, and the heat after their last win.
+/// The last heat before the walk first fails to beat the merge, and the heat after its last win.
 /// In between, the lead changes hands.
-pub(super) fn crossover(heats: &[Heat], cost: fn(&Heat) -> u64) -> Option<[&Heat; 2]> {
-    let wins = |heat: &Heat| cost(heat) < heat.merge_steps();
+pub(super) fn crossover(heats: &[Heat]) -> Option<[&Heat; 2]> {
+    let wins = |heat: &Heat| heat.walk_against_merge().is_lt();
     let first_loss = heats.iter().position(|heat| !wins(heat))?;
     let last_win = heats.iter().rposition(wins)?;
     Some([heats.get(first_loss.checked_sub(1)?)?, heats.get(last_win + 1)?])
 }
 
 pub(super) fn most_work(heats: &[Heat]) -> u64 {
-    heats.iter().flat_map(|heat| heat.work).max().unwrap_or(1)
+    heats.iter().flat_map(Heat::work).max().unwrap_or(1)
 }
 
-/// The two sets of a heat, as marks along the universe.
+/// The two sets of a heat along the universe, with a block for each group.
 pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
     const ROW: f32 = 22.0;
     let mut scene = Scene { width, height: 2.0 * ROW, ..Scene::default() };
     let x_of = |value: u32| 28.0 + (width - 30.0) * value as f32 / UNIVERSE as f32;
-    for (set, values) in heat.sets.iter().enumerate() {
+    for set in 0..2 {
         let y = ROW * (set as f32 + 0.5);
-        scene.text(
-            (1.0, y),
-            format!("S{}", set + 1),
-            Font::new(12.5, Tone::Set(set)).bold().start(),
-        );
+        let tone = Tone::Set(set);
+        scene.text((1.0, y), format!("S{}", set + 1), Font::new(12.5, tone).bold().start());
         for (first, last) in heat.groups(set) {
-            let (left, right) = (x_of(first), x_of(last));
-            let band = Rect { left, top: y - 8.0, width: right - left, height: 16.0 };
-            scene.rect(band, 0.0, Layer::Guide.fill(Tone::Set(set), 25));
-        }
-        for &value in values {
-            let x = x_of(value);
-            scene.path([(x, y - 8.0), (x, y + 8.0)], Layer::Node.stroke(Tone::Set(set), 100, 1.4));
+            let left = x_of(first);
+            let block = Rect { left, top: y - 8.0, width: x_of(last + 1) - left, height: 16.0 };
+            scene.rect(block, 0.0, Layer::Node.fill(tone, 80));
         }
     }
     scene
@@ -145,27 +151,29 @@ pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
 mod tests {
     use super::*;
     use crate::testing::test;
+    use crate::ui::session::Session;
 
     #[test]
-    fn the_tries_win_apart_and_lose_mixed() {
+    fn the_walk_wins_on_large_groups_and_loses_on_small_ones() {
         let heats = heats();
         assert!(heats.iter().zip(1..).all(|(heat, pieces)| heat.delta == 2 * pieces));
-        let outcomes = |heat: &Heat| {
-            let verdict = heat.verdict();
-            [verdict.contains("beat the merge in steps"), verdict.contains("beat it in time")]
-        };
-        assert_eq!(outcomes(&heats[0]), [true, true]);
-        assert_eq!(outcomes(&heats[3]), [true, false]);
-        assert_eq!(outcomes(&heats[SET_LEN - 1]), [false, false]);
-        let [_, merge, barbay_kenyon] = heats[SET_LEN - 1].work;
-        assert_eq!(barbay_kenyon, merge);
+        assert_eq!(heats[0].verdict(), "Here δ = 2, and the walk beats the merge.");
+        assert_eq!(heats[63].verdict(), "Here δ = 128, and the walk loses to the merge.");
+        assert_eq!(crossover(&heats).unwrap().map(|heat| heat.delta), [22, 24]);
     }
 
     #[test]
-    fn the_lead_changes_hands_far_sooner_in_time_than_in_steps() {
-        let heats = heats();
-        let deltas = |cost| crossover(&heats, cost).unwrap().map(|heat| heat.delta);
-        assert_eq!(deltas(Heat::time), [2, 4]);
-        assert_eq!(deltas(Heat::steps), [66, 72]);
+    fn the_slider_says_when_the_groups_differ_in_size() {
+        assert_eq!(Heat::new(4).groups_in_words(), "8 groups, with 128 numbers in each");
+        assert_eq!(Heat::new(3).groups_in_words(), "6 groups, with about 171 numbers in each");
+    }
+
+    #[test]
+    fn the_link_opens_the_sets_of_its_heat() {
+        for pieces in [1, 7, MOST_PIECES] {
+            let session = Session::open(&link(pieces));
+            assert!(session.notices.is_empty());
+            assert_eq!(session.model.arrays(), dealt(pieces));
+        }
     }
 }

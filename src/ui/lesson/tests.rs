@@ -69,14 +69,7 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert!(TEXT.contains(&format!("The merge made {merged} comparisons to find one result")));
     assert!(TEXT.contains(&format!("The walk took {ands} ANDs, where the merge took {merged}")));
     assert_eq!((walk.model.trie(0).count(0..8), walk.model.result().len()), (7, 1));
-    let thin = Session::open("sets=6;7&u=1024");
-    let ands = thin.story.frame(&thin.model, thin.last_step()).work.unwrap().count;
-    let merged = thin.model.merge_work();
-    assert!(TEXT.contains(&format!("tells them apart with {merged} comparison.")));
-    assert!(TEXT.contains(&format!("With u = 1,024, that takes {ands} ANDs.")));
-    let [ands, merged, _] = race::Heat::new(race::SET_LEN).work;
-    assert!(TEXT.contains(&format!("takes {ands} ANDs, and the merge takes only {merged} comp")));
-    assert!(AND_COST == 7 && TEXT.contains("as long as seven comparisons"));
+    assert!(AND_COST == 7 && TEXT.contains("count each AND as seven comparisons"));
     let recap = open("recap").model;
     let ands = board::cuts::visited(&recap).len();
     let merged = recap.merge_work();
@@ -88,6 +81,18 @@ fn the_numbers_in_the_text_are_the_real_ones() {
         added(1 << 7 | 1 << 6, 6).contains("added 1 edge")
             && added(1 << 7 | 1 << 6 | 1 << 12, 12).contains("added 4 edges")
     );
+}
+
+#[test]
+fn the_text_gives_the_race_its_real_outcome() {
+    let heats = race::heats();
+    let [last_win, first_loss] = race::crossover(&heats).unwrap().map(race::Heat::group_size);
+    assert!((first_loss..=last_win).contains(&45), "{first_loss} {last_win}");
+    assert!(TEXT.contains("once the groups have fewer than about 45 numbers"));
+    for [walk, _, barbay_kenyon] in heats.iter().map(race::Heat::work) {
+        assert!(barbay_kenyon < walk, "{barbay_kenyon} {walk}");
+    }
+    assert!(TEXT.contains("Barbay-Kenyon beats the walk all through this race"));
 }
 
 #[test]

@@ -78,7 +78,7 @@ pub(super) fn link_out(app: &App, chapter: usize, href: String, label: &'static 
 
 fn explorer_link(app: &App, chapter: usize, link: &str, label: &'static str) -> Html {
     let link = match link {
-        "race" => race::Heat::new(app.state.pieces).link(),
+        "race" => race::link(app.state.pieces),
         _ => essay::link_of(link).unwrap_or(link).into(),
     };
     link_out(app, chapter, format!("#{link}"), label)
