@@ -14,15 +14,18 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Plain list", "32 bits a number"),
     ("Tight list", "Only as many bits a number as the universe needs"),
     ("Bitmap", "One bit for each value of the universe"),
-    ("Trie", "Two bits a node"),
-    ("Trie in memory", "With its rank directory and header"),
-    ("rTrie", "Two bits a node, with the runs compressed"),
+    ("Trie, codes only", "Two bits a node"),
+    ("Trie in memory", "With its rank directory and header, as in the bar chart"),
+    ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
         "rTrie in memory",
         "With one more table, which counts its full nodes. So it only gains on long runs",
     ),
     ("Byte trie in memory", "The next chapter's kind of trie, whose header is smaller"),
 ];
+
+/// The name of each bar in the chart, and its row of [`STORED`].
+pub(crate) const BARS: [(&str, usize); 3] = [("Plain list", 0), ("Tight list", 1), ("Trie", 4)];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("gap(S)", "Write each distance between neighbours in binary, and count the digits"),
@@ -137,13 +140,6 @@ pub(crate) fn examples() -> Vec<(String, Runs)> {
     };
     let clustered = draw(&[7000, 23_500, 41_000, 55_300], 80);
     vec![("Clustered".into(), clustered), ("Scattered".into(), draw(&[0], UNIVERSE as u32))]
-}
-
-/// The length of a full bar. A size far beyond all the smaller ones is left off the scale.
-pub(crate) fn scale(sizes: impl Iterator<Item = u64> + Clone) -> u64 {
-    let largest = sizes.clone().max().unwrap_or(0);
-    let runner_up = sizes.filter(|&size| size < largest).max().unwrap_or(0);
-    if largest > 4 * runner_up && runner_up > 0 { runner_up * 4 / 3 } else { largest.max(1) }
 }
 
 /// A set as marks along the universe.

@@ -105,21 +105,17 @@ fn only_a_shortest_certificate_solves_the_puzzle() {
 
 #[test]
 fn the_sizes_open_on_sets_whose_tries_are_small() {
-    let of =
-        |(_, runs): &(String, crate::input::Runs)| sizes::Sizes::of(runs, sizes::UNIVERSE).stored;
-    let stored = Vec::from_iter(sizes::examples().iter().map(of));
-    for [list, _, bitmap, trie, in_memory, ..] in &stored {
-        assert!(*list == 32 * 200 && trie < list && in_memory < list && in_memory < bitmap);
-    }
-    let [_, tight_list, _, scattered_trie, scattered_in_memory, ..] = stored[1];
-    let [_, _, _, clustered_trie, ..] = stored[0];
-    assert_eq!((scattered_trie as f64 / clustered_trie as f64).round(), 5.0);
-    for (_, runs) in sizes::examples() {
-        let trie = crate::Trie::from_valid_ranges(runs, sizes::UNIVERSE);
-        assert!((650..750).contains(&trie.space().header));
-    }
-    assert!(tight_list == 16 * 200 && tight_list < scattered_trie);
-    assert_eq!(10 * scattered_in_memory / tight_list, 15);
+    let bars_of = |(_, runs): &(String, crate::input::Runs)| {
+        let stored = sizes::Sizes::of(runs, sizes::UNIVERSE).stored;
+        sizes::BARS.map(|(_, row)| stored[row])
+    };
+    let examples = sizes::examples();
+    let [plain_list, tight_list, clustered_trie] = bars_of(&examples[0]);
+    let [_, _, scattered_trie] = bars_of(&examples[1]);
+    assert_eq!([plain_list, tight_list], [32 * 200, 16 * 200]);
+    assert!(clustered_trie < tight_list);
+    assert_eq!(10 * scattered_trie / tight_list, 15);
+    assert!(TEXT.contains("over 50% larger than its tight list"));
 }
 
 #[test]

@@ -3,15 +3,12 @@
 use crate::explain::shifted_runs;
 use crate::input::{Runs, count_elements};
 use crate::text::{counted, grouped};
-use crate::ui::lesson::sizes::{self, STORED, Sizes as Counted};
+use crate::ui::lesson::sizes::{self, BARS, Sizes as Counted};
 use crate::ui::model::Model;
 use crate::ui::session::Action;
 use crate::ui::widgets::drawing::picture;
 use crate::ui::widgets::{App, Same, set_colour};
 use yew::prelude::*;
-
-/// The rows of [`STORED`] that get bars.
-const BARS: usize = 5;
 
 pub(super) struct Shown {
     pub name: String,
@@ -42,26 +39,13 @@ impl Measured {
     }
 }
 
-/// A bar that would dwarf the others is cut, and says so.
-fn bars(set: usize, shown: &Shown, scale: u64) -> Html {
-    let bar = |(&(name, _), &bits): (&(&'static str, &str), &u64)| {
-        let style = format!("--share:{}%", (100 * bits / scale).min(100));
-        let note = if bits > scale { ", off the scale" } else { "" };
-        html! {
-            <>
-                <dt>{ name }</dt>
-                <dd {style} class={(bits > scale).then_some("cut-short")}>
-                    { counted(bits, "bit") }
-                    { note }
-                </dd>
-            </>
-        }
+fn bars(set: usize, shown: &Shown, longest: u64) -> Html {
+    let bar = |(name, row): (&'static str, usize)| {
+        let bits = shown.sizes.stored[row];
+        let style = format!("--share:{}%", 100 * bits / longest);
+        html! { <><dt>{ name }</dt><dd {style}>{ counted(bits, "bit") }</dd></> }
     };
-    html! {
-        <dl class="bars" style={set_colour(set)}>
-            { for STORED.iter().zip(&shown.sizes.stored).take(BARS).map(bar) }
-        </dl>
-    }
+    html! { <dl class="bars" style={set_colour(set)}>{ for BARS.map(bar) }</dl> }
 }
 
 /// Two figures show these sets, which can be large, so the lesson measures them for both.
@@ -87,8 +71,8 @@ pub(super) fn Sizes(SizesProps { width, app, measured: Same(measured) }: &SizesP
     let is_own = app.state.own_sizes;
     let shown = &measured.sets;
     let universe = measured.universe;
-    let scale =
-        sizes::scale(shown.iter().flat_map(|shown| shown.sizes.stored[..BARS].iter().copied()));
+    let lengths = shown.iter().flat_map(|shown| BARS.map(|(_, row)| shown.sizes.stored[row]));
+    let longest = lengths.fold(1, u64::max);
     let choose = |label: &'static str, own: bool| {
         html! {
             <button
@@ -114,7 +98,7 @@ pub(super) fn Sizes(SizesProps { width, app, measured: Same(measured) }: &SizesP
                         &sizes::draw_set(&one.runs, set, universe, *width),
                         "Where its numbers lie in the universe",
                     ) }
-                { bars(set, one, scale) }
+                { bars(set, one, longest) }
             }
             <div class="row">
                 { choose("These examples", false) }
