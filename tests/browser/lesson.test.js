@@ -78,7 +78,7 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-shared-runs", /δ = 8 and ξ = 5/);
   await press("orders", "Two threads");
   await shows(page, "live-orders", /the 9 ANDs take only as long as 5/);
-  await press("bytes", "Next", 3);
+  await press("bytes", "Next", 2);
   await shows(page, "live-bytes", /\{28, 42\}/);
 });
 

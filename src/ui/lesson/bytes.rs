@@ -1,5 +1,5 @@
 //! The byte trie at work on one node of each of two sets: its stored bytes spread into a word, and
-//! the words are ANDed. A word is drawn as a column, so that every digit fits on a phone.
+//! the words are ANDed.
 
 use crate::ByteTrie;
 use crate::byte_trie::spread_node;
@@ -9,21 +9,22 @@ use crate::ui::story::Sentence;
 
 const SPREAD_STEP: usize = 1;
 const AND_STEP: usize = 2;
-pub(super) const LAST_STEP: usize = 3;
+pub(super) const LAST_STEP: usize = AND_STEP;
 
 const SETS: [&[u32]; 2] = [
     &[0, 1, 2, 25, 26, 28, 30, 41, 42, 44, 45],
     &[10, 11, 13, 24, 27, 28, 31, 42, 43, 47, 57, 60, 61],
 ];
 
-const HEADINGS_HEIGHT: f32 = 40.0;
-const ROW_HEIGHT: f32 = 26.0;
-const BYTE_HEIGHT: f32 = 20.0;
-const STORED_PITCH: f32 = 38.0;
-const ROOT_WIDTH: f32 = 13.0;
-/// The room for the numbers that a row covers, and for the result that it finds.
-const LEFT_MARGIN: f32 = 40.0;
-const RIGHT_MARGIN: f32 = 22.0;
+const TRIE_HEIGHT: f32 = 116.0;
+/// From a root to its children.
+const LEVEL_PITCH: f32 = 56.0;
+/// From one word to the next, when they are stacked for the AND.
+const WORD_PITCH: f32 = 54.0;
+const BYTE_HEIGHT: f32 = 22.0;
+const ROOT_WIDTH: f32 = 128.0;
+/// In a narrower byte the digits would touch, so its bits are drawn as marks.
+const NARROWEST_WITH_DIGITS: f32 = 62.0;
 
 /// One node, as the library stores it.
 struct Node {
@@ -54,168 +55,171 @@ pub(super) fn result() -> Vec<u32> {
 
 pub(super) fn sentence(step: usize) -> Sentence {
     let text = match step {
-        0 => "Each `1` of a root stands for a child. Only these children are stored, one \
-              after another."
+        0 => "Each `1` in a root stands for a child. Under each child are the numbers that it \
+              covers."
             .into(),
-        SPREAD_STEP => "Each child has moved to the row of the numbers that it covers. The other \
-              rows are filled with zeros, so the two sets line up."
+        SPREAD_STEP => "Each child has moved to its own place, and the empty places are filled \
+              with zeros. Now the two sets line up."
             .into(),
-        AND_STEP => {
-            "The children of ‹0:S1› are ANDed with the children of ‹1:S2›, all in one step.".into()
-        }
-        _ => format!("Each green `1` is a result. The results are {}.", braced(result())),
+        _ => format!(
+            "One AND checks all 64 bits. Each green `1` is a result, so the intersection \
+             is {}.",
+            braced(result())
+        ),
     };
     text.into()
 }
 
-/// The table's columns: a root and its children for each set, and then the AND.
-struct Table {
+/// The drawing, which is eight bytes wide.
+struct Sheet {
     scene: Scene,
-    root_width: f32,
-    byte_width: f32,
 }
 
-impl Table {
+impl Sheet {
     fn new(width: f32) -> Self {
-        let room = width - LEFT_MARGIN - RIGHT_MARGIN;
-        let byte_width = (room / 4.0).min(104.0);
-        let root_width = (room - 3.0 * byte_width - 6.0) / 2.0;
-        let height = HEADINGS_HEIGHT + 8.0 * ROW_HEIGHT;
-        Self { scene: Scene { width, height, ..Scene::default() }, root_width, byte_width }
+        Self { scene: Scene { width, height: 2.0 * TRIE_HEIGHT, ..Scene::default() } }
     }
 
-    fn y(row: usize) -> f32 {
-        HEADINGS_HEIGHT + (row as f32 + 0.5) * ROW_HEIGHT
+    fn byte_pitch(&self) -> f32 {
+        self.scene.width / 8.0
     }
 
-    fn set_left(&self, set: usize) -> f32 {
-        LEFT_MARGIN + set as f32 * (self.root_width + self.byte_width)
+    /// The box of a child. A stored child can lie halfway between two places.
+    fn child_box(&self, place: f32, y: f32) -> Rect {
+        let pitch = self.byte_pitch();
+        Rect::around(((place + 0.5) * pitch, y), pitch - 4.0, BYTE_HEIGHT)
     }
 
-    /// Stored children keep to no row, and each has room for a label above it.
-    fn stored_y(index: usize, count: usize) -> f32 {
-        let middle = HEADINGS_HEIGHT + 4.0 * ROW_HEIGHT;
-        middle + (index as f32 + 0.5 - count as f32 / 2.0) * STORED_PITCH
-    }
-
-    fn byte_box(&self, left: f32, y: f32) -> Rect {
-        Rect { left, top: y - BYTE_HEIGHT / 2.0, width: self.byte_width, height: BYTE_HEIGHT }
-    }
-
-    fn heading(&mut self, x: f32, text: &str) {
-        self.scene.text((x, HEADINGS_HEIGHT - 10.0), text, Font::new(SMALLEST_TEXT, Tone::Muted));
-    }
-
-    fn title(&mut self, x: f32, text: String, tone: Tone) {
-        self.scene.text((x, 11.0), text, Font::new(12.5, tone).bold());
+    /// The middle of one bit in a byte's box. The smallest number is on the left.
+    fn bit_centre(byte: Rect, bit: u32) -> Point {
+        let (middle, y) = byte.centre();
+        (middle + (bit as f32 - 3.5) * byte.width / 8.6, y)
     }
 
     fn digit(&mut self, at: Point, is_one: bool, tone: Tone, from: Option<Point>) {
-        let size = (self.byte_width / 5.5).clamp(SMALLEST_TEXT, 14.0);
         let font = match is_one {
-            true => Font::new(size, tone).mono().bold(),
-            false => Font::new(size, Tone::Muted).mono(),
+            true => Font::new(SMALLEST_TEXT + 1.0, tone).mono().bold(),
+            false => Font::new(SMALLEST_TEXT + 1.0, Tone::Muted).mono(),
         };
         self.scene.arriving_text(at, u8::from(is_one).to_string(), font, from);
     }
 
-    /// A byte's digits, with its smallest number on the left.
+    fn mark(&mut self, at: Point, is_one: bool, tone: Tone, from: Option<Point>) {
+        let (height, tone) = if is_one { (14.0, tone) } else { (2.0, Tone::Muted) };
+        let style = Layer::Mark.fill(tone, 100).arriving(from);
+        self.scene.rect(Rect::around(at, 2.0, height), 1.0, style);
+    }
+
     fn byte(&mut self, rect: Rect, bits: u8, tone: Tone, from: Option<Point>) {
         let outline = match bits {
             0 => Layer::Node.stroke(Tone::Faint, 100, 1.0).dashed(),
             _ => Layer::Node.fill(tone, 8).stroke(tone, 100, 1.0),
         };
         self.scene.rect(rect, 3.0, outline.arriving(from));
-        let pitch = rect.width / 8.6;
+        let draw_bit = if rect.width < NARROWEST_WITH_DIGITS { Self::mark } else { Self::digit };
         for bit in 0..8 {
-            let (middle, y) = rect.centre();
-            let x = middle + (bit as f32 - 3.5) * pitch;
-            self.digit((x, y), bits >> bit & 1 == 1, tone, from);
+            draw_bit(self, Self::bit_centre(rect, bit), bits >> bit & 1 == 1, tone, from);
         }
     }
 
-    /// Says which numbers the child in `place` covers.
-    fn label(&mut self, at: Point, place: usize) {
+    /// Says below its box which numbers the child in `place` covers.
+    fn label(&mut self, child: Rect, place: u32) {
         let numbers = format!("{}–{}", 8 * place, 8 * place + 7);
-        self.scene.text(at, numbers, Font::new(SMALLEST_TEXT, Tone::Muted).start());
+        let at = (child.centre().0, child.bottom() + 10.0);
+        self.scene.text(at, numbers, Font::new(SMALLEST_TEXT, Tone::Muted));
     }
 
-    /// A root's code from top to bottom, with a line from each `1` to its child.
-    fn set(&mut self, set: usize, node: &Node, step: usize) {
+    fn title(&mut self, y: f32, text: String, tone: Tone) {
+        self.scene.text((2.0, y), text, Font::new(12.5, tone).bold().start());
+    }
+
+    /// A root above its children, which are either side by side as stored, or spread.
+    fn trie(&mut self, set: usize, node: &Node, is_spread: bool) {
         let tone = Tone::Set(set);
-        let root_x = self.set_left(set) + 0.45 * self.root_width;
-        let children_left = self.set_left(set) + self.root_width;
-        let children_x = children_left + self.byte_width / 2.0;
-        self.title(root_x.midpoint(children_x), format!("S{}", set + 1), tone);
-        self.heading(root_x, "root");
-        self.heading(children_x, "children");
+        let root_y = root_y(set);
+        let y = root_y + LEVEL_PITCH;
+        let root = Rect::around((self.scene.width / 2.0, root_y), ROOT_WIDTH, BYTE_HEIGHT);
+        self.title(root_y, format!("S{}", set + 1), tone);
+        self.byte(root, node.code, tone, None);
 
-        let root =
-            Rect::around((root_x, Self::y(0).midpoint(Self::y(7))), ROOT_WIDTH, 7.8 * ROW_HEIGHT);
-        self.scene.rect(root, 3.0, Layer::Node.fill(tone, 8).stroke(tone, 100, 1.0));
-
-        for place in 0..8 {
-            self.digit((root_x, Self::y(place)), node.code >> place & 1 == 1, tone, None);
+        let first_stored_place = (8 - node.stored.len()) as f32 / 2.0;
+        for (index, place) in ones(node.code).enumerate() {
+            let stored = self.child_box(first_stored_place + index as f32, y);
+            let child = if is_spread { self.child_box(place as f32, y) } else { stored };
+            let edge =
+                [(Self::bit_centre(root, place).0, root.bottom()), (child.centre().0, child.top)];
+            self.scene.path(edge, Layer::Edge.stroke(tone, 100, 1.2));
+            let slide = is_spread.then_some((stored.left - child.left, 0.0));
+            self.byte(child, node.stored[index], tone, slide);
+            self.label(child, place);
         }
-
-        let places = ones(node.code).map(|place| place as usize);
-        for (index, place) in places.enumerate() {
-            let stored_y = Self::stored_y(index, node.stored.len());
-            let y = if step < SPREAD_STEP { stored_y } else { Self::y(place) };
-            let link = [(root.right(), Self::y(place)), (children_left, y)];
-            self.scene.path(link, Layer::Edge.stroke(tone, 70, 1.0));
-            let slide = (step == SPREAD_STEP).then_some((0.0, stored_y - y));
-            self.byte(self.byte_box(children_left, y), node.stored[index], tone, slide);
-            if step < SPREAD_STEP {
-                self.label((children_left + 3.0, y - BYTE_HEIGHT + 3.0), place);
-            }
-        }
-        if step >= SPREAD_STEP {
-            self.missing_children(node, children_left, tone);
+        if is_spread {
+            self.missing_children(node, y, tone);
         }
     }
 
-    fn missing_children(&mut self, node: &Node, left: f32, tone: Tone) {
+    fn missing_children(&mut self, node: &Node, y: f32, tone: Tone) {
         let spread = node.word.to_le_bytes();
-        for place in (0..8).filter(|place| node.code >> place & 1 == 0) {
-            self.byte(self.byte_box(left, Self::y(place)), spread[place], tone, None);
+        for place in ones(!node.code) {
+            let child = self.child_box(place as f32, y);
+            self.byte(child, spread[place as usize], tone, None);
+            self.label(child, place);
         }
     }
 
-    fn and(&mut self, word: u64, step: usize) {
-        let left = self.scene.width - RIGHT_MARGIN - self.byte_width;
-        self.title(left + self.byte_width / 2.0, "AND".into(), Tone::Result);
-        let slide = (step == AND_STEP).then_some((-self.byte_width, 0.0));
-        for (row, bits) in word.to_le_bytes().into_iter().enumerate() {
-            self.byte(self.byte_box(left, Self::y(row)), bits, Tone::Result, slide);
+    /// A titled word in one row of the stack. It slides there from `from_y`.
+    fn word(&mut self, row: usize, title: String, word: u64, tone: Tone, from_y: f32) {
+        let y = word_y(row);
+        self.title(y - BYTE_HEIGHT, title, tone);
+        for (place, bits) in word.to_le_bytes().into_iter().enumerate() {
+            self.byte(self.child_box(place as f32, y), bits, tone, Some((0.0, from_y - y)));
         }
     }
 
-    /// The sets are chosen so that no row has two results.
-    fn results(&mut self, word: u64) {
-        let font = Font::new(12.5, Tone::Result).bold().end();
-        for value in ones(word) {
-            let at = (self.scene.width - 1.0, Self::y(value as usize / 8));
-            self.scene.text(at, value.to_string(), font);
+    /// The two words one above the other, their AND below them, and its results below that.
+    fn and(&mut self, nodes: &[Node; 2]) {
+        for (set, node) in nodes.iter().enumerate() {
+            let title = format!("S{}", set + 1);
+            self.word(set, title, node.word, Tone::Set(set), root_y(set) + LEVEL_PITCH);
+        }
+        let anded = anded_word(nodes);
+        self.word(2, "S1 AND S2".into(), anded, Tone::Result, word_y(1));
+        for value in ones(anded) {
+            let byte = self.child_box((value / 8) as f32, word_y(2));
+            let (x, _) = Self::bit_centre(byte, value % 8);
+            let pointer = [(x, byte.bottom() + 2.0), (x, byte.bottom() + 16.0)];
+            self.scene.path(pointer, Layer::Edge.stroke(Tone::Result, 100, 1.2));
+            let font = Font::new(14.0, Tone::Result).bold();
+            self.scene.text((x, byte.bottom() + 27.0), value.to_string(), font);
+        }
+    }
+
+    fn key_to_marks(&mut self) {
+        if self.child_box(0.0, 0.0).width < NARROWEST_WITH_DIGITS {
+            self.scene
+                .add_caption("A stroke is a 1, and a dot is a 0.", Font::new(12.0, Tone::Muted));
         }
     }
 }
 
+fn root_y(set: usize) -> f32 {
+    set as f32 * TRIE_HEIGHT + 14.0
+}
+
+fn word_y(row: usize) -> f32 {
+    row as f32 * WORD_PITCH + 44.0
+}
+
 pub(super) fn draw(step: usize, width: f32) -> Scene {
     let nodes = SETS.map(first_node);
-    let anded = anded_word(&nodes);
-    let mut table = Table::new(width);
-    if step >= SPREAD_STEP {
-        (0..8).for_each(|row| table.label((1.0, Table::y(row)), row));
+    let mut sheet = Sheet::new(width);
+    if step == AND_STEP {
+        sheet.and(&nodes);
+    } else {
+        for (set, node) in nodes.iter().enumerate() {
+            sheet.trie(set, node, step == SPREAD_STEP);
+        }
     }
-    for (set, node) in nodes.iter().enumerate() {
-        table.set(set, node, step);
-    }
-    if step >= AND_STEP {
-        table.and(anded, step);
-    }
-    if step == LAST_STEP {
-        table.results(anded);
-    }
-    table.scene
+    sheet.key_to_marks();
+    sheet.scene
 }

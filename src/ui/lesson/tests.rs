@@ -121,10 +121,11 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
 #[test]
 fn the_bytes_give_the_intersection() {
     assert_eq!(bytes::result(), [28, 42]);
-    let all_digits = bytes::draw(0, 612.0).labels.into_iter().filter(|label| label.2.mono);
-    let after_the_root = all_digits.skip(8);
-    let digits = String::from_iter(after_the_root.take(8).map(|label| label.1));
-    assert!(TEXT.contains(&format!("covers [0..7], and has the code `{digits}`")));
+    let labels = bytes::draw(bytes::LAST_STEP, 612.0).labels.into_iter();
+    let digits = Vec::from_iter(labels.filter(|label| label.2.mono).map(|label| label.1 == "1"));
+    let [first, second, anded] = [0, 1, 2].map(|row| &digits[64 * row..][..64]);
+    assert!((0..64).all(|bit| anded[bit] == (first[bit] && second[bit])));
+    assert_eq!(Vec::from_iter((0..64).filter(|&bit| anded[bit])), [28, 42]);
 }
 
 #[test]
