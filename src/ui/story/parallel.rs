@@ -112,8 +112,8 @@ impl Schedule {
             }
             Some(Step::Copy(span)) => words(
                 format!(
-                    "The subtree at {span} is small enough for one thread, so it becomes task \
-                     {cut}."
+                    "The subtree at {span} is set aside as task {cut}. One thread will walk it \
+                     later."
                 ),
                 2..3,
             ),
