@@ -372,3 +372,14 @@ fn a_rank_inside_a_run_says_what_the_run_adds() {
     assert!(last_move(13).ends_with("grows by 1. The run from 8 to 13 adds 6 more."));
     assert!(last_move(5).ends_with("grows by 1."));
 }
+
+#[test]
+fn a_task_whose_bits_must_wait_says_so() {
+    let mentions_waiting = |sets: &str| {
+        let session = Session::open(&format!("sets={sets}&u=16&algo=parallel"));
+        let frame_at = |step| session.story.frame(&session.model, step);
+        (0..=session.last_step()).map(frame_at).any(|frame| frame.sentence.0.contains("its left"))
+    };
+    assert!(mentions_waiting("0-3,8;0-3,8"));
+    assert!(!mentions_waiting("0,8-11;7-11"));
+}

@@ -7,6 +7,7 @@ use super::{Cursor, Frame, Progress, Stage, Unit, Work, walk_words};
 use crate::Span;
 use crate::explain::{Step, Trace};
 use crate::text::{counted, grouped, listed};
+use crate::trie::Spot;
 use crate::ui::model::Model;
 
 struct Task {
@@ -121,14 +122,30 @@ impl Schedule {
                 lines: if joined.is_empty() { 1..2 } else { 5..6 },
                 ..walk_words::on_tries(model, step)
             },
-            None => {
-                let deeds = doing
-                    .iter()
-                    .zip(1u32..)
-                    .map(|(deed, thread)| format!("thread {thread} {deed}"));
-                words(format!("In round {}, {}.", grouped(round as u64), listed(deeds)), 3..5)
-            }
+            None => round_words(model, &frame, round, &doing),
         };
         Frame { sentence, lines, ..frame }
     }
+}
+
+/// `doing` has a few words for each thread.
+fn round_words(model: &Model, frame: &Frame, round: usize, doing: &[String]) -> Words {
+    let deeds = doing.iter().zip(1u32..).map(|(deed, thread)| format!("thread {thread} {deed}"));
+    let mut sentence = format!("In round {}, {}.", grouped(round as u64), listed(deeds));
+    if has_waiting_code(model, frame) {
+        sentence += " A task's bits join the answer only after the tasks to its left are done.";
+    }
+    words(sentence, 3..5)
+}
+
+/// Whether a thread has just finished a node of the answer that cannot be written yet, because
+/// each level is written from left to right.
+fn has_waiting_code(model: &Model, frame: &Frame) -> bool {
+    let written_below = frame.settled_prefix();
+    frame.walks.iter().any(|walk| match walk.step {
+        Some(Step::Return(span)) => {
+            span.end() > written_below && model.result().spot(span) != Spot::Empty
+        }
+        _ => false,
+    })
 }
