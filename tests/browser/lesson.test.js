@@ -96,6 +96,13 @@ test("a chapter's link opens the explorer, and Back returns to the link", async 
   await eventually(() => isAtTop(page, 10), true);
 });
 
+test("on a phone, a link out of the lesson opens at the top of its view", async (t) => {
+  const page = await open(t, "#view=learn", { viewport: { width: 375, height: 600 } });
+  await page.getByRole("link", { name: "Step through this walk" }).click();
+  await page.getByTestId("figure").waitFor();
+  await eventually(() => page.evaluate(() => scrollY), 0);
+});
+
 test("the figures and checks are as the reader left them after a visit to the explorer", async (t) => {
   const page = await open(t, "#view=learn");
   await button(live(page, "walk"), "Next").click();

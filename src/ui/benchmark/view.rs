@@ -5,9 +5,9 @@ use super::run::{Bench, Message, Outcome};
 use super::{files, form, published};
 use crate::bench::protocol::Reply;
 use crate::bench::settings::Settings;
+use crate::ui::browser::history;
 use crate::ui::browser::hosting::{self, Obstacle};
 use crate::ui::browser::worker::crash_message;
-use crate::ui::browser::{history, window};
 use crate::ui::glossary::view::explained;
 use crate::ui::preview::in_page_words;
 use crate::ui::session::Action;
@@ -62,7 +62,6 @@ fn use_opening(app: &App, bench: &Bench, send: &Callback<Message>) {
                 send.emit(Message::Opened(None));
                 act.emit(Action::ExploreQuery(texts));
                 act.emit(Action::Notify(vec![note]));
-                window().scroll_to_with_x_and_y(0.0, 0.0);
             }
             Reply::Refused(cause) => send.emit(Message::Opened(Some(cause))),
             Reply::Crashed(detail) => send.emit(Message::Opened(Some(crash_message(&detail)))),

@@ -50,6 +50,7 @@ struct Root {
     bench_opened: bool,
     /// The theme that the link asked for when one was last shown.
     asked_theme: Option<Option<Theme>>,
+    shown_view: View,
     _back_and_forward: EventListener,
 }
 
@@ -70,6 +71,7 @@ impl Component for Root {
         });
         Self {
             bench_opened: app.state.view == View::Bench,
+            shown_view: app.state.view,
             app,
             asked_theme: None,
             _back_and_forward: listener,
@@ -99,6 +101,11 @@ impl Component for Root {
         let asked = state.theme.or(state.embed.then_some(Theme::Light));
         if self.asked_theme.replace(asked) != Some(asked) {
             browser::show_theme(asked.or_else(browser::stored_theme));
+        }
+        let is_new_view = std::mem::replace(&mut self.shown_view, state.view) != state.view;
+        // The lesson finds its own place.
+        if is_new_view && state.view != View::Learn {
+            browser::window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     }
 
