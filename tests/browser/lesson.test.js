@@ -103,6 +103,14 @@ test("on a phone, a link out of the lesson opens at the top of its view", async 
   await eventually(() => page.evaluate(() => scrollY), 0);
 });
 
+test("the contents mark the chapter that is being read", async (t) => {
+  const page = await open(t, "#view=learn&chapter=3");
+  const marked = () => page.locator(".lesson nav [aria-current]").allTextContents();
+  await eventually(marked, ["Two bits a node"]);
+  await live(page, "limit").scrollIntoViewIfNeeded();
+  await eventually(marked, ["The certificate"]);
+});
+
 test("the figures and checks are as the reader left them after a visit to the explorer", async (t) => {
   const page = await open(t, "#view=learn");
   await button(live(page, "walk"), "Next").click();

@@ -2,6 +2,8 @@
 
 mod bars;
 mod bytes;
+#[cfg(feature = "app")]
+mod contents;
 mod essay;
 #[cfg(feature = "app")]
 mod kept;

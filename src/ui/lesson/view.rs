@@ -1,5 +1,6 @@
 //! The essay on screen, with its contents beside it.
 
+use super::contents::{Contents, heading_id};
 use super::essay::{self, Block, Chapter, Choice};
 use super::kept::use_kept;
 use super::live::{self, Measured};
@@ -110,7 +111,7 @@ fn chapter(
     };
     html! {
         <section>
-            <h2 id={format!("chapter-{}", index + 1)} tabindex="-1">
+            <h2 id={heading_id(index)} tabindex="-1">
                 <span class="number">{ index + 1 }{ ". " }</span>
                 { *title }
             </h2>
@@ -123,7 +124,7 @@ fn chapter(
 fn scroll_to(chapter: Option<usize>) {
     let place_in = |index: usize| {
         let link = if LEFT_AT.get() == Some(index) { " ~ .onward a" } else { "" };
-        browser::document().query_selector(&format!("#chapter-{}{link}", index + 1)).ok()?
+        browser::document().query_selector(&format!("#{}{link}", heading_id(index))).ok()?
     };
     match chapter.and_then(place_in) {
         Some(place) => {
@@ -145,17 +146,15 @@ pub(crate) fn Lesson(Props { app }: &Props) -> Html {
             scroll_to(chapter.or(LEFT_AT.get()));
         }
     });
-    let entry = |(index, chapter): (usize, &Chapter)| {
-        let onclick = app.send.reform(move |_| {
-            LEFT_AT.set(None);
-            scroll_to(Some(index));
-            Action::ReachChapter(index)
-        });
-        html! { <li><button class="link" {onclick}>{ chapter.title }</button></li> }
-    };
+    let titles = Vec::from_iter(chapters.iter().map(|chapter| chapter.title));
+    let on_choose = app.send.reform(|index| {
+        LEFT_AT.set(None);
+        scroll_to(Some(index));
+        Action::ReachChapter(index)
+    });
     html! {
         <div class="lesson">
-            <nav aria-label="Chapters"><ol>{ for chapters.iter().enumerate().map(entry) }</ol></nav>
+            <Contents {titles} {on_choose} />
             <article class="column" ref={column}>
                 <p class="standfirst">
                     { "How can a search engine intersect two huge sets without reading most of \
