@@ -9,7 +9,7 @@ use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Tone};
 use std::ops::RangeInclusive;
 
-const STRIP: f32 = 26.0;
+const STRIP: f32 = 32.0;
 
 pub(crate) type Piece = RangeInclusive<u32>;
 

@@ -118,7 +118,7 @@ impl Board {
     /// The cell of a strip at `y` that lies over the values `first..=last`.
     pub fn strip_cell(&self, first: u32, last: u32, y: f32) -> Rect {
         let left = self.x(first) + 1.0;
-        Rect { left, top: y - 11.0, width: self.x(last + 1) - left - 1.0, height: 22.0 }
+        Rect { left, top: y - 13.5, width: self.x(last + 1) - left - 1.0, height: 27.0 }
     }
 
     pub fn name(&mut self, name: &str, y: f32, tone: Tone) {

@@ -14,6 +14,8 @@ use std::ops::Range;
 const STRIP: f32 = 16.0;
 /// A strip with its name above it.
 const NAMED_STRIP: f32 = 34.0;
+/// The height of a line of text in a cell.
+const CELL_LINE: f32 = 13.0;
 const NUMBERS: f32 = 14.0;
 /// More intervals than this in view would be a blur.
 const MOST_DRAWN: usize = 300;
@@ -46,9 +48,16 @@ pub(crate) fn ruled_out_cell(
     };
     scene.rect(rect, 2.5, style.arriving(from));
     let font = Font::new(SMALLEST_TEXT, tone);
-    let labels = [format!("no {name} here"), format!("no {name}"), "×".into()];
-    if let Some(label) = labels.into_iter().find(|label| font.width_of(label) + 1.5 <= rect.width) {
-        scene.arriving_text(rect.centre(), label, font, from);
+    let fits = |label: &str| font.width_of(label) + 1.5 <= rect.width;
+    let (x, y) = rect.centre();
+    let labels = [format!("no {name} here"), format!("no {name}")];
+    if let Some(label) = labels.into_iter().find(|label| fits(label)) {
+        scene.arriving_text((x, y), label, font, from);
+    } else if rect.height >= 2.0 * CELL_LINE && fits("no") && fits(name) {
+        scene.arriving_text((x, y - CELL_LINE / 2.0), "no", font, from);
+        scene.arriving_text((x, y + CELL_LINE / 2.0), name, font, from);
+    } else if fits("×") {
+        scene.arriving_text((x, y), "×", font, from);
     }
 }
 

@@ -10,7 +10,7 @@ const ROWS: u32 = UNIVERSE.ilog2();
 pub(super) fn draw(board: &mut Board, label_of: impl Fn(Span) -> Option<String>) -> Vec<u64> {
     let mut yellow_in_rows = Vec::new();
     for height in (1..=ROWS).rev() {
-        let y = board.grow(30.0);
+        let y = board.grow(32.0);
         let mut yellow_bars = 0;
         for span in spans_at(UNIVERSE, height) {
             let rect = board.strip_cell(span.start, span.last(), y);

@@ -154,3 +154,13 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
         }
     }
 }
+
+#[test]
+fn a_narrow_dead_zone_still_names_its_set_on_a_phone() {
+    let model = open("cuts").model;
+    let every_cut = (1 << 15) - 1;
+    let (board, _) = pictures::own_proof(&model, every_cut, false, 318.0);
+    let labels = Vec::from_iter(board.scene.labels.into_iter().map(|label| label.1));
+    let dead_zones = labels.windows(2).filter(|pair| pair[0] == "no" && pair[1].starts_with('S'));
+    assert_eq!(dead_zones.count() as u64, 16 - model.result().len());
+}
