@@ -66,8 +66,9 @@ fn code_shown(options: &Options, stage: Stage, in_result: Spot, and: Code) -> Co
     if has_joined { in_result.halves() } else { and }
 }
 
-/// The lesson calls this tree the walk, and only its strip the certificate.
-const FULL_TITLE: &str = "Certificate and the walk's tree";
+/// From the longest to the shortest. The lesson calls this tree the walk, and only its strip the
+/// certificate.
+const TITLES: [&str; 2] = ["Certificate and the walk's tree", "Walk and certificate"];
 
 impl Canvas<'_> {
     /// Draws the tree at `top`, and its intervals as the leaves. Returns its height.
@@ -119,9 +120,9 @@ impl Canvas<'_> {
         let is_named = !self.layout.options.shows_only_ands;
         // Room is kept for the largest likely count, so that the title stays where it is.
         let count_width = 8.0 + count_font.width_of("000 intervals");
+        let fits = |title: &&str| font.width_of(title) + count_width <= self.title_room();
         let name = match is_named {
-            true if font.width_of(FULL_TITLE) + count_width <= self.title_room() => FULL_TITLE,
-            true => "Certificate",
+            true => TITLES.into_iter().find(fits).unwrap_or("Certificate"),
             false => "The walk",
         };
         let title = font.fitted(name, self.title_room());
