@@ -2,7 +2,7 @@
 //! name, and `‹0:cat›` is a word in a set's colour. Names are users' text, so they are filled in
 //! only when a sentence is shown.
 
-use crate::text::{counted, listed};
+use crate::text::{counted, grouped, listed};
 use crate::ui::model::Model;
 use std::ops::Range;
 
@@ -76,6 +76,18 @@ pub(super) fn subject(sets: &[usize], singular: &str, plural: &str) -> String {
     )
 }
 
+/// `1st`, `12th`, `1,002nd`.
+pub(super) fn ordinal(place: u64) -> String {
+    let suffix = match (place % 100, place % 10) {
+        (11..=13, _) => "th",
+        (_, 1) => "st",
+        (_, 2) => "nd",
+        (_, 3) => "rd",
+        _ => "th",
+    };
+    grouped(place) + suffix
+}
+
 /// `Done. The intersection is {7, 12}.`
 pub(super) fn conclusion(model: &Model) -> String {
     let result = model.result();
@@ -92,4 +104,16 @@ pub(super) fn conclusion(model: &Model) -> String {
 pub(super) fn beside_a_merge(model: &Model, work: super::Work) -> String {
     let merge = counted(model.merge_work(), "comparison");
     format!(" This method took {}, where a merge takes {merge}.", work.in_words())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::test;
+
+    #[test]
+    fn ordinals_follow_english() {
+        let written = [1, 2, 3, 4, 11, 13, 21, 112, 1002].map(ordinal).join(" ");
+        assert_eq!(written, "1st 2nd 3rd 4th 11th 13th 21st 112th 1,002nd");
+    }
 }

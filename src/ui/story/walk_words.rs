@@ -1,6 +1,6 @@
 //! What is said of each step of a walk.
 
-use super::sentence::{SIDES, Words, conclusion, subject, words};
+use super::sentence::{SIDES, Words, conclusion, ordinal, subject, words};
 use super::walk::and_of;
 use crate::Span;
 use crate::explain::Step;
@@ -96,6 +96,15 @@ fn descent(model: &Model, span: Span) -> Words {
     words(format!("The walk goes {side}, to {span}. {finding}: {places}."), 7..8)
 }
 
+fn arrival_at_leaf(model: &Model, value: u32) -> Words {
+    let finding = match model.names.len() {
+        1 => format!("The walk has reached the leaf {value}."),
+        _ => format!("Every set has this leaf, so {value} is in the intersection."),
+    };
+    let places = in_each(model, |trie| Some(format!("the {} number", ordinal(trie.rank(value)))));
+    words(format!("{finding} It is {places}."), 6..7)
+}
+
 /// Whether the node over `span` joins the answer's trie with another code than its AND.
 pub(super) fn replaces_and(model: &Model, span: Span) -> bool {
     let kept = model.result().spot(span).halves();
@@ -142,17 +151,7 @@ pub(super) fn on_tries(model: &Model, step: Step) -> Words {
             let bit = format!("The {side} bit of the {source} is `0`, because {reason}.");
             words(format!("{bit} So the walk skips that half."), 5..6)
         }
-        Step::Report(Span { start: value, height: 0 }) => {
-            let places =
-                in_each(model, |trie| Some(format!("place {}", grouped(trie.rank(value)))));
-            words(
-                format!(
-                    "Every set has this leaf, so {value} is in the intersection. Counting the \
-                     leaves from the left gives it {places}."
-                ),
-                6..7,
-            )
-        }
+        Step::Report(Span { start: value, height: 0 }) => arrival_at_leaf(model, value),
         Step::Report(span) => words(
             format!(
                 "Every set has all of {span}, so all of it is in the intersection. The answer gets \
