@@ -24,8 +24,13 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Byte trie in memory", "The next chapter's kind of trie, whose header is smaller"),
 ];
 
+/// Two rows of [`STORED`].
+pub(crate) const TRIE_CODES: usize = 3;
+pub(crate) const WHOLE_TRIE: usize = 4;
+
 /// The name of each bar in the chart, and its row of [`STORED`].
-pub(crate) const BARS: [(&str, usize); 3] = [("Plain list", 0), ("Tight list", 1), ("Trie", 4)];
+pub(crate) const BARS: [(&str, usize); 3] =
+    [("Plain list", 0), ("Tight list", 1), ("Trie", WHOLE_TRIE)];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("gap(S)", "Write each distance between neighbours in binary, and count the digits"),

@@ -43,7 +43,12 @@ fn bars(set: usize, shown: &Shown, longest: u64) -> Html {
     let bar = |(name, row): (&'static str, usize)| {
         let bits = shown.sizes.stored[row];
         let style = format!("--share:{}%", 100 * bits / longest);
-        html! { <><dt>{ name }</dt><dd {style}>{ counted(bits, "bit") }</dd></> }
+        let mut size = counted(bits, "bit");
+        if row == sizes::WHOLE_TRIE {
+            let codes = grouped(shown.sizes.stored[sizes::TRIE_CODES]);
+            size += &format!(", with {codes} in its codes");
+        }
+        html! { <><dt>{ name }</dt><dd {style}>{ size }</dd></> }
     };
     html! { <dl class="bars" style={set_colour(set)}>{ for BARS.map(bar) }</dl> }
 }
