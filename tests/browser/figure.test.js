@@ -25,10 +25,17 @@ function faults() {
   check(sentence.scrollHeight <= sentence.clientHeight + 2, "the sentence is cut");
   check(document.documentElement.scrollWidth <= innerWidth, "it scrolls sideways");
   check(innerWidth <= 700 || document.documentElement.scrollHeight <= innerHeight, "it scrolls");
+  // Some fonts, such as Noto Sans Mono, put much blank space above and below each letter.
+  const LINE_HEIGHT = 1.17;
+  const letterBox = (text, index) => {
+    const { x, y, width, height } = text.getExtentOfChar(index);
+    const blank = Math.max(0, height - LINE_HEIGHT * text.getAttribute("font-size"));
+    return { x, y: y + blank / 2, width, height: height - blank };
+  };
   // Codes on one line share an element, so the characters are compared.
   const letters = [...figure.querySelectorAll("text")].flatMap((text) => {
     check(text.getAttribute("font-size") * scale >= 10.999, `${text.textContent} is small`);
-    const extent = (_, index) => ({ text, extent: text.getExtentOfChar(index) });
+    const extent = (_, index) => ({ text, extent: letterBox(text, index) });
     return Array.from({ length: text.getNumberOfChars() }, extent);
   });
   const depth = (a, b, start, size) =>
