@@ -110,7 +110,7 @@ test("the certificate and the sentence stay in view in any window", async (t) =>
   for (const [link, width, height] of cases) {
     await go(page, link, { width, height });
     assert.deepEqual(await page.evaluate(faults), [], `${link} at ${width}x${height}`);
-    await shows(page, "figure", /Certificate/);
+    await shows(page, "figure", /Certificate and|Walk and certificate|The walk/);
     assert.match(
       await page.locator("header").innerText(),
       /Intersectable Sets.*Arroyuelo.*Castillo/,

@@ -121,10 +121,8 @@ impl Canvas<'_> {
         // Room is kept for the largest likely count, so that the title stays where it is.
         let count_width = 8.0 + count_font.width_of("000 intervals");
         let fits = |title: &&str| font.width_of(title) + count_width <= self.title_room();
-        let name = match is_named {
-            true => TITLES.into_iter().find(fits).unwrap_or("Certificate"),
-            false => "The walk",
-        };
+        let long_name = TITLES.into_iter().find(fits).filter(|_| is_named);
+        let name = long_name.unwrap_or("The walk");
         let title = font.fitted(name, self.title_room());
         let title_width = font.width_of(&title);
         let count = counted(self.frame.intervals, "interval");
@@ -134,7 +132,8 @@ impl Canvas<'_> {
         self.scene.text((left, y), title, font);
         if self.layout.options.has_controls {
             let area = Rect { left, top: y - 8.0, width: title_width, height: 16.0 };
-            self.target(area, None, Click::Explain("certificate"), None);
+            let term = if long_name.is_some() { "certificate" } else { "walk" };
+            self.target(area, None, Click::Explain(term), None);
         }
         if has_count && self.frame.intervals > 0 {
             self.scene.text((left + title_width + 8.0, y), count, count_font);
