@@ -2,7 +2,7 @@
 
 use super::content::Kind;
 use super::layout::Layout;
-use super::marks::{self, SKIPPED};
+use super::marks;
 use super::strips::{fruitless_cell, result_cell, ruled_out_cell};
 use super::view::{Glyph, View};
 use crate::trie::Code;
@@ -202,7 +202,7 @@ impl Marks {
                 );
             }
             Mark::Skipped | Mark::Passed => {
-                scene.rect(cell(17.0), 3.0, marks::leaf_style(tone, SKIPPED))
+                scene.rect(cell(17.0), 3.0, marks::skipped_leaf_style())
             }
             Mark::And => {
                 let has_codes = self.used.contains(&Mark::CodedNode);

@@ -10,7 +10,9 @@ use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Style, To
 
 /// The height of the point on a subtree that is cut off.
 pub(super) const ROOF: f32 = 4.0;
-/// The strength of what the walk has skipped.
+/// The tone and strength of what the walk has skipped. In a paler shade of its set's colour, a
+/// skipped leaf would look like any other.
+pub(super) const SKIPPED_TONE: Tone = Tone::Muted;
 pub(super) const SKIPPED: u8 = 52;
 
 /// A node is its two bits: as digits if there is room, or else as two halves, filled for a 1.
@@ -70,6 +72,10 @@ pub(super) fn column_style() -> Style {
 
 pub(super) fn leaf_style(tone: Tone, strength: u8) -> Style {
     Layer::Node.fill(tone, strength / 8).stroke(tone, strength, 1.1)
+}
+
+pub(super) fn skipped_leaf_style() -> Style {
+    leaf_style(SKIPPED_TONE, SKIPPED)
 }
 
 /// A box with a point on top: a subtree that is cut off.

@@ -2,7 +2,7 @@
 
 use super::axis::{Slot, count_label};
 use super::content::Kind;
-use super::marks::{self, SKIPPED};
+use super::marks::{self, SKIPPED, SKIPPED_TONE};
 use super::{Canvas, Click, MARGIN};
 use crate::Span;
 use crate::trie::{Code, Spot};
@@ -116,12 +116,11 @@ impl Canvas<'_> {
         if spot == Spot::Empty || node.span.height < self.frame.lowest_drawn {
             return;
         }
-        let tone = Tone::Set(set);
         let is_ghost = self.is_ghost(set, index);
-        let strength = match () {
-            _ if self.is_skipped(index) => SKIPPED,
-            _ if is_ghost => GHOST,
-            _ => 100,
+        let (tone, strength) = match () {
+            _ if self.is_skipped(index) => (SKIPPED_TONE, SKIPPED),
+            _ if is_ghost => (Tone::Set(set), GHOST),
+            _ => (Tone::Set(set), 100),
         };
         let at = self.centre(top, index);
         if let Some(ends) = self.edge(top, index) {
@@ -193,7 +192,8 @@ impl Canvas<'_> {
         } else {
             tone
         };
-        let style = marks::leaf_style(tone, if is_skipped { SKIPPED } else { 100 });
+        let style =
+            if is_skipped { marks::skipped_leaf_style() } else { marks::leaf_style(tone, 100) };
         let text = match slot.kind {
             Kind::Cut => count_label(self.model.trie(set).count(slot.values.clone())),
             _ => slot.label(),
