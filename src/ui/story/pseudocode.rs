@@ -2,16 +2,19 @@
 
 use crate::ui::state::Algorithm;
 
+const AND: &str = "  AND their codes.";
+const AND_WITH_RUNS: &str = "  AND the codes of those that are not full.";
+
 const INTERSECTION: &[&str] = &[
     "To visit a node of each trie:",
-    "  If all are 00, report the interval.",
-    "  Ignore each 00. If only one node remains, copy its subtree.",
-    "  AND their codes.",
+    "  If all are full (00), report the interval.",
+    "  If all but one are full, copy that one's subtree into the answer.",
+    AND,
     "  For the left, then the right half:",
     "    If its bit is 0, skip it.",
     "    If it is a leaf, report it.",
     "    Else find it by rank, and visit it.",
-    "  Keep the node if it led to a result.",
+    "  If that found a result, add this node to the answer's trie.",
 ];
 
 const PARALLEL: &[&str] = &[
@@ -104,7 +107,7 @@ pub(crate) fn pseudocode(
     };
     lines
         .iter()
-        .copied()
+        .map(move |&line| if runs && line == AND { AND_WITH_RUNS } else { line })
         .enumerate()
         .filter(move |(index, _)| runs || !only_with_runs.contains(index))
 }
