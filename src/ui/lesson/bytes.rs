@@ -55,8 +55,8 @@ pub(super) fn result() -> Vec<u32> {
 
 pub(super) fn sentence(step: usize) -> Sentence {
     let text = match step {
-        0 => "Each `1` in a root stands for a child. Under each child are the numbers that it \
-              covers."
+        0 => "Each `1` in a root stands for a child. The label under a child is the \
+              range that it covers."
             .into(),
         SPREAD_STEP => "Each child has moved to its own place, and the empty places are filled \
               with zeros. Now the two sets line up."

@@ -15,13 +15,13 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Tight list", "Only as many bits a number as the universe needs"),
     ("Bitmap", "One bit for each value of the universe"),
     ("Trie, codes only", "Two bits a node"),
-    ("Trie in memory", "With its rank directory and header, as in the bar chart"),
+    ("Trie in memory", "With its rank directory and where each level starts, as in the chart"),
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
         "rTrie in memory",
         "With one more table, which counts its full nodes. So it only gains on long runs",
     ),
-    ("Byte trie in memory", "The next chapter's kind of trie, whose header is smaller"),
+    ("Byte trie in memory", "The next chapter's kind of trie, which has fewer levels"),
 ];
 
 /// Two rows of [`STORED`].
