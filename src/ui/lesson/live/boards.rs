@@ -64,15 +64,16 @@ pub(super) fn OwnProof(&Sized { width }: &Sized) -> Html {
     let compares = has_asked || is_solved;
     let (picture, said) = pictures::own_proof(&model, cuts, compares, width);
     let controls = html! {
-        <div class="row">
-            <button
-                aria-pressed={compares.to_string()}
-                disabled={is_solved}
-                onclick={set_asked.reform(move |_| !has_asked)}
-            >
-                { "Compare with other certificates" }
-            </button>
-        </div>
+        if !is_solved {
+            <div class="row">
+                <button
+                    aria-pressed={has_asked.to_string()}
+                    onclick={set_asked.reform(move |_| !has_asked)}
+                >
+                    { "Compare with other certificates" }
+                </button>
+            </div>
+        }
     };
     framed("cuts", board(&picture, cuts, Some(toggle)), &said, &model, controls)
 }
