@@ -45,8 +45,8 @@ fn bars(set: usize, shown: &Shown, longest: u64) -> Html {
         let style = format!("--share:{}%", 100 * bits / longest);
         let mut size = counted(bits, "bit");
         if row == sizes::WHOLE_TRIE {
-            let codes = grouped(shown.sizes.stored[sizes::TRIE_CODES]);
-            size += &format!(", with {codes} in its codes");
+            let codes = shown.sizes.stored[sizes::TRIE_CODES];
+            size += &format!(" ({} for nodes, {} extra)", grouped(codes), grouped(bits - codes));
         }
         html! { <><dt>{ name }</dt><dd {style}>{ size }</dd></> }
     };
