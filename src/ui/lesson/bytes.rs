@@ -62,8 +62,8 @@ pub(super) fn sentence(step: usize) -> Sentence {
               with zeros. Now the two sets line up."
             .into(),
         _ => format!(
-            "One AND checks all 64 bits. Each green `1` is a result, so the intersection \
-             is {}.",
+            "One AND checks all 64 bits. Each `1` that is left is a result, so the \
+             intersection is {}.",
             braced(result())
         ),
     };
