@@ -62,7 +62,7 @@ fn zoom_bar(app: &App, frame: &Frame, &Figure { window, is_cut, .. }: &Figure) -
             { go("Zoom out", MINUS, window::zoomed_out(model, window)) }
             { go("Zoom in", PLUS, window::zoomed_in(model, frame, window).filter(|_| is_cut)) }
             { checkbox("Follow the steps", app.state.window.is_none(), follow) }
-            <p>{ "The rows below show the numbers in order, but not to scale." }</p>
+            <p>{ "The rows are not to scale. A box marked ×9 holds 9 numbers." }</p>
             <span data-testid="window" title="The interval in view">{ window.to_string() }</span>
         </div>
     }
