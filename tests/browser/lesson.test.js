@@ -70,7 +70,7 @@ test("each figure answers to its control", async (t) => {
   await live(page, "race").getByRole("slider").fill("64");
   await shows(page, "adaptive", /^Here δ = 128, and the walk loses to the merge/);
   await shows(page, "live-race", /128 groups, with 8 numbers in each/);
-  const raceLink = page.getByRole("link", { name: "Step through the race's two sets" });
+  const raceLink = page.getByRole("link", { name: "Open all 1,024 numbers of the race" });
   assert.match(await raceLink.getAttribute("href"), /^#sets=0,2,17,26,48,65,106,109,[^;]*;1\d\d,/);
   await live(page, "runs").getByLabel("Compress runs").check();
   await shows(page, "live-runs", /7 nodes, which take 14 bits/);

@@ -5,6 +5,7 @@ mod bytes;
 #[cfg(feature = "app")]
 mod contents;
 mod essay;
+mod histogram;
 #[cfg(feature = "app")]
 mod kept;
 mod limit;

@@ -5,9 +5,8 @@ use crate::explain::{Measures, lower_bound};
 use crate::input::normalize;
 use crate::input::{Runs, count_elements};
 use crate::trie::height_of;
-use crate::ui::scene::{Layer, Rect, Scene, Tone};
 use crate::{ByteTrie, RTrie, Trie};
-use rand::{RngExt, SeedableRng};
+use rand::SeedableRng;
 
 /// Each row's name and what it counts.
 pub(crate) const STORED: [(&str, &str); 8] = [
@@ -44,8 +43,11 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("B(n, u)", "The bits that it takes to tell all possible sets of n numbers apart"),
 ];
 
-pub(crate) const UNIVERSE: u64 = 1 << 16;
-const EXAMPLE_LEN: u64 = 200;
+pub(crate) const UNIVERSE: u64 = 1 << 20;
+/// Enough that a trie's fixed costs are a small share of it, as they are in real lists.
+const EXAMPLE_LEN: usize = 2000;
+const CLUSTER_STARTS: [u32; 4] = [112_000, 376_000, 660_000, 885_000];
+const CLUSTER_WIDTH: u32 = 800;
 
 const SHOWN_BLOCKS: usize = 4;
 const SHOWN_BYTES: usize = 32;
@@ -134,33 +136,11 @@ impl Sizes {
 /// Two sets of equal size: one in a few clusters, and one all over the universe.
 pub(crate) fn examples() -> Vec<(String, Runs)> {
     let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
-    let mut draw = |starts: &[u32], spread: u32| {
-        let mut runs = Runs::new();
-        while count_elements(&runs) < EXAMPLE_LEN {
-            let value = starts[rng.random_range(0..starts.len())] + rng.random_range(0..spread);
-            runs.push(value..=value);
-            runs = normalize(runs);
-        }
-        runs
+    let mut draw = |starts: &[u32], width: u32| {
+        let places = rand::seq::index::sample(&mut rng, starts.len() * width as usize, EXAMPLE_LEN);
+        let value_at = |place: usize| starts[place / width as usize] + place as u32 % width;
+        normalize(places.into_iter().map(value_at).map(|value| value..=value).collect())
     };
-    let clustered = draw(&[7000, 23_500, 41_000, 55_300], 80);
+    let clustered = draw(&CLUSTER_STARTS, CLUSTER_WIDTH);
     vec![("Clustered".into(), clustered), ("Scattered".into(), draw(&[0], UNIVERSE as u32))]
-}
-
-/// A set as marks along the universe.
-pub(crate) fn draw_set(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene {
-    let mut scene = Scene { width, height: 18.0, ..Scene::default() };
-    let x = |value: u64| 1.0 + (width - 3.0) * value as f32 / universe as f32;
-    scene.path([(0.0, 17.0), (width, 17.0)], Layer::Guide.stroke(Tone::Faint, 100, 1.0));
-    let mut drawn_to = 0.0;
-    for run in runs {
-        let left = x((*run.start()).into());
-        let right = x(u64::from(*run.end()) + 1).max(left + 1.0);
-        if right > drawn_to + 0.5 {
-            let mark = Rect { left, top: 2.0, width: right - left, height: 14.0 };
-            scene.rect(mark, 0.0, Layer::Node.fill(Tone::Set(set), 100));
-            drawn_to = right;
-        }
-    }
-    scene
 }

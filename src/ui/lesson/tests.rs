@@ -1,7 +1,7 @@
 //! The lesson keeps its shape, and what it says is what the real code does.
 
 use super::essay::{self, Block};
-use super::{bytes, limit, order, pictures, race, race_plot, runs, sizes};
+use super::{bytes, histogram, limit, order, pictures, race, race_plot, runs, sizes};
 use crate::testing::test;
 use crate::ui::board;
 use crate::ui::figure::tests::assert_tidy;
@@ -89,6 +89,10 @@ fn the_text_gives_the_race_its_real_outcome() {
     let [last_win, first_loss] = race::crossover(&heats).unwrap().map(race::Heat::group_size);
     assert!((first_loss..=last_win).contains(&45), "{first_loss} {last_win}");
     assert!(TEXT.contains("once the groups have fewer than about 45 numbers"));
+    let [fewer_groups, more_groups] = race::crossover(&heats).unwrap().map(|heat| heat.delta);
+    assert!(
+        (fewer_groups..=more_groups).contains(&23) && TEXT.contains("that is at about 23 groups")
+    );
     for [walk, _, barbay_kenyon] in heats.iter().map(race::Heat::work) {
         assert!(barbay_kenyon < walk, "{barbay_kenyon} {walk}");
     }
@@ -112,10 +116,10 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
     let examples = sizes::examples();
     let [plain_list, tight_list, clustered_trie] = bars_of(&examples[0]);
     let [_, _, scattered_trie] = bars_of(&examples[1]);
-    assert_eq!([plain_list, tight_list], [32 * 200, 16 * 200]);
-    assert!(clustered_trie < tight_list);
-    assert_eq!(10 * scattered_trie / tight_list, 15);
-    assert!(TEXT.contains("over 50% larger than its tight list"));
+    assert_eq!([plain_list, tight_list], [32 * 2000, 20 * 2000]);
+    assert_eq!(tight_list / clustered_trie, 4);
+    assert!(TEXT.contains("less than a quarter of the size of its tight list"));
+    assert!(scattered_trie > tight_list && TEXT.contains("is larger than its tight list"));
 }
 
 #[test]
@@ -149,7 +153,9 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
         let scenes = boards.map(|(board, _)| board.scene).chain(steps);
         let raced_sets = heats.iter().map(|heat| race::draw_sets(heat, width));
         let plot = race_plot::draw(&heats, &heats[3], width);
-        for (index, scene) in scenes.chain(raced_sets).chain([plot]).enumerate() {
+        let examples = sizes::examples().into_iter();
+        let spreads = examples.map(|(_, runs)| histogram::draw(&runs, 0, sizes::UNIVERSE, width));
+        for (index, scene) in scenes.chain(raced_sets).chain([plot]).chain(spreads).enumerate() {
             assert_tidy(&scene, &format!("picture {index} at {width}"));
         }
     }

@@ -3,6 +3,7 @@
 use crate::explain::shifted_runs;
 use crate::input::{Runs, count_elements};
 use crate::text::{counted, grouped};
+use crate::ui::lesson::histogram;
 use crate::ui::lesson::sizes::{self, BARS, Sizes as Counted};
 use crate::ui::model::Model;
 use crate::ui::session::Action;
@@ -100,7 +101,7 @@ pub(super) fn Sizes(SizesProps { width, app, measured: Same(measured) }: &SizesP
                         ) }
                 </p>
                 { picture(
-                        &sizes::draw_set(&one.runs, set, universe, *width),
+                        &histogram::draw(&one.runs, set, universe, *width),
                         "Where its numbers lie in the universe",
                     ) }
                 { bars(set, one, longest) }

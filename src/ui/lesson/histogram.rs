@@ -1,0 +1,64 @@
+//! Where a set's numbers lie in its universe, for the chapter on size.
+
+use crate::input::Runs;
+use crate::text::grouped;
+use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Scene, Tone};
+
+const MOST_BINS: u64 = 64;
+const BASELINE: f32 = 21.0;
+const SHORTEST_BAR: f32 = 2.0;
+const TALLEST_BAR: f32 = 20.0;
+/// A bin with this share of the set gets the tallest bar. One scale for all sets lets a scattered
+/// set look thin beside a clustered one.
+const SHARE_OF_TALLEST: f32 = 0.25;
+
+fn counts_in_bins(runs: &Runs, universe: u64) -> Vec<u64> {
+    let bin_width = universe.div_ceil(MOST_BINS);
+    let mut counts = vec![0; universe.div_ceil(bin_width) as usize];
+    for run in runs {
+        let start = u64::from(*run.start());
+        let end = u64::from(*run.end()) + 1;
+        for bin in start / bin_width..end.div_ceil(bin_width) {
+            counts[bin as usize] += end.min((bin + 1) * bin_width) - start.max(bin * bin_width);
+        }
+    }
+    counts
+}
+
+/// A bar that stands alone has its count beside it.
+pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene {
+    let mut scene = Scene { width, height: BASELINE + 1.0, ..Scene::default() };
+    scene.path([(0.0, BASELINE), (width, BASELINE)], Layer::Guide.stroke(Tone::Faint, 100, 1.0));
+    let counts = counts_in_bins(runs, universe);
+    let total: u64 = counts.iter().sum();
+    let pitch = width / counts.len() as f32;
+    let font = Font::new(SMALLEST_TEXT, Tone::Set(set)).start();
+    for (bin, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
+        let share = count as f32 / total as f32;
+        let height = (TALLEST_BAR * share / SHARE_OF_TALLEST).clamp(SHORTEST_BAR, TALLEST_BAR);
+        let left = bin as f32 * pitch;
+        let bar = Rect { left, top: BASELINE - height, width: pitch - 1.0, height };
+        scene.rect(bar, 0.0, Layer::Node.fill(Tone::Set(set), 100));
+
+        let follows_a_gap = bin == 0 || counts[bin - 1] == 0;
+        let empty_bins_after = counts[bin + 1..].iter().take_while(|&&next| next == 0).count();
+        let label = grouped(count);
+        if follows_a_gap && font.width_of(&label) + 6.0 <= empty_bins_after as f32 * pitch {
+            scene.text((left + pitch + 2.0, BASELINE - 9.0), label, font);
+        }
+    }
+    scene
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::test;
+
+    #[test]
+    fn a_run_is_shared_among_the_bins_that_it_crosses() {
+        assert_eq!(counts_in_bins(&vec![0..=0], 1), [1]);
+        assert_eq!(counts_in_bins(&vec![1..=6, 9..=9], 130)[..5], [2, 3, 1, 1, 0]);
+        assert_eq!(counts_in_bins(&vec![0..=u32::MAX], 1 << 32), [1 << 26; 64]);
+    }
+}
