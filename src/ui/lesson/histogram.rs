@@ -1,12 +1,12 @@
 //! Where a set's numbers lie in its universe, for the chapter on size.
 
 use crate::input::Runs;
-use crate::text::grouped;
+use crate::text::{counted, grouped};
 use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Scene, Tone};
 
 const MOST_BINS: u64 = 64;
 const BASELINE: f32 = 21.0;
-const SHORTEST_BAR: f32 = 2.0;
+const SHORTEST_BAR: f32 = 5.0;
 const TALLEST_BAR: f32 = 20.0;
 /// A bin with this share of the set gets the tallest bar. One scale for all sets lets a scattered
 /// set look thin beside a clustered one.
@@ -42,8 +42,10 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
 
         let follows_a_gap = bin == 0 || counts[bin - 1] == 0;
         let empty_bins_after = counts[bin + 1..].iter().take_while(|&&next| next == 0).count();
-        let label = grouped(count);
-        if follows_a_gap && font.width_of(&label) + 6.0 <= empty_bins_after as f32 * pitch {
+        let room = empty_bins_after as f32 * pitch - 6.0;
+        let labels = [counted(count, "number"), format!("{} here", grouped(count))];
+        let label = labels.into_iter().find(|label| font.width_of(label) <= room);
+        if let Some(label) = label.filter(|_| follows_a_gap) {
             scene.text((left + pitch + 2.0, BASELINE - 9.0), label, font);
         }
     }

@@ -46,7 +46,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
 pub(crate) const UNIVERSE: u64 = 1 << 20;
 /// Enough that a trie's fixed costs are a small share of it, as they are in real lists.
 const EXAMPLE_LEN: usize = 2000;
-const CLUSTER_STARTS: [u32; 4] = [112_000, 376_000, 660_000, 885_000];
+const CLUSTER_STARTS: [u32; 4] = [50_000, 296_000, 560_000, 805_000];
 const CLUSTER_WIDTH: u32 = 800;
 
 const SHOWN_BLOCKS: usize = 4;
