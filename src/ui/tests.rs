@@ -58,7 +58,8 @@ fn the_papers_example_keeps_its_step_numbers() {
         (
             "end",
             "Done. The intersection is {7, 12}. This certificate has 10 intervals, and the \
-             shortest has δ = 8. This method took 9 ANDs, where a merge takes 10 comparisons.",
+             shortest has δ = 8. This method took 9 ANDs, where a merge takes 10 comparisons. \
+             ANDs are slower, so the merge wins.",
         ),
     ];
     for (step, sentence) in sentences {
@@ -382,4 +383,16 @@ fn a_task_whose_bits_must_wait_says_so() {
     };
     assert!(mentions_waiting("0-3,8;0-3,8"));
     assert!(!mentions_waiting("0,8-11;7-11"));
+}
+
+#[test]
+fn the_last_sentence_names_the_winner_where_the_counts_would_mislead() {
+    let warns = |link: &str| {
+        let session = Session::open(link);
+        let end = session.story.frame(&session.model, session.last_step());
+        end.sentence.0.ends_with("so the merge wins.")
+    };
+    assert!(warns("sets=0,2,4,6;1,3,5,7"));
+    assert!(!warns("sets=0,2,4,6;1,3,5,7&algo=bk"));
+    assert!(!warns("sets=0-127;128-255"));
 }

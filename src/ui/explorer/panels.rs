@@ -119,8 +119,7 @@ pub(super) fn Key(KeyProps { marks }: &KeyProps) -> Html {
 /// The work done, beside what a merge would have done.
 fn work_bars(app: &App, work: Work) -> Html {
     let merge = app.model.merge_work();
-    let weight = if work.unit == Unit::And { AND_COST } else { 1 };
-    let own = weight * work.count + work.copied;
+    let own = work.in_comparisons();
     let longest = own.max(merge).max(1) as f64;
     let bar = |name: &'static str, count: u64, text: String| {
         let style = format!("--share:{:.1}%", 100.0 * count as f64 / longest);

@@ -102,6 +102,12 @@ pub(crate) struct Work {
 }
 
 impl Work {
+    /// The comparisons that would take about as long.
+    pub fn in_comparisons(self) -> u64 {
+        let weight = if self.unit == Unit::And { AND_COST } else { 1 };
+        weight * self.count + self.copied
+    }
+
     pub fn in_words(self) -> String {
         let name = match self.unit {
             Unit::And => "AND",

@@ -102,8 +102,13 @@ pub(super) fn conclusion(model: &Model) -> String {
 }
 
 pub(super) fn beside_a_merge(model: &Model, work: super::Work) -> String {
-    let merge = counted(model.merge_work(), "comparison");
-    format!(" This method took {}, where a merge takes {merge}.", work.in_words())
+    let merge = model.merge_work();
+    let looks_no_slower = work.count + work.copied <= merge;
+    let is_slower = work.in_comparisons() > merge;
+    let warning =
+        if looks_no_slower && is_slower { " ANDs are slower, so the merge wins." } else { "" };
+    let comparisons = counted(merge, "comparison");
+    format!(" This method took {}, where a merge takes {comparisons}.{warning}", work.in_words())
 }
 
 #[cfg(test)]
