@@ -124,8 +124,11 @@ impl Sheet {
 
     /// Says below its box which numbers the child in `place` covers.
     fn label(&mut self, child: Rect, place: u32) {
+        self.range(place, (child.centre().0, child.bottom() + 10.0));
+    }
+
+    fn range(&mut self, place: u32, at: Point) {
         let numbers = format!("{}–{}", 8 * place, 8 * place + 7);
-        let at = (child.centre().0, child.bottom() + 10.0);
         self.scene.text(at, numbers, Font::new(SMALLEST_TEXT, Tone::Muted));
     }
 
@@ -178,6 +181,9 @@ impl Sheet {
 
     /// The two words one above the other, their AND below them, and its results below that.
     fn and(&mut self, nodes: &[Node; 2]) {
+        for place in 0..8 {
+            self.range(place, self.child_box(place as f32, 7.0).centre());
+        }
         for (set, node) in nodes.iter().enumerate() {
             let title = format!("S{}", set + 1);
             self.word(set, title, node.word, Tone::Set(set), root_y(set) + LEVEL_PITCH);
@@ -207,7 +213,7 @@ fn root_y(set: usize) -> f32 {
 }
 
 fn word_y(row: usize) -> f32 {
-    row as f32 * WORD_PITCH + 44.0
+    row as f32 * WORD_PITCH + 48.0
 }
 
 pub(super) fn draw(step: usize, width: f32) -> Scene {
