@@ -5,9 +5,11 @@ use super::layout::Layout;
 use super::marks;
 use super::strips::{fruitless_cell, result_cell, ruled_out_cell};
 use super::view::{Glyph, View};
+use crate::explain::Step;
 use crate::trie::Code;
 use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
+use crate::ui::story::and_of;
 
 const SAMPLE_WIDTH: f32 = 34.0;
 const LINE: f32 = 14.0;
@@ -93,16 +95,15 @@ impl Marks {
         Self { used, set, name: model.names[set].clone() }
     }
 
-    /// The few that the lesson's first walk needs.
+    /// The few that the lesson's walks need.
     pub fn of_plain_walk(model: &Model) -> Self {
-        let used = vec![
-            Mark::Cursor,
-            Mark::Column,
-            Mark::Skipped,
-            Mark::And,
-            Mark::Cross,
-            Mark::PathToResult,
-        ];
+        let mut used = vec![Mark::Cursor, Mark::Column, Mark::Skipped, Mark::And];
+        let skips_both_halves =
+            |step| matches!(step, Step::Compare(span) if and_of(model, span) == Code::NONE);
+        if model.trace().iter().any(skips_both_halves) {
+            used.push(Mark::EmptyAnd);
+        }
+        used.extend([Mark::Cross, Mark::PathToResult]);
         Self { used, set: 0, name: model.names[0].clone() }
     }
 
@@ -126,7 +127,7 @@ impl Marks {
             Mark::EmptyAnd => "An AND that skips both halves",
             Mark::ResultPath => "The answer's trie and its codes",
             Mark::PathToResult => "A path to a result",
-            Mark::Cross => "A half that the walk skips",
+            Mark::Cross => return format!("A skipped half, which {} lacks", self.name),
             Mark::RuledOut => return format!("An interval that {} lacks", self.name),
             Mark::Result => "A result, in every set",
             Mark::Fruitless => "A subtree with no result",
