@@ -2,6 +2,7 @@
 //! name, and `‹0:cat›` is a word in a set's colour. Names are users' text, so they are filled in
 //! only when a sentence is shown.
 
+use super::{AND_COST, Work};
 use crate::text::{counted, grouped, listed};
 use crate::ui::model::Model;
 use std::ops::Range;
@@ -101,14 +102,17 @@ pub(super) fn conclusion(model: &Model) -> String {
     }
 }
 
-pub(super) fn beside_a_merge(model: &Model, work: super::Work) -> String {
+pub(super) fn beside_a_merge(model: &Model, work: Work) -> String {
     let merge = model.merge_work();
     let looks_no_slower = work.count + work.copied <= merge;
     let is_slower = work.in_comparisons() > merge;
-    let warning =
-        if looks_no_slower && is_slower { " ANDs are slower, so the merge wins." } else { "" };
     let comparisons = counted(merge, "comparison");
-    format!(" This method took {}, where a merge takes {comparisons}.{warning}", work.in_words())
+    let counts =
+        format!(" This method took {}, where a merge takes {comparisons}.", work.in_words());
+    match looks_no_slower && is_slower {
+        true => format!("{counts} An AND costs about {AND_COST} comparisons, so the merge wins."),
+        false => counts,
+    }
 }
 
 #[cfg(test)]
