@@ -14,7 +14,7 @@ const INTERSECTION: &[&str] = &[
     "    If its bit is 0, skip it.",
     "    If it is a leaf, report it.",
     "    Else find it by rank, and visit it.",
-    "  If that found a result, add this node to the answer's trie.",
+    "  If either half had a result, add a node to the answer's trie.",
 ];
 
 const PARALLEL: &[&str] = &[
