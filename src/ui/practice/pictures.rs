@@ -1,6 +1,7 @@
 //! The picture of each question. None depends on what has been picked, so none gives a hint.
 
 use super::question::{ASKED_HEIGHT, Kind, Question};
+use crate::Span;
 use crate::ui::board::{self, Board, Face, Nodes, Spot};
 use crate::ui::scene::{Font, Layer, Rect, Tone};
 
@@ -48,7 +49,9 @@ impl Question {
     fn draw_blank_level(&self, board: &mut Board) {
         let root_y = board.trie(self.model(), 0, Nodes::Plain);
         let y = board.grow(50.0) + 4.0;
-        board.scene.text((1.0, y), "B3", Font::new(12.5, Tone::Ink).bold().start());
+        let (_, level_y) = board.place(root_y, Span::around(0, ASKED_HEIGHT));
+        board.name("B3", level_y, Tone::Muted);
+        board.name("B3", y, Tone::Ink);
         let nodes = board::nodes_of(self.model(), 0);
         for (span, _) in nodes.into_iter().filter(|(span, _)| span.height == ASKED_HEIGHT) {
             let (x, _) = board.place(root_y, span);
