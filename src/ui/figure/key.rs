@@ -127,7 +127,7 @@ impl Marks {
             Mark::EmptyAnd => "An AND that skips both halves",
             Mark::ResultPath => "The answer's trie and its codes",
             Mark::PathToResult => "A path to a result",
-            Mark::Cross => "A half that the set of this colour lacks",
+            Mark::Cross => "A half that the walk skips",
             Mark::RuledOut => return format!("An interval that {} lacks", self.name),
             Mark::Result => "A result, in every set",
             Mark::Fruitless => "A subtree with no result",
