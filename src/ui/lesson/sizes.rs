@@ -40,7 +40,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "The bits that it takes to tell all possible sets of n numbers apart"),
+    ("B(n, u)", "The bits that any method needs for its worst set of n numbers"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 20;

@@ -88,10 +88,11 @@ fn the_text_gives_the_race_its_real_outcome() {
     let heats = race::heats();
     let [last_win, first_loss] = race::crossover(&heats).unwrap().map(race::Heat::group_size);
     assert!((first_loss..=last_win).contains(&45), "{first_loss} {last_win}");
-    assert!(TEXT.contains("once the groups have fewer than about 45 numbers"));
+    assert!(TEXT.contains("each group has about 45 numbers"));
     let [fewer_groups, more_groups] = race::crossover(&heats).unwrap().map(|heat| heat.delta);
     assert!(
-        (fewer_groups..=more_groups).contains(&23) && TEXT.contains("that is at about 23 groups")
+        (fewer_groups..=more_groups).contains(&23)
+            && TEXT.contains("when there are about 23 groups")
     );
     for [walk, _, barbay_kenyon] in heats.iter().map(race::Heat::work) {
         assert!(barbay_kenyon < walk, "{barbay_kenyon} {walk}");
