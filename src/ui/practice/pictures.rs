@@ -3,7 +3,7 @@
 use super::question::{ASKED_HEIGHT, Kind, Question};
 use crate::Span;
 use crate::ui::board::{self, Board, Face, Nodes, Spot};
-use crate::ui::scene::{Font, Layer, Rect, Tone};
+use crate::ui::scene::{Layer, Rect, Tone};
 
 impl Question {
     pub fn board(&self, width: f32) -> Board {
