@@ -71,8 +71,8 @@ fn sentence(order: Order, turns: &Turns) -> Sentence {
             format!("The walk takes the same {ands} ANDs, and reads each level from left to right.")
         }
         Order::Threads => format!(
-            "Two bars with the same number are ANDed at the same time. So the {ands} ANDs take \
-             only as long as {last_turn}."
+            "Two bars with the same number are handled at the same time, one by each thread. So \
+             the {ands} ANDs take only as long as {last_turn}."
         ),
     };
     text.into()

@@ -142,5 +142,6 @@ pub(crate) fn examples() -> Vec<(String, Runs)> {
         normalize(places.into_iter().map(value_at).map(|value| value..=value).collect())
     };
     let clustered = draw(&CLUSTER_STARTS, CLUSTER_WIDTH);
-    vec![("Clustered".into(), clustered), ("Scattered".into(), draw(&[0], UNIVERSE as u32))]
+    let scattered = draw(&[0], UNIVERSE as u32);
+    vec![("The clustered set".into(), clustered), ("The scattered set".into(), scattered)]
 }

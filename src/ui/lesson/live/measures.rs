@@ -86,7 +86,7 @@ pub(super) fn Measures(MeasuresProps { app, measured: Same(measured) }: &Measure
     html! {
         <details class="live" open={*starts_open}>
             <summary>
-                { "For readers of the paper: more ways to measure the sets in the bar chart" }
+                { "For readers of the paper: more ways to measure a set's size" }
             </summary>
             <p>
                 { "A trie's size also depends on where its numbers lie. The paths of 6 and 7 \
