@@ -35,7 +35,9 @@ pub(super) fn paths(set: u32, last: u32, width: f32) -> (Board, Sentence) {
         let [from, (x, y)] = [span.parent(), span].map(|span| board.place(root_y, span));
         let to = (x, if height == 0 { y - 12.0 } else { y });
         board.scene.path([from, to], Layer::Edge.stroke(Tone::Set(0), 100, 3.5));
-        let aside = if side == 0 { -9.0 } else { 9.0 };
+        // The last edge is the steepest, so its digit stands further off.
+        let distance = if height == 0 { 14.0 } else { 9.0 };
+        let aside = if side == 0 { -distance } else { distance };
         let at =
             (from.0.midpoint(to.0) + aside, from.1.midpoint(to.1) - 7.0 * f32::from(height > 0));
         board.scene.text(at, side.to_string(), Font::new(14.0, Tone::Ink).mono().bold());
@@ -195,8 +197,10 @@ pub(super) fn own_proof(
                  interval is a dead zone or a single result."
             )
         }
-        own if own == delta => format!("That is a certificate of {count}, and none is shorter."),
-        _ => format!("That is a certificate of {count}. Can you do it with fewer?"),
+        own if own == delta => {
+            format!("You have made a certificate of {count}, and none is shorter.")
+        }
+        _ => format!("You have made a certificate of {count}. Can you do it with fewer?"),
     };
     (board, sentence.into())
 }
