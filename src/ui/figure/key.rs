@@ -109,11 +109,11 @@ impl Marks {
 
     fn meaning(&self, mark: Mark) -> String {
         let text = match mark {
-            Mark::CodedNode => "A node with only a left half",
+            Mark::CodedNode => "A node with only a left child",
             Mark::HalvedNode if self.used.contains(&Mark::CodedNode) => {
                 "The same, where room is short"
             }
-            Mark::HalvedNode => "A node with only a left half",
+            Mark::HalvedNode => "A node with only a left child",
             Mark::CodedFullNode | Mark::FullNode => "A full node, stored as 00",
             Mark::Unstored => "In the set, but not stored",
             Mark::Cursor => "Where this step is",
