@@ -18,7 +18,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
         "rTrie in memory",
-        "With one more table, which counts its full nodes. So it only gains on long runs",
+        "It needs an extra table, so it is smaller than a trie only if the set has long runs",
     ),
     ("Byte trie in memory", "The next chapter's kind of trie, which has fewer levels"),
 ];
