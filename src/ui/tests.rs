@@ -81,6 +81,12 @@ fn of_many_sets_those_that_agree_are_named_together() {
 }
 
 #[test]
+fn a_skipped_leaf_names_every_set_that_lacks_it() {
+    let said = sentence(&Session::open("#sets=1;1&u=2&step=2"));
+    assert!(said.contains("because 0 is missing from S1 and S2."), "{said}");
+}
+
+#[test]
 fn the_walk_of_one_set_speaks_of_no_and_and_no_other_trie() {
     let at = |step| sentence(&Session::open(&format!("#sets=1,3,7-12&step={step}")));
     assert_eq!(

@@ -68,13 +68,15 @@ pub(super) fn words(sentence: String, lines: Range<usize>) -> Words {
     Words { sentence: sentence.into(), lines }
 }
 
+/// `‹0›`, `‹0› and ‹2›`.
+pub(super) fn names(sets: &[usize]) -> String {
+    listed(sets.iter().map(|set| format!("‹{set}›")))
+}
+
 /// `‹0› has`, `‹0› and ‹2› have`.
 pub(super) fn subject(sets: &[usize], singular: &str, plural: &str) -> String {
-    format!(
-        "{} {}",
-        listed(sets.iter().map(|set| format!("‹{set}›"))),
-        if sets.len() == 1 { singular } else { plural }
-    )
+    let verb = if sets.len() == 1 { singular } else { plural };
+    format!("{} {verb}", names(sets))
 }
 
 /// `1st`, `12th`, `1,002nd`.

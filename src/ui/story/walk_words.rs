@@ -1,6 +1,6 @@
 //! What is said of each step of a walk.
 
-use super::sentence::{SIDES, Words, conclusion, ordinal, subject, words};
+use super::sentence::{SIDES, Words, conclusion, names, ordinal, subject, words};
 use super::walk::and_of;
 use crate::Span;
 use crate::explain::Step;
@@ -48,11 +48,11 @@ fn which_halves(code: Code) -> &'static str {
     ["neither half", "only the left half", "only the right half", "both halves"][code.0 as usize]
 }
 
-/// `S2 has nothing in [8..11]`, or `S2 does not have 3`.
+/// `S2 has nothing in [8..11]`, or `3 is missing from S1 and S2`.
 fn lack(model: &Model, span: Span) -> String {
     let sets = sets_where(model, span, |spot| spot == Spot::Empty);
     match span.height {
-        0 => format!("{} not have {}", subject(&sets, "does", "do"), span.start),
+        0 => format!("{} is missing from {}", span.start, names(&sets)),
         _ => format!("{} nothing in {span}", subject(&sets, "has", "have")),
     }
 }
