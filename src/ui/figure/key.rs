@@ -107,8 +107,8 @@ impl Marks {
         Self { used, set: 0, name: model.names[0].clone() }
     }
 
-    fn meaning(&self, mark: Mark) -> String {
-        let text = match mark {
+    fn meaning(&self, mark: Mark) -> &'static str {
+        match mark {
             Mark::CodedNode => "A node with only a left child",
             Mark::HalvedNode if self.used.contains(&Mark::CodedNode) => {
                 "The same, where room is short"
@@ -127,8 +127,8 @@ impl Marks {
             Mark::EmptyAnd => "An AND that skips both halves",
             Mark::ResultPath => "The answer's trie and its codes",
             Mark::PathToResult => "A path to a result",
-            Mark::Cross => "A half that the walk skips",
-            Mark::RuledOut => return format!("An interval that {} lacks", self.name),
+            Mark::Cross => "A skipped half, in the colour of a set that lacks it",
+            Mark::RuledOut => "An interval that a set lacks",
             Mark::Result => "A result, in every set",
             Mark::Fruitless => "A subtree with no result",
             Mark::Run => "A run, without its nodes",
@@ -136,8 +136,7 @@ impl Marks {
             Mark::Band => "Hidden levels, where no path splits",
             Mark::Vacancy => "A value that the set lacks",
             Mark::Fingerprint => "A checksum of the whole set",
-        };
-        text.into()
+        }
     }
 
     /// All the meanings, for a screen reader.
@@ -159,7 +158,7 @@ impl Marks {
             for &mark in marks {
                 self.sample(&mut scene, mark, (left + SAMPLE_WIDTH / 2.0, y));
                 let text_left = SAMPLE_WIDTH + 6.0;
-                for line in font.wrapped(&self.meaning(mark), column_width - text_left - 2.0) {
+                for line in font.wrapped(self.meaning(mark), column_width - text_left - 2.0) {
                     scene.text((left + text_left, y), line, font);
                     y += LINE;
                 }
