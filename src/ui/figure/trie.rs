@@ -201,7 +201,7 @@ impl Canvas<'_> {
         let font = marks::font_to_fit(&text, strip, if is_skipped { Tone::Muted } else { tone });
         // In monospace, a row of counts can be one element.
         let font = if slot.kind == Kind::Cut { font.mono() } else { font };
-        let gap = if strip.width > font.width_of(&text) + 7.0 { 3.0 } else { 1.0 };
+        let gap = (strip.width - font.width_of(&text) - 2.0).clamp(1.0, 3.0);
         let snug = (font.width_of(&text) + 12.0).max(strip.height + 2.0);
         let widest = if slot.kind == Kind::Run { f32::MAX } else { snug };
         let rect = Rect::around(strip.centre(), widest.min(strip.width - gap), strip.height);
