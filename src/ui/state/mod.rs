@@ -53,9 +53,9 @@ named!(Algorithm {
     Parallel = "parallel", "Parallel intersection";
     Merge = "merge", "Merge";
     BarbayKenyon = "bk", "Barbay-Kenyon";
-    TrabbPardo = "tp", "Trabb Pardo: halving";
-    Rank = "rank", "Rank: count up to x";
-    Select = "select", "Select: j-th number";
+    TrabbPardo = "tp", "Trabb Pardo: walk on lists";
+    Rank = "rank", "Rank: a number's place";
+    Select = "select", "Select: number at a place";
     Predecessor = "predecessor", "Predecessor: nearest below";
     Successor = "successor", "Successor: nearest above";
 });
