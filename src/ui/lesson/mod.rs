@@ -17,6 +17,7 @@ mod race;
 mod race_plot;
 mod runs;
 mod sizes;
+mod stretches;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "app")]

@@ -1,6 +1,6 @@
-//! Why the tries are small: what a set takes in each form, and the byte trie's bytes.
+//! Why the tries are small: what a set takes in each form.
 
-use crate::byte_trie::Form;
+use super::stretches::Stretches;
 use crate::explain::{Measures, lower_bound};
 use crate::input::normalize;
 use crate::input::{Runs, count_elements};
@@ -49,62 +49,10 @@ const EXAMPLE_LEN: usize = 2000;
 const CLUSTER_STARTS: [u32; 4] = [50_000, 296_000, 560_000, 805_000];
 const CLUSTER_WIDTH: u32 = 800;
 
-const SHOWN_BLOCKS: usize = 4;
-const SHOWN_BYTES: usize = 32;
-
 pub(crate) struct Sizes {
     pub stored: [u64; STORED.len()],
     pub measures: [u64; MEASURES.len()],
-    pub blocks: Vec<Block>,
-    pub block_count: usize,
-}
-
-/// One subtree of the byte trie.
-pub(crate) struct Block {
-    pub heading: String,
-    /// Each stored level's name and contents.
-    pub levels: Vec<(&'static str, String)>,
-}
-
-fn block((key, form, levels): (u16, Form, [&[u8]; 4])) -> Block {
-    let (kind, names) = match form {
-        Form::Tails => ("a list of the last 16 bits of each value", ["", "", "", "values"]),
-        Form::Runs => ("runs, as their first and last values", ["", "", "", "ends"]),
-        Form::Packed => (
-            "four levels of bytes, without the empty ones",
-            ["level 1", "level 2", "level 3", "leaves"],
-        ),
-        Form::Spread => (
-            "a byte for every 64 values, then the leaves that are not empty",
-            ["", "", "level 3", "leaves"],
-        ),
-        Form::Unpacked => ("a bitmap", ["", "", "", "leaves"]),
-        Form::Full => ("full, in no bytes", [""; 4]),
-    };
-    let text = |bytes: &[u8]| {
-        let shown = &bytes[..bytes.len().min(SHOWN_BYTES)];
-        let items = match form {
-            Form::Tails | Form::Runs => {
-                let value = |pair: &[u8]| u16::from_le_bytes([pair[0], pair[1]]).to_string();
-                Vec::from_iter(shown.chunks(2).map(value))
-            }
-            // First child on the left, as in the paper's codes.
-            _ => Vec::from_iter(shown.iter().map(|byte| format!("{:08b}", byte.reverse_bits()))),
-        };
-        items.join("  ")
-            + &if shown.len() < bytes.len() {
-                format!("  … {} bytes in all", bytes.len())
-            } else {
-                String::new()
-            }
-    };
-    let first = u32::from(key) << 16;
-    let levels = names
-        .into_iter()
-        .zip(levels)
-        .filter(|(_, bytes)| !bytes.is_empty())
-        .map(|(name, bytes)| (name, text(bytes)));
-    Block { heading: format!("[{first}..{}]: {kind}", first | 0xffff), levels: levels.collect() }
+    pub stretches: Stretches,
 }
 
 impl Sizes {
@@ -127,8 +75,7 @@ impl Sizes {
                 8 * bytes.size_in_bytes(),
             ],
             measures: [gap, rle, trie, rtrie, lower_bound(len, universe)],
-            blocks: bytes.anatomy().take(SHOWN_BLOCKS).map(block).collect(),
-            block_count: bytes.anatomy().len(),
+            stretches: Stretches::of(&bytes),
         }
     }
 }

@@ -1,5 +1,4 @@
-//! The folded end of the chapter on size: every size in bits, the paper's measures, and the byte
-//! trie's bytes.
+//! The folded end of the chapter on size: every size in bits, and the paper's measures.
 
 use super::sizes::{Measured, Shown};
 use crate::text::grouped;
@@ -39,36 +38,6 @@ fn table(
         </>
     };
     scrolling_table(caption, content)
-}
-
-fn stored_bytes(shown: &[Shown]) -> Html {
-    html! {
-        <details data-testid="byte-trie">
-            <summary>{ "The bytes of the next chapter's byte trie" }</summary>
-            <p>
-                { "A byte trie cuts the universe into stretches of 65,536 numbers. It stores \
-                     each stretch in the form that suits it best, which is not always a trie." }
-            </p>
-            for (set, Shown { name, sizes, .. }) in shown.iter().enumerate() {
-                <p class="set-name" style={set_colour(set)}>{ name }</p>
-                for block in &sizes.blocks {
-                    <p class="hint">{ &block.heading }</p>
-                    <dl class="bytes">
-                        for (name, text) in &block.levels { <dt>{ *name }</dt><dd>{ text }</dd> }
-                    </dl>
-                }
-                if sizes.blocks.len() < sizes.block_count {
-                    <p class="hint">
-                        { format!(
-                                "That is {} of its {} stretches.",
-                                sizes.blocks.len(),
-                                grouped(sizes.block_count as u64)
-                            ) }
-                    </p>
-                }
-            }
-        </details>
-    }
 }
 
 #[derive(Properties, PartialEq)]
@@ -112,7 +81,6 @@ pub(super) fn Measures(MeasuresProps { app, measured: Same(measured) }: &Measure
                 { table("Size, in bits", &STORED, shown, |sizes| &sizes.stored) }
                 { table("The paper's measures", &MEASURES, shown, |sizes| &sizes.measures) }
             </div>
-            { stored_bytes(shown) }
         </details>
     }
 }

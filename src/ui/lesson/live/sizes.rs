@@ -54,7 +54,7 @@ fn bars(set: usize, shown: &Shown, longest: u64) -> Html {
     html! { <dl class="bars" style={set_colour(set)}>{ for BARS.map(bar) }</dl> }
 }
 
-/// Two figures show these sets, which can be large, so the lesson measures them for both.
+/// Three figures show these sets, which can be large, so the lesson measures them once for all.
 #[hook]
 pub(in crate::ui::lesson) fn use_measured(app: &App) -> Same<Measured> {
     let model = app.state.own_sizes.then(|| Same(app.model.clone()));
