@@ -18,9 +18,12 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
         "rTrie in memory",
-        "It needs an extra table, so it is smaller than a trie only if the set has long runs",
+        "It also needs a table that counts its full nodes, so it saves space only on long runs",
     ),
-    ("Byte trie in memory", "The next chapter's kind of trie, which has fewer levels"),
+    (
+        "Byte trie in memory",
+        "The next chapter's kind of trie. It falls back on short lists for scattered numbers",
+    ),
 ];
 
 /// Two rows of [`STORED`].

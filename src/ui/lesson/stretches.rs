@@ -31,8 +31,8 @@ fn described(form: Form) -> (&'static str, [&'static str; 4]) {
     match form {
         Form::Tails => ("a list of numbers, counted from its start", ["numbers"; 4]),
         Form::Runs => ("the ends of runs, counted from its start", ["ends"; 4]),
-        Form::Packed => ("a trie of four levels", LEVELS),
-        Form::Spread => ("a trie that starts at level 3", LEVELS),
+        Form::Packed => ("tries of four levels", LEVELS),
+        Form::Spread => ("tries without their top two levels", LEVELS),
         Form::Unpacked => ("one bit for every possible number", ["bits"; 4]),
         Form::Full => ("a full node, which takes no bytes", [""; 4]),
     }

@@ -26,11 +26,14 @@ pub(super) fn fold(measured: &Measured) -> Html {
         <details class="live aside" data-testid="byte-trie">
             <summary>{ "What does a real byte trie look like?" }</summary>
             <p>
-                { "Our library first cuts the universe into stretches of 65,536 numbers. It stores \
-                     each stretch in the form that suits it best, such as a trie or a list. A \
-                     stretch's trie has sixteen roots side by side, which make its level 1." }
+                { "A real byte trie first cuts the universe into stretches of 65,536 numbers. Then \
+                     it picks the best form for each stretch, which may be a list instead of a trie." }
             </p>
-            <p>{ "Here is how it stores the sets from chapter 8." }</p>
+            <p>
+                { "A trie of four levels covers 8 × 8 × 8 × 8 = 4,096 numbers, so one stretch needs \
+                     sixteen such tries. That is why level 1 has sixteen codes below." }
+            </p>
+            <p>{ "Here is how the sets from chapter 8 are stored." }</p>
             for (set, Shown { name, sizes, .. }) in measured.sets.iter().enumerate() {
                 <p class="set-name" style={set_colour(set)}>{ name }</p>
                 { of_one_set(&sizes.stretches) }
