@@ -6,7 +6,7 @@ use crate::ui::board::cuts::{self, Proof};
 use crate::ui::board::{self, Board, Face, Nodes, Spot};
 use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Tone};
-use crate::ui::story::Sentence;
+use crate::ui::story::{Sentence, count_of_ones};
 
 /// The level whose bits are followed: B3.
 const HEIGHT: u32 = 2;
@@ -107,7 +107,7 @@ pub(super) fn rank(model: &Model, chosen: usize, width: f32) -> (Board, Sentence
         .scene
         .path([(x, y), (x - 5.0, y - 8.0), (x + 5.0, y - 8.0)], Layer::Mark.fill(Tone::Ink, 100));
     board.scene.rect(child, 4.0, Layer::Node.fill(Tone::Cursor, 35).stroke(Tone::Ink, 100, 1.4));
-    let ones = counted(rank, "one");
+    let ones = count_of_ones(rank);
     (
         board,
         format!(
@@ -157,7 +157,7 @@ pub(super) fn directory(model: &Model, chosen: usize, width: f32) -> (Board, Sen
     let sentence = format!(
         "The table says that {} come before this block. The block adds {here}, up to the circled \
          bit. So the rank is {before} + {here} = {}.",
-        counted(before, "one"),
+        count_of_ones(before),
         before + here
     );
     (board, sentence.into())
@@ -225,7 +225,7 @@ pub(super) fn rebuilding(model: &Model, step: usize) -> (Sentence, u32) {
             let ones =
                 bits_of(model, height + 1).into_iter().filter(|&is_one| is_one).count() as u64;
             let above = model.level_name(height + 1);
-            let first = format!("{above} has {}", counted(ones, "one"));
+            let first = format!("{above} has {}", count_of_ones(ones));
             match height {
                 1.. => {
                     format!(

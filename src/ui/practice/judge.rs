@@ -7,7 +7,7 @@ use crate::trie::{Code, Spot};
 use crate::ui::board::cuts::{self, Proof, piece_name};
 use crate::ui::board::{self, ones};
 use crate::ui::model::Model;
-use crate::ui::story::{SIDES, Sentence};
+use crate::ui::story::{SIDES, Sentence, count_of_ones};
 
 /// The first spot that was picked and should not be, or else the first that was missed.
 enum Slip {
@@ -78,7 +78,7 @@ impl Question {
                 "Each `1` of B4 is a leaf, and the turns on its path are its binary digits.".into()
             }
             Kind::Rank => {
-                let rank = counted((self.answer.ilog2() + 1).into(), "one");
+                let rank = count_of_ones((self.answer.ilog2() + 1).into());
                 format!("B3 has {rank} up to and including bit {}.", self.marked + 1)
             }
             Kind::Walk => "The walk visits exactly the nodes that both tries have.".into(),

@@ -1,6 +1,6 @@
 //! Frames for rank, select, predecessor and successor.
 
-use super::sentence::{SIDES, Words, words};
+use super::sentence::{SIDES, Words, count_of_ones, words};
 use super::walk::ranks_to;
 use super::{Count, Cursor, Frame};
 use crate::Span;
@@ -175,7 +175,7 @@ impl Query {
             }
             Move::CountLeaves { position, leaves } => {
                 let level = model.level_name(1);
-                let ones = counted(leaves, "one");
+                let ones = count_of_ones(leaves);
                 count(1, position, format!("{ones} up to bit {position}"));
                 let rest = self.part_of_full_node(model).unwrap_or_default();
                 words(
@@ -215,7 +215,7 @@ impl Query {
                 let bit = position + 1;
                 let side = position as usize % 2;
                 let node = position / 2 + 1;
-                let ones = counted(nth, "one");
+                let ones = count_of_ones(nth);
                 count(height, bit, format!("{ones} up to bit {bit}"));
                 words(
                     format!(

@@ -79,6 +79,11 @@ pub(super) fn subject(sets: &[usize], singular: &str, plural: &str) -> String {
     format!("{} {verb}", names(sets))
 }
 
+/// A count of `1` bits. "1 one" would look like a typing error.
+pub(crate) fn count_of_ones(count: u64) -> String {
+    if count == 1 { "a single one".into() } else { counted(count, "one") }
+}
+
 /// `1st`, `12th`, `1,002nd`.
 pub(super) fn ordinal(place: u64) -> String {
     let suffix = match (place % 100, place % 10) {
@@ -121,6 +126,11 @@ pub(super) fn beside_a_merge(model: &Model, work: Work) -> String {
 mod tests {
     use super::*;
     use crate::testing::test;
+
+    #[test]
+    fn a_lone_one_is_counted_in_words() {
+        assert_eq!([0, 1, 2].map(count_of_ones), ["0 ones", "a single one", "2 ones"]);
+    }
 
     #[test]
     fn ordinals_follow_english() {
