@@ -25,7 +25,12 @@ fn counts_in_bins(runs: &Runs, universe: u64) -> Vec<u64> {
     counts
 }
 
-/// A bar that stands alone has its count beside it.
+fn bar_height(count: u64, total: u64) -> f32 {
+    let share = count as f32 / total as f32;
+    (TALLEST_BAR * share / SHARE_OF_TALLEST).clamp(SHORTEST_BAR, TALLEST_BAR)
+}
+
+/// A bar that stands alone has its count beside it. If all bars are low, they share one label.
 pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene {
     let mut scene = Scene { width, height: BASELINE + 1.0, ..Scene::default() };
     scene.path([(0.0, BASELINE), (width, BASELINE)], Layer::Guide.stroke(Tone::Faint, 100, 1.0));
@@ -34,8 +39,7 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
     let pitch = width / counts.len() as f32;
     let font = Font::new(SMALLEST_TEXT, Tone::Set(set)).start();
     for (bin, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
-        let share = count as f32 / total as f32;
-        let height = (TALLEST_BAR * share / SHARE_OF_TALLEST).clamp(SHORTEST_BAR, TALLEST_BAR);
+        let height = bar_height(count, total);
         let left = bin as f32 * pitch;
         let bar = Rect { left, top: BASELINE - height, width: pitch - 1.0, height };
         scene.rect(bar, 0.0, Layer::Node.fill(Tone::Set(set), 100));
@@ -49,6 +53,11 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
             scene.text((left + pitch + 2.0, BASELINE - 9.0), label, font);
         }
     }
+    let most = counts.iter().copied().max().unwrap_or(0);
+    if most > 0 && scene.labels.is_empty() && bar_height(most, total) == SHORTEST_BAR {
+        let label = format!("At most {} in each small bar", counted(most, "number"));
+        scene.text((0.0, BASELINE - SHORTEST_BAR - 9.0), label, font);
+    }
     scene
 }
 
@@ -56,6 +65,13 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
 mod tests {
     use super::*;
     use crate::testing::test;
+
+    #[test]
+    fn an_even_spread_says_how_thin_it_is() {
+        let runs = Vec::from_iter((0..128).map(|nth| 50 * nth..=50 * nth));
+        let labels = draw(&runs, 0, 6400, 318.0).labels;
+        assert_eq!(labels[0].1, "At most 2 numbers in each small bar");
+    }
 
     #[test]
     fn a_run_is_shared_among_the_bins_that_it_crosses() {
