@@ -20,7 +20,14 @@ const TRIE_HEIGHT: f32 = 116.0;
 /// From a root to its children.
 const LEVEL_PITCH: f32 = 56.0;
 /// From one word to the next, when they are stacked for the AND.
-const WORD_PITCH: f32 = 54.0;
+const WORD_PITCH: f32 = 25.0;
+const WORD_TITLES: [(&str, Tone); 3] =
+    [("S1", Tone::Set(0)), ("S2", Tone::Set(1)), ("AND", Tone::Result)];
+const TITLE_WIDTH: f32 = 36.0;
+const KEY_HEIGHT: f32 = 18.0;
+const BYTE_GAP: f32 = 4.0;
+/// Room for a byte's digits with some air.
+const ROOMY_PITCH: f32 = 100.0;
 const BYTE_HEIGHT: f32 = 22.0;
 const ROOT_WIDTH: f32 = 128.0;
 /// In a narrower byte the digits would touch, so its bits are drawn as marks.
@@ -73,21 +80,27 @@ pub(super) fn sentence(step: usize) -> Sentence {
 /// The drawing, which is eight bytes wide.
 struct Sheet {
     scene: Scene,
+    has_marks: bool,
 }
 
 impl Sheet {
     fn new(width: f32) -> Self {
-        Self { scene: Scene { width, height: 2.0 * TRIE_HEIGHT, ..Scene::default() } }
+        let scene = Scene { width, height: 2.0 * TRIE_HEIGHT, ..Scene::default() };
+        Self { scene, has_marks: false }
     }
 
-    fn byte_pitch(&self) -> f32 {
-        self.scene.width / 8.0
+    /// The box of a child that has been spread to its own place.
+    fn spread_box(&self, place: u32, y: f32) -> Rect {
+        let pitch = self.scene.width / 8.0;
+        Rect::around(((place as f32 + 0.5) * pitch, y), pitch - BYTE_GAP, BYTE_HEIGHT)
     }
 
-    /// The box of a child. A stored child can lie halfway between two places.
-    fn child_box(&self, place: f32, y: f32) -> Rect {
-        let pitch = self.byte_pitch();
-        Rect::around(((place + 0.5) * pitch, y), pitch - 4.0, BYTE_HEIGHT)
+    /// The box of one of `count` children that are stored side by side.
+    fn stored_box(&self, index: usize, count: usize, y: f32) -> Rect {
+        let pitch = ROOMY_PITCH.min(self.scene.width / count as f32);
+        let from_middle = index as f32 + 0.5 - count as f32 / 2.0;
+        let x = self.scene.width / 2.0 + from_middle * pitch;
+        Rect::around((x, y), pitch - BYTE_GAP, BYTE_HEIGHT)
     }
 
     /// The middle of one bit in a byte's box. The smallest number is on the left.
@@ -105,6 +118,7 @@ impl Sheet {
     }
 
     fn mark(&mut self, at: Point, is_one: bool, tone: Tone, from: Option<Point>) {
+        self.has_marks = true;
         let (height, tone) = if is_one { (14.0, tone) } else { (2.0, Tone::Muted) };
         let style = Layer::Mark.fill(tone, 100).arriving(from);
         self.scene.rect(Rect::around(at, 2.0, height), 1.0, style);
@@ -132,23 +146,22 @@ impl Sheet {
         self.scene.text(at, numbers, Font::new(SMALLEST_TEXT, Tone::Muted));
     }
 
-    fn title(&mut self, y: f32, text: String, tone: Tone) {
+    fn title(&mut self, y: f32, text: &str, tone: Tone) {
         self.scene.text((2.0, y), text, Font::new(12.5, tone).bold().start());
     }
 
     /// A root above its children, which are either side by side as stored, or spread.
     fn trie(&mut self, set: usize, node: &Node, is_spread: bool) {
-        let tone = Tone::Set(set);
+        let (title, tone) = WORD_TITLES[set];
         let root_y = root_y(set);
         let y = root_y + LEVEL_PITCH;
         let root = Rect::around((self.scene.width / 2.0, root_y), ROOT_WIDTH, BYTE_HEIGHT);
-        self.title(root_y, format!("S{}", set + 1), tone);
+        self.title(root_y, title, tone);
         self.byte(root, node.code, tone, None);
 
-        let first_stored_place = (8 - node.stored.len()) as f32 / 2.0;
         for (index, place) in ones(node.code).enumerate() {
-            let stored = self.child_box(first_stored_place + index as f32, y);
-            let child = if is_spread { self.child_box(place as f32, y) } else { stored };
+            let stored = self.stored_box(index, node.stored.len(), y);
+            let child = if is_spread { self.spread_box(place, y) } else { stored };
             let edge =
                 [(Self::bit_centre(root, place).0, root.bottom()), (child.centre().0, child.top)];
             self.scene.path(edge, Layer::Edge.stroke(tone, 100, 1.2));
@@ -164,56 +177,78 @@ impl Sheet {
     fn missing_children(&mut self, node: &Node, y: f32, tone: Tone) {
         let spread = node.word.to_le_bytes();
         for place in ones(!node.code) {
-            let child = self.child_box(place as f32, y);
+            let child = self.spread_box(place, y);
             self.byte(child, spread[place as usize], tone, None);
             self.label(child, place);
         }
     }
 
-    /// A titled word in one row of the stack. It slides there from `from_y`.
-    fn word(&mut self, row: usize, title: String, word: u64, tone: Tone, from_y: f32) {
-        let y = word_y(row);
-        self.title(y - BYTE_HEIGHT, title, tone);
-        for (place, bits) in word.to_le_bytes().into_iter().enumerate() {
-            self.byte(self.child_box(place as f32, y), bits, tone, Some((0.0, from_y - y)));
-        }
-    }
-
-    /// The two words one above the other, their AND below them, and its results below that.
+    /// The two words one above the other, and their AND below them. Where a whole word's digits do
+    /// not fit, its second half gets a stack of its own.
     fn and(&mut self, nodes: &[Node; 2]) {
+        let room = self.scene.width - TITLE_WIDTH;
+        let is_wide = room / 8.0 - BYTE_GAP >= NARROWEST_WITH_DIGITS;
+        let (places_in_stack, first_top) = if is_wide { (8, TRIE_HEIGHT / 2.0) } else { (4, 0.0) };
+        let pitch = room / places_in_stack as f32;
         for place in 0..8 {
-            self.range(place, self.child_box(place as f32, 7.0).centre());
-        }
-        for (set, node) in nodes.iter().enumerate() {
-            let title = format!("S{}", set + 1);
-            self.word(set, title, node.word, Tone::Set(set), root_y(set) + LEVEL_PITCH);
-        }
-        let anded = anded_word(nodes);
-        self.word(2, "S1 AND S2".into(), anded, Tone::Result, word_y(1));
-        for value in ones(anded) {
-            let byte = self.child_box((value / 8) as f32, word_y(2));
-            let (x, _) = Self::bit_centre(byte, value % 8);
-            let pointer = [(x, byte.bottom() + 2.0), (x, byte.bottom() + 16.0)];
-            self.scene.path(pointer, Layer::Edge.stroke(Tone::Result, 100, 1.2));
-            let font = Font::new(14.0, Tone::Result).bold();
-            self.scene.text((x, byte.bottom() + 27.0), value.to_string(), font);
+            let top = first_top + (place / places_in_stack) as f32 * TRIE_HEIGHT;
+            let column = place % places_in_stack;
+            let x = TITLE_WIDTH + (column as f32 + 0.5) * pitch;
+            self.range(place, (x, top + 7.0));
+            let row_box = |row: usize| {
+                let y = top + 26.0 + row as f32 * WORD_PITCH;
+                Rect::around((x, y), pitch - BYTE_GAP, BYTE_HEIGHT)
+            };
+            let rows = [0, 1, 2].map(row_box);
+            self.anded_place(nodes, place, rows);
+            if column == 0 {
+                for (row, (title, tone)) in rows.iter().zip(WORD_TITLES) {
+                    self.title(row.centre().1, title, tone);
+                }
+            }
         }
     }
 
-    fn key_to_marks(&mut self) {
-        if self.child_box(0.0, 0.0).width < NARROWEST_WITH_DIGITS {
-            self.scene
-                .add_caption("A stroke is a 1, and a dot is a 0.", Font::new(12.0, Tone::Muted));
+    /// One byte of each word, which slides in from its trie, then their AND and its results.
+    fn anded_place(&mut self, nodes: &[Node; 2], place: u32, rows: [Rect; 3]) {
+        let byte_of = |word: u64| word.to_le_bytes()[place as usize];
+        for (set, node) in nodes.iter().enumerate() {
+            let spread = self.spread_box(place, root_y(set) + LEVEL_PITCH);
+            let slide = (spread.left - rows[set].left, spread.top - rows[set].top);
+            self.byte(rows[set], byte_of(node.word), Tone::Set(set), Some(slide));
         }
+        let anded = byte_of(anded_word(nodes));
+        self.byte(rows[2], anded, Tone::Result, Some((0.0, -WORD_PITCH)));
+        let bottom = rows[2].bottom();
+        for bit in ones(anded) {
+            let (x, _) = Self::bit_centre(rows[2], bit);
+            let pointer = [(x, bottom + 1.0), (x, bottom + 8.0)];
+            self.scene.path(pointer, Layer::Edge.stroke(Tone::Result, 100, 1.2));
+            let value = 8 * place + bit;
+            self.scene.text(
+                (x, bottom + 17.0),
+                value.to_string(),
+                Font::new(14.0, Tone::Result).bold(),
+            );
+        }
+    }
+
+    /// It takes its room at every step, so that the buttons below stand still.
+    fn key_to_marks(&mut self) {
+        if self.spread_box(0, 0.0).width >= NARROWEST_WITH_DIGITS {
+            return;
+        }
+        if self.has_marks {
+            let font = Font::new(12.0, Tone::Muted).start();
+            let at = (2.0, self.scene.height + KEY_HEIGHT / 2.0);
+            self.scene.text(at, "A stroke is a 1, and a dot is a 0.", font);
+        }
+        self.scene.height += KEY_HEIGHT;
     }
 }
 
 fn root_y(set: usize) -> f32 {
     set as f32 * TRIE_HEIGHT + 14.0
-}
-
-fn word_y(row: usize) -> f32 {
-    row as f32 * WORD_PITCH + 48.0
 }
 
 pub(super) fn draw(step: usize, width: f32) -> Scene {

@@ -140,11 +140,14 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
 #[test]
 fn the_bytes_give_the_intersection() {
     assert_eq!(bytes::result(), [28, 42]);
-    let labels = bytes::draw(bytes::LAST_STEP, 612.0).labels.into_iter();
-    let digits = Vec::from_iter(labels.filter(|label| label.2.mono).map(|label| label.1 == "1"));
-    let [first, second, anded] = [0, 1, 2].map(|row| &digits[64 * row..][..64]);
-    assert!((0..64).all(|bit| anded[bit] == (first[bit] && second[bit])));
-    assert_eq!(Vec::from_iter((0..64).filter(|&bit| anded[bit])), [28, 42]);
+    for width in [318.0, 612.0] {
+        let labels = bytes::draw(bytes::LAST_STEP, width).labels.into_iter();
+        let digits = Vec::from_iter(labels.filter(|label| label.2.mono).map(|label| label.1));
+        // The digits are drawn place by place, with three rows of eight in each.
+        let is_one = |row: usize, bit: usize| digits[bit / 8 * 24 + row * 8 + bit % 8] == "1";
+        assert!((0..64).all(|bit| is_one(2, bit) == (is_one(0, bit) && is_one(1, bit))));
+        assert_eq!(Vec::from_iter((0..64).filter(|&bit| is_one(2, bit))), [28, 42]);
+    }
 }
 
 #[test]
