@@ -3,7 +3,7 @@
 use crate::ByteTrie;
 use crate::byte_trie::Form;
 
-const SHOWN_STRETCHES: usize = 4;
+const SHOWN_STRETCHES: usize = 2;
 const SHOWN_BYTES: usize = 32;
 
 pub(crate) struct Stretches {

@@ -27,11 +27,12 @@ pub(super) fn fold(measured: &Measured) -> Html {
             <summary>{ "What does a real byte trie look like?" }</summary>
             <p>
                 { "A real byte trie first cuts the universe into stretches of 65,536 numbers. Then \
-                     it picks the best form for each stretch, which may be a list instead of a trie." }
+                     it picks the best form for each stretch. If a stretch has few numbers, that \
+                     form is just a list." }
             </p>
             <p>
-                { "A trie of four levels covers 8 × 8 × 8 × 8 = 4,096 numbers, so one stretch needs \
-                     sixteen such tries. That is why level 1 has sixteen codes below." }
+                { "A trie of four levels covers 8 × 8 × 8 × 8 = 4,096 numbers, so one stretch \
+                     needs sixteen such tries. Their sixteen roots are stored together as level 1." }
             </p>
             <p>{ "Here is how the sets from chapter 8 are stored." }</p>
             for (set, Shown { name, sizes, .. }) in measured.sets.iter().enumerate() {
