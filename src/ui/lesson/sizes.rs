@@ -20,10 +20,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
         "rTrie in memory",
         "It also needs a table that counts its full nodes, so it saves space only on long runs",
     ),
-    (
-        "Byte trie in memory",
-        "The next chapter's kind of trie. It falls back on short lists for scattered numbers",
-    ),
+    ("Byte trie in memory", "A faster kind of trie, which the next chapter explains"),
 ];
 
 /// Two rows of [`STORED`].
@@ -43,7 +40,11 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "The bits that any method needs for its worst set of n numbers"),
+    (
+        "B(n, u)",
+        "No method can fit every set of n numbers into fewer bits, but a clustered set can \
+         take less",
+    ),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 20;
