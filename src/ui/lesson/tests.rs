@@ -101,6 +101,16 @@ fn the_text_gives_the_race_its_real_outcome() {
 }
 
 #[test]
+fn the_links_to_a_win_and_a_loss_keep_their_word() {
+    for (label, wins) in [("| Watch the walk win", true), ("| Watch the walk lose", false)] {
+        let line = TEXT.lines().find(|line| line.contains(label)).unwrap();
+        let session = Session::open(line.split(' ').nth(1).unwrap());
+        let ands = session.story.frame(&session.model, session.last_step()).work.unwrap().count;
+        assert_eq!(AND_COST * ands < session.model.merge_work(), wins, "{line}");
+    }
+}
+
+#[test]
 fn only_a_shortest_certificate_solves_the_puzzle() {
     let model = open("cuts").model;
     let tried = [0, board::cuts::of_walk(&model), board::cuts::shortest(&model)];
