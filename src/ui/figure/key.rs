@@ -110,10 +110,7 @@ impl Marks {
     fn meaning(&self, mark: Mark) -> &'static str {
         match mark {
             Mark::CodedNode => "A node with only a left child",
-            Mark::HalvedNode if self.used.contains(&Mark::CodedNode) => {
-                "The same, where room is short"
-            }
-            Mark::HalvedNode => "A node with only a left child",
+            Mark::HalvedNode => "The code 10: a filled half is a 1",
             Mark::CodedFullNode | Mark::FullNode => "A full node, stored as 00",
             Mark::Unstored => "In the set, but not stored",
             Mark::Cursor => "Where this step is",
