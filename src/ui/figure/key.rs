@@ -32,7 +32,8 @@ enum Mark {
     Passed,
     And,
     EmptyAnd,
-    Cross,
+    /// In the colour of this set.
+    Cross(usize),
     ResultPath,
     PathToResult,
     RuledOut,
@@ -50,7 +51,7 @@ enum Mark {
 pub(crate) struct Marks {
     used: Vec<Mark>,
     set: usize,
-    name: String,
+    names: Vec<String>,
 }
 
 impl Marks {
@@ -78,7 +79,7 @@ impl Marks {
             (Mark::Passed, has_fingers),
             (Mark::And, subject.is_walk && !subject.on_arrays),
             (Mark::EmptyAnd, subject.is_walk && may_have_codes && model.runs),
-            (Mark::Cross, subject.is_walk),
+            (Mark::Cross(subject.sets.start), subject.is_walk),
             (Mark::ResultPath, subject.is_walk && !subject.on_arrays),
             (Mark::PathToResult, subject.is_walk && subject.on_arrays),
             (Mark::RuledOut, subject.has_intervals),
@@ -92,7 +93,7 @@ impl Marks {
         ];
         let used = all.into_iter().filter(|(_, is_used)| *is_used).map(|(mark, _)| mark).collect();
         let set = subject.sets.start;
-        Self { used, set, name: model.names[set].clone() }
+        Self { used, set, names: model.names.clone() }
     }
 
     /// The few that the lesson's walks need.
@@ -103,12 +104,12 @@ impl Marks {
         if model.trace().iter().any(skips_both_halves) {
             used.push(Mark::EmptyAnd);
         }
-        used.extend([Mark::Cross, Mark::PathToResult]);
-        Self { used, set: 0, name: model.names[0].clone() }
+        used.extend([Mark::Cross(0), Mark::Cross(1), Mark::PathToResult]);
+        Self { used, set: 0, names: model.names.clone() }
     }
 
-    fn meaning(&self, mark: Mark) -> &'static str {
-        match mark {
+    fn meaning(&self, mark: Mark) -> String {
+        let text = match mark {
             Mark::CodedNode => "A node with only a left child",
             Mark::HalvedNode => "The code 10: a filled half is a 1",
             Mark::CodedFullNode | Mark::FullNode => "A full node, stored as 00",
@@ -124,7 +125,7 @@ impl Marks {
             Mark::EmptyAnd => "An AND that skips both halves",
             Mark::ResultPath => "The answer's trie and its codes",
             Mark::PathToResult => "A path to a result",
-            Mark::Cross => "A skipped half, in the colour of a set that lacks it",
+            Mark::Cross(set) => return format!("Skipped, as {} has nothing here", self.names[set]),
             Mark::RuledOut => "An interval that a set lacks",
             Mark::Result => "A result, in every set",
             Mark::Fruitless => "A subtree with no result",
@@ -133,7 +134,8 @@ impl Marks {
             Mark::Band => "Hidden levels, where no path splits",
             Mark::Vacancy => "A value that the set lacks",
             Mark::Fingerprint => "A checksum of the whole set",
-        }
+        };
+        text.into()
     }
 
     /// All the meanings, for a screen reader.
@@ -155,7 +157,7 @@ impl Marks {
             for &mark in marks {
                 self.sample(&mut scene, mark, (left + SAMPLE_WIDTH / 2.0, y));
                 let text_left = SAMPLE_WIDTH + 6.0;
-                for line in font.wrapped(self.meaning(mark), column_width - text_left - 2.0) {
+                for line in font.wrapped(&self.meaning(mark), column_width - text_left - 2.0) {
                     scene.text((left + text_left, y), line, font);
                     y += LINE;
                 }
@@ -214,10 +216,14 @@ impl Marks {
                     Layer::Edge.stroke(Tone::Result, 100, 2.4),
                 );
             }
-            Mark::Cross => marks::cross(scene, at, 3.5, tone),
-            Mark::RuledOut => {
-                ruled_out_cell(scene, cell(SAMPLE_WIDTH - 2.0), self.set, &self.name, None)
-            }
+            Mark::Cross(set) => marks::cross(scene, at, 3.5, Tone::Set(set)),
+            Mark::RuledOut => ruled_out_cell(
+                scene,
+                cell(SAMPLE_WIDTH - 2.0),
+                self.set,
+                &self.names[self.set],
+                None,
+            ),
             Mark::Result => {
                 result_cell(scene, cell(17.0), String::new(), None);
                 marks::tick(scene, at, None);
