@@ -6,6 +6,7 @@ use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Scene, Tone};
 
 const MOST_BINS: u64 = 64;
 const BASELINE: f32 = 21.0;
+const AXIS_HEIGHT: f32 = 15.0;
 const SHORTEST_BAR: f32 = 5.0;
 const TALLEST_BAR: f32 = 20.0;
 /// A bin with this share of the set gets the tallest bar. One scale for all sets lets a scattered
@@ -32,7 +33,7 @@ fn bar_height(count: u64, total: u64) -> f32 {
 
 /// A bar that stands alone has its count beside it. If all bars are low, they share one label.
 pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene {
-    let mut scene = Scene { width, height: BASELINE + 1.0, ..Scene::default() };
+    let mut scene = Scene { width, height: BASELINE + AXIS_HEIGHT, ..Scene::default() };
     scene.path([(0.0, BASELINE), (width, BASELINE)], Layer::Guide.stroke(Tone::Faint, 100, 1.0));
     let counts = counts_in_bins(runs, universe);
     let total: u64 = counts.iter().sum();
@@ -55,10 +56,20 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
     }
     let most = counts.iter().copied().max().unwrap_or(0);
     if most > 0 && scene.labels.is_empty() && bar_height(most, total) == SHORTEST_BAR {
-        let label = format!("At most {} in each small bar", counted(most, "number"));
+        let label = format!("At most {} in each block", counted(most, "number"));
         scene.text((0.0, BASELINE - SHORTEST_BAR - 9.0), label, font);
     }
+    number_the_ends(&mut scene, universe);
     scene
+}
+
+/// Without them, an even spread looks like one of the size bars below it.
+fn number_the_ends(scene: &mut Scene, universe: u64) {
+    let font = Font::new(SMALLEST_TEXT, Tone::Muted);
+    let y = BASELINE + AXIS_HEIGHT / 2.0 + 1.0;
+    scene.text((0.0, y), "0", font.start());
+    scene.text((scene.width / 2.0, y), "The universe", font);
+    scene.text((scene.width, y), grouped(universe - 1), font.end());
 }
 
 #[cfg(test)]
@@ -70,7 +81,7 @@ mod tests {
     fn an_even_spread_says_how_thin_it_is() {
         let runs = Vec::from_iter((0..128).map(|nth| 50 * nth..=50 * nth));
         let labels = draw(&runs, 0, 6400, 318.0).labels;
-        assert_eq!(labels[0].1, "At most 2 numbers in each small bar");
+        assert_eq!(labels[0].1, "At most 2 numbers in each block");
     }
 
     #[test]
