@@ -218,6 +218,7 @@ impl Layout {
         let is_root = window == model.root();
         let least = if is_root { bits::LEAST_WIDTH } else { self.share_of_bits() }.min(full);
         let none = (is_root && self.options.width < NARROW).then_some(0.0);
+        let tries_share = 0.55 * self.options.width;
         let fit = |bits_width: f32| {
             let room = self.room_beside(bits_width);
             let mut forms = forms.iter().flatten();
@@ -225,11 +226,11 @@ impl Layout {
             let even_width = axis::even_width(content).filter(|&width| width <= room);
             let [comfortable, generous] = match even_width {
                 Some(width) => [1.15 * width, 1.6 * width],
-                // Bits that are cut short have the first claim on what is spare.
-                None if is_root && bits_width < full => [axis::legible_width(slots); 2],
-                None => {
-                    axis::better_widths(slots).map(|width| width.max(0.55 * self.options.width))
+                // Bits that are cut short have the first claim on what lies beyond the tries' share.
+                None if is_root && bits_width < full => {
+                    [axis::legible_width(slots).max(tries_share); 2]
                 }
+                None => axis::better_widths(slots).map(|width| width.max(tries_share)),
             };
             // The bits widen in two stages, each after the tries have had their turn.
             let widest = if is_root { roomy } else { roomy.min(self.share_of_bits()) };

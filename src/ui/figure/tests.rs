@@ -274,6 +274,16 @@ fn every_bit_vector_shows_in_full_where_it_fits_and_on_paper() {
 }
 
 #[test]
+fn bits_that_are_cut_short_leave_the_tries_half_of_the_width() {
+    for link in ["sets=1-120;111", "sets=1-1000;777"] {
+        let session = Session::open(link);
+        let scene = draw(&session, &lay_out(&session, LAPTOP), 0).scene;
+        let (bits_left, _) = scene.labels.iter().find(|label| label.1 == "B1").unwrap().0;
+        assert!(bits_left > LAPTOP.0 / 2.0, "{link}: {bits_left}");
+    }
+}
+
+#[test]
 fn a_green_node_shows_its_code_in_the_answers_trie() {
     let session = Session::open("");
     let figure = draw(&session, &lay_out(&session, LAPTOP), session.last_step());
