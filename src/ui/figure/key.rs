@@ -111,7 +111,7 @@ impl Marks {
     fn meaning(&self, mark: Mark) -> String {
         let text = match mark {
             Mark::CodedNode => "A node with only a left child",
-            Mark::HalvedNode => "The code 10: a filled half is a 1",
+            Mark::HalvedNode => "A code: filled is 1, and empty is 0",
             Mark::CodedFullNode | Mark::FullNode => "A full node, stored as 00",
             Mark::Unstored => "In the set, but not stored",
             Mark::Cursor => "Where this step is",

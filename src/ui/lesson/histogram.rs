@@ -56,7 +56,7 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
     }
     let most = counts.iter().copied().max().unwrap_or(0);
     if most > 0 && scene.labels.is_empty() && bar_height(most, total) == SHORTEST_BAR {
-        let label = format!("At most {} in each block", counted(most, "number"));
+        let label = format!("Each slice has at most {}", counted(most, "number"));
         scene.text((0.0, BASELINE - SHORTEST_BAR - 9.0), label, font);
     }
     number_the_ends(&mut scene, universe);
@@ -81,7 +81,7 @@ mod tests {
     fn an_even_spread_says_how_thin_it_is() {
         let runs = Vec::from_iter((0..128).map(|nth| 50 * nth..=50 * nth));
         let labels = draw(&runs, 0, 6400, 318.0).labels;
-        assert_eq!(labels[0].1, "At most 2 numbers in each block");
+        assert_eq!(labels[0].1, "Each slice has at most 2 numbers");
     }
 
     #[test]

@@ -40,11 +40,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    (
-        "B(n, u)",
-        "No method can fit every set of n numbers into fewer bits, but a clustered set can \
-         take less",
-    ),
+    ("B(n, u)", "The bits needed to give each possible set of n numbers a name of its own"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 20;
