@@ -38,7 +38,8 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
 
 fn tally(delta: u64, yellow_in_rows: &[u64]) -> Sentence {
     let lines = counted(delta - 1, "line");
-    let sum = Vec::from_iter(yellow_in_rows.iter().map(u64::to_string)).join(" + ");
+    // A sum that breaks across lines is hard to add up.
+    let sum = Vec::from_iter(yellow_in_rows.iter().map(u64::to_string)).join("\u{a0}+\u{a0}");
     let total = yellow_in_rows.iter().sum();
     let bars = counted(total, "yellow bar");
     let ands = counted(total, "AND");
@@ -70,6 +71,7 @@ mod tests {
     #[test]
     fn the_caption_adds_up_the_rows() {
         let (_, said) = draw(&model(FIRST_SET), 612.0);
-        assert!(said.0.contains("3 lines. The rows have 1 + 2 + 2 + 2 = 7 yellow bars"));
+        let said = said.0.replace('\u{a0}', " ");
+        assert!(said.contains("3 lines. The rows have 1 + 2 + 2 + 2 = 7 yellow bars"));
     }
 }
