@@ -49,8 +49,8 @@ named!(View {
 });
 
 named!(Algorithm {
-    Intersection = "ac", "Trie intersection";
-    Parallel = "parallel", "Parallel intersection";
+    Intersection = "ac", "Trie walk";
+    Parallel = "parallel", "Trie walk, on threads";
     Merge = "merge", "Merge";
     BarbayKenyon = "bk", "Barbay-Kenyon";
     TrabbPardo = "tp", "Trabb Pardo: walk on lists";
