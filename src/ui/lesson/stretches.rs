@@ -31,8 +31,8 @@ fn described(form: Form) -> (&'static str, [&'static str; 4]) {
     match form {
         Form::Tails => ("a list of numbers, counted from its start", ["numbers"; 4]),
         Form::Runs => ("the ends of runs, counted from its start", ["ends"; 4]),
-        Form::Packed => ("tries of four levels", LEVELS),
-        Form::Spread => ("tries without their top two levels", LEVELS),
+        Form::Packed => ("four levels of codes", LEVELS),
+        Form::Spread => ("two levels of codes", LEVELS),
         Form::Unpacked => ("one bit for every possible number", ["bits"; 4]),
         Form::Full => ("a full node, which takes no bytes", [""; 4]),
     }

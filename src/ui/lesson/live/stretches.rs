@@ -26,13 +26,10 @@ pub(super) fn fold(measured: &Measured) -> Html {
         <details class="live aside" data-testid="byte-trie">
             <summary>{ "What does a real byte trie look like?" }</summary>
             <p>
-                { "A real byte trie first cuts the universe into stretches of 65,536 numbers. Then \
-                     it picks the best form for each stretch. If a stretch has few numbers, that \
-                     form is just a list." }
-            </p>
-            <p>
-                { "A trie of four levels covers 8 × 8 × 8 × 8 = 4,096 numbers, so one stretch \
-                     needs sixteen such tries. Their sixteen roots are stored together as level 1." }
+                { "A real byte trie takes two shortcuts. First, it leaves out the top of the tree. \
+                     It cuts the universe into stretches of 65,536 numbers, and stores only the \
+                     bottom four levels of each stretch. Second, if a stretch holds just a few \
+                     numbers, it stores them as a list instead." }
             </p>
             <p>{ "Here is how the sets from chapter 8 are stored." }</p>
             for (set, Shown { name, sizes, .. }) in measured.sets.iter().enumerate() {
