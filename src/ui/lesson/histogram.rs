@@ -26,6 +26,13 @@ fn counts_in_bins(runs: &Runs, universe: u64) -> Vec<u64> {
     counts
 }
 
+/// From one number of the set to the next, rounded down.
+fn average_distance(runs: &Runs, total: u64) -> u64 {
+    let first = runs.first().map_or(0, |run| *run.start());
+    let last = runs.last().map_or(0, |run| *run.end());
+    u64::from(last - first) / total.saturating_sub(1).max(1)
+}
+
 fn bar_height(count: u64, total: u64) -> f32 {
     let share = count as f32 / total as f32;
     (TALLEST_BAR * share / SHARE_OF_TALLEST).clamp(SHORTEST_BAR, TALLEST_BAR)
@@ -56,7 +63,8 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
     }
     let most = counts.iter().copied().max().unwrap_or(0);
     if most > 0 && scene.labels.is_empty() && bar_height(most, total) == SHORTEST_BAR {
-        let label = format!("Each slice has at most {}", counted(most, "number"));
+        let distance = grouped(average_distance(runs, total));
+        let label = format!("On average, the numbers are {distance} apart");
         scene.text((0.0, BASELINE - SHORTEST_BAR - 9.0), label, font);
     }
     number_the_ends(&mut scene, universe);
@@ -81,7 +89,7 @@ mod tests {
     fn an_even_spread_says_how_thin_it_is() {
         let runs = Vec::from_iter((0..128).map(|nth| 50 * nth..=50 * nth));
         let labels = draw(&runs, 0, 6400, 318.0).labels;
-        assert_eq!(labels[0].1, "Each slice has at most 2 numbers");
+        assert_eq!(labels[0].1, "On average, the numbers are 50 apart");
     }
 
     #[test]
