@@ -121,7 +121,7 @@ impl Marks {
             Mark::Counted => "The 1 bits being counted",
             Mark::Skipped => "Skipped, and never visited",
             Mark::Passed => "Passed, and not a result",
-            Mark::And => "The AND of the sets' nodes",
+            Mark::And => "The AND of the sets' codes",
             Mark::EmptyAnd => "An AND that skips both halves",
             Mark::ResultPath => "The answer's trie and its codes",
             Mark::PathToResult => "A path to a result",

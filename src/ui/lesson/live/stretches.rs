@@ -28,8 +28,9 @@ pub(super) fn fold(measured: &Measured) -> Html {
             <p>
                 { "A real byte trie takes two shortcuts. First, it leaves out the top of the tree. \
                      It cuts the universe into stretches of 65,536 numbers, and stores only the \
-                     bottom four levels of each stretch. Second, if a stretch holds just a few \
-                     numbers, it stores them as a list instead." }
+                     bottom four levels of each stretch. The highest of those levels has sixteen \
+                     nodes. Second, if a stretch holds just a few numbers, it stores them as a \
+                     list instead." }
             </p>
             <p>{ "Here is how the sets from chapter 8 are stored." }</p>
             for (set, Shown { name, sizes, .. }) in measured.sets.iter().enumerate() {
