@@ -226,7 +226,7 @@ impl Layout {
             let even_width = axis::even_width(content).filter(|&width| width <= room);
             let [comfortable, generous] = match even_width {
                 Some(width) => [1.15 * width, 1.6 * width],
-                // Bits that are cut short have the first claim on what lies beyond the tries' share.
+                // Bits that are cut short get all that lies beyond the tries' share.
                 None if is_root && bits_width < full => {
                     [axis::legible_width(slots).max(tries_share); 2]
                 }
