@@ -124,7 +124,10 @@ fn the_walk_takes_the_quoted_dead_zone_in_two_parts() {
     let shortest = board::cuts::pieces(board::cuts::shortest(&model));
     let of_walk = board::cuts::pieces(board::cuts::of_walk(&model));
     assert!(shortest.ends_with(&[13..=15]) && TEXT.contains("make [13..15] one dead zone"));
-    assert!(of_walk.ends_with(&[13..=13, 14..=15]) && TEXT.contains("dead zones, 13 and [14..15]"));
+    assert!(
+        of_walk.ends_with(&[13..=13, 14..=15])
+            && TEXT.contains("leaf 13, and then the node for [14..15]")
+    );
 }
 
 #[test]

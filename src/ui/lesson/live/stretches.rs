@@ -26,11 +26,14 @@ pub(super) fn fold(measured: &Measured) -> Html {
         <details class="live aside" data-testid="byte-trie">
             <summary>{ "What does a real byte trie look like?" }</summary>
             <p>
-                { "A real byte trie takes two shortcuts. First, it leaves out the top of the tree. \
-                     It cuts the universe into stretches of 65,536 numbers, and stores only the \
-                     bottom four levels of each stretch. The highest of those levels has sixteen \
-                     nodes. Second, if a stretch holds just a few numbers, it stores them as a \
-                     list instead." }
+                { "A real byte trie is not one tall tree. It cuts the universe into stretches of \
+                     65,536 numbers, and stores each stretch by itself. If a stretch holds just a \
+                     few numbers, they are stored as a list." }
+            </p>
+            <p>
+                { "Otherwise the stretch is cut into sixteen equal parts, and each part gets a \
+                     small trie of its own. So level 1 holds sixteen roots. If a part is empty, \
+                     its root is all zeros." }
             </p>
             <p>{ "Here is how the sets from chapter 8 are stored." }</p>
             for (set, Shown { name, sizes, .. }) in measured.sets.iter().enumerate() {
