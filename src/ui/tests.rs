@@ -83,7 +83,15 @@ fn of_many_sets_those_that_agree_are_named_together() {
 #[test]
 fn a_skipped_leaf_names_every_set_that_lacks_it() {
     let said = sentence(&Session::open("#sets=1;1&u=2&step=2"));
-    assert!(said.contains("because 0 is missing from S1 and S2."), "{said}");
+    let ending = "because 0 is missing from S1 and S2. So the walk skips that number.";
+    assert!(said.ends_with(ending), "{said}");
+}
+
+#[test]
+fn a_merge_of_two_lists_speaks_of_both_fingers() {
+    let first_step = |sets| sentence(&Session::open(&format!("#sets={sets}&algo=merge&step=1")));
+    assert!(first_step("1;1").starts_with("Both fingers are on 1"));
+    assert!(first_step("1;1;1").starts_with("Every finger is on 1"));
 }
 
 #[test]

@@ -13,16 +13,18 @@ fn fingers_at(arrays: &[&[u32]], value: u64) -> Vec<usize> {
 }
 
 fn narrate(arrays: &[&[u32]], at: &[usize], MergeStep { value, is_match }: MergeStep) -> String {
+    let is_pair = arrays.len() == 2;
     if is_match {
+        let fingers = if is_pair { "Both fingers are" } else { "Every finger is" };
+        let movers = if is_pair { "Both" } else { "All the fingers" };
         return format!(
-            "Every finger is on {value}, so {value} is in the intersection. All the fingers move \
-             on."
+            "{fingers} on {value}, so {value} is in the intersection. {movers} move on."
         );
     }
     let under_fingers = Vec::from_iter(arrays.iter().zip(at).map(|(values, &index)| values[index]));
     let places =
         listed(under_fingers.iter().enumerate().map(|(set, under)| format!("{under} in ‹{set}›")));
-    let smallest = if arrays.len() == 2 { "smaller" } else { "smallest" };
+    let smallest = if is_pair { "smaller" } else { "smallest" };
     format!(
         "The fingers are on {places}. They differ, so the merge moves past the {smallest} \
          number, {value}."

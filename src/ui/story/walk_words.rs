@@ -149,7 +149,8 @@ pub(super) fn on_tries(model: &Model, step: Step) -> Words {
             let reason = lack(model, span);
             let source = if model.names.len() == 1 { "code" } else { "AND" };
             let bit = format!("The {side} bit of the {source} is `0`, because {reason}.");
-            words(format!("{bit} So the walk skips that half."), 5..6)
+            let skipped = if span.height == 0 { "number" } else { "half" };
+            words(format!("{bit} So the walk skips that {skipped}."), 5..6)
         }
         Step::Report(Span { start: value, height: 0 }) => arrival_at_leaf(model, value),
         Step::Report(span) => words(
