@@ -5,12 +5,14 @@ use crate::Span;
 use crate::text::{counted, listed};
 use crate::ui::board::{self, Board, cuts};
 use crate::ui::model::Model;
-use crate::ui::scene::{Layer, Tone};
+use crate::ui::scene::{Layer, Rect, Tone};
 use crate::ui::story::Sentence;
 
 /// The set that the reader changes, as it starts, with a bit for each value.
 pub(super) const FIRST_SET: u32 = 0b0010_0000_0001_0111;
 const SECOND_SET: u32 = 0b0010_1101_1010_0000;
+
+const THICK_LINE: f32 = 4.0;
 
 pub(super) fn model(first_set: u32) -> Model {
     Model::of_small_sets(&[first_set, SECOND_SET])
@@ -25,9 +27,7 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     let rows = bars::draw(&mut board, |span| anded.contains(&span).then(String::new));
     board.changeable_pair(model);
     for cut in board::ones(shortest) {
-        let x = board.x(cut + 1);
-        let line = Layer::Edge.stroke(Tone::Ink, 100, 2.0);
-        board.scene.path([(x, top), (x, board.scene.height)], line);
+        draw_cut(&mut board, cut, top, &rows);
     }
     board.proof_strip(model, shortest);
     if !anded.is_empty() {
@@ -36,7 +36,19 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     (board, tally(model.delta, &rows))
 }
 
-fn tally(delta: u64, yellow_in_rows: &[u64]) -> Sentence {
+/// The line is thick only inside yellow bars, or it would seem to cut those that it runs between.
+fn draw_cut(board: &mut Board, cut: u32, top: f32, rows: &[Vec<Rect>]) {
+    let x = board.x(cut + 1);
+    let line = [(x, top), (x, board.scene.height)];
+    board.scene.path(line, Layer::Edge.stroke(Tone::Ink, 100, 1.0));
+    for bar in rows.iter().flatten().filter(|bar| bar.left < x && x < bar.right()) {
+        let thick = Layer::Edge.stroke(Tone::Ink, 100, THICK_LINE);
+        board.scene.path([(x, bar.top + 1.0), (x, bar.bottom() - 1.0)], thick);
+    }
+}
+
+fn tally(delta: u64, rows: &[Vec<Rect>]) -> Sentence {
+    let yellow_in_rows = Vec::from_iter(rows.iter().map(|row| row.len() as u64));
     let lines = counted(delta - 1, "line");
     // A sum that breaks across lines is hard to add up.
     let sum = Vec::from_iter(yellow_in_rows.iter().map(u64::to_string)).join("\u{a0}+\u{a0}");
