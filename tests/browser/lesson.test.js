@@ -77,7 +77,7 @@ test("each figure answers to its control", async (t) => {
   await press("shared-runs", "8");
   await shows(page, "live-shared-runs", /δ = 8 and ξ = 5/);
   await press("orders", "Two threads");
-  await shows(page, "live-orders", /the 9 ANDs take only as long as 5/);
+  await shows(page, "live-orders", /the 9 ANDs are finished in 5 steps/);
   await press("bytes", "Next", 2);
   await shows(page, "live-bytes", /\{28, 42\}/);
   await page.getByText("What does a real byte trie look like?").click();

@@ -66,13 +66,15 @@ fn sentence(order: Order, turns: &Turns) -> Sentence {
     let ands = turns.len();
     let last_turn = turns.iter().map(|&(_, turn)| turn).max().unwrap_or(0);
     let text = match order {
-        Order::ByPath => format!("The walk takes {ands} ANDs, and keeps changing levels."),
+        Order::ByPath => {
+            format!("The walk takes {ands} ANDs, and jumps up and down between levels.")
+        }
         Order::ByLevel => {
             format!("The walk takes the same {ands} ANDs, and reads each level from left to right.")
         }
         Order::Threads => format!(
             "Two bars with the same number are handled at the same time, one by each thread. So \
-             the {ands} ANDs take only as long as {last_turn}."
+             the {ands} ANDs are finished in {last_turn} steps."
         ),
     };
     text.into()
