@@ -128,7 +128,7 @@ pub(super) fn directory(model: &Model, chosen: usize, width: f32) -> (Board, Sen
     let y = board.grow(20.0);
     let rows_width = (width - TABLE).min(300.0);
     let table_x = rows_width + TABLE / 2.0;
-    board.scene.text((38.0, y), "Four blocks of 8 bits", font.start());
+    board.scene.text((38.0, y), "Each row is one block", font.start());
     board.scene.text((table_x, y), "Ones before", font);
     let mut rows = Board::new(rows_width);
     let mut boxes = Vec::new();
