@@ -74,7 +74,7 @@ pub(super) fn link_out(app: &App, chapter: usize, href: String, label: &'static 
         LEFT_AT.set(Some(chapter));
         Action::ReachChapter(chapter)
     });
-    html! { <p class="onward"><a {href} {onclick}>{ label }{ " →" }</a></p> }
+    html! { <p class="onward"><a {href} {onclick}>{ label }{ "\u{a0}→" }</a></p> }
 }
 
 fn explorer_link(app: &App, chapter: usize, link: &str, label: &'static str) -> Html {
