@@ -123,10 +123,8 @@ fn the_walk_takes_the_quoted_dead_zone_in_two_parts() {
     let model = open("cuts").model;
     let shortest = board::cuts::pieces(board::cuts::shortest(&model));
     let of_walk = board::cuts::pieces(board::cuts::of_walk(&model));
-    assert!(shortest.ends_with(&[13..=15]) && TEXT.contains("[13..15] is a single dead zone"));
-    assert!(
-        of_walk.ends_with(&[13..=13, 14..=15]) && TEXT.contains("cuts [12..15] between 13 and 14")
-    );
+    assert!(shortest.ends_with(&[13..=15]) && TEXT.contains("the dead zone [13..15]"));
+    assert!(of_walk.ends_with(&[13..=13, 14..=15]) && TEXT.contains("split into 13 and [14..15]"));
 }
 
 #[test]
