@@ -26,9 +26,9 @@ pub(super) fn fold(measured: &Measured) -> Html {
         <details class="live aside" data-testid="byte-trie">
             <summary>{ "What does a real byte trie look like?" }</summary>
             <p>
-                { "A real byte trie leaves out its top levels. It cuts the universe into stretches \
-                     of 65,536 numbers, and stores each stretch by itself. If a stretch holds just \
-                     a few numbers, they are stored as a list." }
+                { "A real byte trie cuts the universe into stretches of 65,536 numbers, and stores \
+                     each stretch by itself. If a stretch holds just a few numbers, they are \
+                     stored as a list." }
             </p>
             <p>
                 { "Otherwise the stretch is cut into sixteen equal parts, and each part gets a \
