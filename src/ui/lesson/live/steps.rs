@@ -92,8 +92,12 @@ pub(super) fn Player(&PlayerProps { name, width }: &PlayerProps) -> Html {
     };
     let marks = story.is_walk().then(|| Marks::of_plain_walk(model));
     let key = marks.map(|marks| picture(&marks.draw(width), marks.description()));
-    let drawing = html! { <>{ drawn(model, story, frame, options) }
-    if let Some(key) = key { <div class="key">{ key }</div> } </> };
+    let drawing = html! {
+        <>
+            { drawn(model, story, frame, options) }
+            if let Some(key) = key { <div class="key">{ key }</div> }
+        </>
+    };
     framed(name, drawing, &said, model, controls)
 }
 
