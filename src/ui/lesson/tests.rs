@@ -16,6 +16,10 @@ fn open(figure: &str) -> Session {
     Session::open(essay::link_of(figure).unwrap())
 }
 
+fn ands_of(walk: &Session) -> u64 {
+    walk.story.frame(&walk.model, walk.last_step()).work.unwrap().count
+}
+
 #[test]
 fn every_chapter_has_a_figure_a_thing_to_try_a_check_and_a_link() {
     let chapters = essay::chapters();
@@ -64,7 +68,7 @@ fn no_term_is_used_before_it_is_explained() {
 #[test]
 fn the_numbers_in_the_text_are_the_real_ones() {
     let walk = open("walk");
-    let ands = walk.story.frame(&walk.model, walk.last_step()).work.unwrap().count;
+    let ands = ands_of(&walk);
     let merged = walk.model.merge_work();
     assert!(TEXT.contains(&format!("The merge made {merged} comparisons to find one result")));
     assert!(TEXT.contains(&format!("The walk took {ands} ANDs, where the merge took {merged}")));
@@ -105,7 +109,7 @@ fn the_links_to_a_win_and_a_loss_keep_their_word() {
     for (label, wins) in [("| Watch the walk win", true), ("| Watch the walk lose", false)] {
         let line = TEXT.lines().find(|line| line.contains(label)).unwrap();
         let session = Session::open(line.split(' ').nth(1).unwrap());
-        let ands = session.story.frame(&session.model, session.last_step()).work.unwrap().count;
+        let ands = ands_of(&session);
         assert_eq!(AND_COST * ands < session.model.merge_work(), wins, "{line}");
     }
 }
