@@ -1,8 +1,10 @@
 //! When the walk wins and loses: two sets of fixed size are dealt into more and more pieces, and
 //! the real algorithms' steps are counted each time.
 
+use crate::explain::Interval;
 use crate::input::{TypedSet, runs_of, write_runs};
 use crate::text::{counted, grouped};
+use crate::ui::figure::ruled_out_cell;
 use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Rect, Scene, Tone};
 use crate::ui::state::{Algorithm, MOST_PIECES};
@@ -15,6 +17,8 @@ const SET_LEN: usize = 512;
 /// The sets are as dense as those on which [`AND_COST`] was timed.
 const UNIVERSE: u64 = 16 * SET_LEN as u64;
 
+const SET_NAMES: [&str; 2] = ["S1", "S2"];
+
 /// Each racer's name and colour.
 pub(super) const RACERS: [(&str, Tone); 3] =
     [("Trie walk", Tone::Result), ("Merge", Tone::Ink), ("Barbay-Kenyon", Tone::Set(2))];
@@ -22,6 +26,7 @@ pub(super) const RACERS: [(&str, Tone); 3] =
 pub(super) struct Heat {
     sets: [Vec<u32>; 2],
     pub delta: u64,
+    shortest_certificate: Vec<Interval>,
     ands: u64,
     merge_comparisons: u64,
     barbay_kenyon_comparisons: u64,
@@ -59,6 +64,7 @@ impl Heat {
         Self {
             sets,
             delta: model.delta,
+            shortest_certificate: model.smallest.clone(),
             ands: steps_of(Algorithm::Intersection),
             merge_comparisons: model.merge_work(),
             barbay_kenyon_comparisons: steps_of(Algorithm::BarbayKenyon),
@@ -129,20 +135,31 @@ pub(super) fn most_work(heats: &[Heat]) -> u64 {
     heats.iter().flat_map(Heat::work).max().unwrap_or(1)
 }
 
-/// The two sets of a heat along the universe, with a block for each group.
+/// The two sets of a heat along the universe, with a block for each group, above the dead zones of
+/// their shortest certificate.
 pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
     const ROW: f32 = 22.0;
-    let mut scene = Scene { width, height: 2.0 * ROW, ..Scene::default() };
+    const STRIP: f32 = 27.0;
+    const STRIP_TOP: f32 = 2.0 * ROW + 3.0;
+    let mut scene = Scene { width, height: STRIP_TOP + STRIP + 1.0, ..Scene::default() };
     let x_of = |value: u32| 28.0 + (width - 30.0) * value as f32 / UNIVERSE as f32;
     for set in 0..2 {
         let y = ROW * (set as f32 + 0.5);
         let tone = Tone::Set(set);
-        scene.text((1.0, y), format!("S{}", set + 1), Font::new(12.5, tone).bold().start());
+        scene.text((1.0, y), SET_NAMES[set], Font::new(12.5, tone).bold().start());
         for (first, last) in heat.groups(set) {
             let left = x_of(first);
             let block = Rect { left, top: y - 8.0, width: x_of(last + 1) - left, height: 16.0 };
             scene.rect(block, 0.0, Layer::Node.fill(tone, 80));
         }
+    }
+    for Interval { range, ruled_out_by } in &heat.shortest_certificate {
+        let Some(set) = *ruled_out_by else { continue };
+        let left = x_of(*range.start());
+        let room = x_of(range.end() + 1) - left;
+        let gap = (room / 3.0).min(2.0);
+        let cell = Rect { left, top: STRIP_TOP, width: room - gap, height: STRIP };
+        ruled_out_cell(&mut scene, cell, set, SET_NAMES[set], None);
     }
     scene
 }
@@ -160,6 +177,13 @@ mod tests {
         assert_eq!(heats[0].verdict(), "Here δ = 2, and the walk beats the merge.");
         assert_eq!(heats[63].verdict(), "Here δ = 128, and the walk loses to the merge.");
         assert_eq!(crossover(&heats).unwrap().map(|heat| heat.delta), [22, 24]);
+    }
+
+    #[test]
+    fn each_group_stands_above_a_dead_zone_of_the_other_set() {
+        let labels = draw_sets(&Heat::new(2), 612.0).labels.into_iter();
+        let dead_zones = Vec::from_iter(labels.map(|label| label.1).skip(SET_NAMES.len()));
+        assert_eq!(dead_zones, ["no S2 here", "no S1 here", "no S2 here", "no S1 here"]);
     }
 
     #[test]
