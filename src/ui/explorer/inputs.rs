@@ -129,7 +129,7 @@ pub(crate) fn Inputs(InputsProps { app, import }: &InputsProps) -> Html {
             if let Some(search) = &state.search {
                 { search_fields(app, search) }
             } else {
-                <div onpaste={&import.on_paste}>
+                <div class="set-fields" onpaste={&import.on_paste}>
                     for (set, (text, field)) in fields.enumerate() {
                         <SetField
                             {set}
