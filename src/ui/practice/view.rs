@@ -245,7 +245,7 @@ fn Round(RoundProps { app, name }: &RoundProps) -> Html {
                 hidden={app.state.sheet.is_some()}
             >
                 <h2 ref={heading} tabindex="-1">
-                    <small>{ format!("{place} · This round's code is {name}") }</small>
+                    <small>{ format!("{place} · This round is named {name}") }</small>
                     { asked.map_or("How it went", |asked| asked.kind.title()) }
                 </h2>
                 if let Some((asked, (width, _))) = asked.zip(room) {
