@@ -7,9 +7,9 @@ use crate::ui::scene::{Font, Layer, Rect, Scene, Tone};
 fn mark_crossover(scene: &mut Scene, plot: &Plot, ends: [&Heat; 2]) {
     let [left, right] = ends.map(|heat| plot.point(heat.delta as f64, 0.0).0);
     let band = Rect { left, width: right - left, ..plot.area };
-    scene.rect(band, 0.0, Layer::Guide.fill(Tone::Ink, 14));
+    scene.rect(band, 0.0, Layer::Guide.fill(Tone::Ink, 25));
     let font = Font::new(12.0, Tone::Ink).start();
-    scene.text((right + 3.0, plot.area.top + 10.0), "Past this line, the walk loses", font);
+    scene.text((right + 3.0, plot.area.top + 10.0), "← The walk starts to lose here", font);
 }
 
 /// Every heat's work against δ, with the chosen one marked.
