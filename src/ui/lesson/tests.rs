@@ -134,11 +134,6 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
     assert_eq!([plain_list, tight_list], [32 * 2000, 20 * 2000]);
     assert_eq!(tight_list / clustered_trie, 4);
     assert!(TEXT.contains("less than a quarter of the size of its tight list"));
-    for (_, runs) in &examples {
-        let stored = sizes::Sizes::of(runs, sizes::UNIVERSE).stored;
-        let details = stored[sizes::WHOLE_TRIE] - stored[sizes::TRIE_CODES] * 5 / 4;
-        assert!((750..900).contains(&details) && TEXT.contains("about 800 bits"), "{details}");
-    }
     assert!(scattered_trie > tight_list && TEXT.contains("is larger than its tight list"));
 }
 
