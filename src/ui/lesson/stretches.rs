@@ -30,7 +30,7 @@ fn described(form: Form) -> (&'static str, [&'static str; 4]) {
     const LEVELS: [&str; 4] = ["level 1", "level 2", "level 3", "level 4"];
     match form {
         Form::Tails => ("a list of numbers, counted from its start", ["numbers"; 4]),
-        Form::Runs => ("the ends of runs, counted from its start", ["ends"; 4]),
+        Form::Runs => ("a list of runs, counted from its start", ["runs"; 4]),
         Form::Packed => ("four levels of codes", LEVELS),
         Form::Spread => ("two levels of codes", LEVELS),
         Form::Unpacked => ("one bit for every possible number", ["bits"; 4]),
@@ -41,10 +41,12 @@ fn described(form: Form) -> (&'static str, [&'static str; 4]) {
 fn written(form: Form, bytes: &[u8]) -> String {
     let shown = &bytes[..bytes.len().min(SHOWN_BYTES)];
     let number = |pair: &[u8]| u16::from_le_bytes([pair[0], pair[1]]).to_string();
+    let run = |ends: &[u8]| format!("[{}..{}]", number(&ends[..2]), number(&ends[2..]));
     // The first child is on the left, as in the paper's codes.
     let code = |byte: &u8| format!("{:08b}", byte.reverse_bits());
     let mut items = match form {
-        Form::Tails | Form::Runs => Vec::from_iter(shown.chunks(2).map(number)),
+        Form::Tails => Vec::from_iter(shown.chunks(2).map(number)),
+        Form::Runs => Vec::from_iter(shown.chunks(4).map(run)),
         _ => Vec::from_iter(shown.iter().map(code)),
     };
     if shown.len() < bytes.len() {
@@ -76,7 +78,7 @@ mod tests {
         assert_eq!(count, 2);
         assert!(shown[0].heading.starts_with("[0..65535] is stored as a list"));
         assert_eq!(shown[0].rows, [("numbers", "7  40000".into())]);
-        assert!(shown[1].heading.starts_with("[65536..131071] is stored as the ends of runs"));
-        assert_eq!(shown[1].rows, [("ends", "10  900".into())]);
+        assert!(shown[1].heading.starts_with("[65536..131071] is stored as a list of runs"));
+        assert_eq!(shown[1].rows, [("runs", "[10..900]".into())]);
     }
 }

@@ -20,6 +20,7 @@ pub(super) struct Shown {
 /// The examples or the reader's own sets, with `shift` added to every number.
 pub(in crate::ui::lesson) struct Measured {
     pub(super) sets: Vec<Shown>,
+    pub(super) are_own_sets: bool,
     pub universe: u64,
     pub shift: u64,
 }
@@ -36,7 +37,8 @@ impl Measured {
             let runs = shifted_runs(runs, shift, universe);
             Shown { name, sizes: Counted::of(&runs, universe), runs }
         };
-        Self { sets: Vec::from_iter(sets.into_iter().map(measure)), universe, shift }
+        let sets = Vec::from_iter(sets.into_iter().map(measure));
+        Self { sets, are_own_sets: own_sets.is_some(), universe, shift }
     }
 }
 
