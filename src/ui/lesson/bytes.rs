@@ -7,7 +7,7 @@ use crate::ui::board::{braced, ones};
 use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
 use crate::ui::story::Sentence;
 
-const SPREAD_STEP: usize = 1;
+pub(super) const SPREAD_STEP: usize = 1;
 const AND_STEP: usize = 2;
 pub(super) const LAST_STEP: usize = AND_STEP;
 
@@ -16,7 +16,10 @@ const SETS: [&[u32]; 2] = [
     &[10, 11, 13, 24, 27, 28, 31, 42, 43, 47, 57, 60, 61],
 ];
 
+/// A trie with one row of children, or a stack of three words.
 const TRIE_HEIGHT: f32 = 116.0;
+/// From one row of a word's bytes to the next, where the word takes two.
+const ROW_PITCH: f32 = 44.0;
 /// From a root to its children.
 const LEVEL_PITCH: f32 = 56.0;
 /// From one word to the next, when they are stacked for the AND.
@@ -24,14 +27,13 @@ const WORD_PITCH: f32 = 25.0;
 const WORD_TITLES: [(&str, Tone); 3] =
     [("S1", Tone::Set(0)), ("S2", Tone::Set(1)), ("AND", Tone::Result)];
 const TITLE_WIDTH: f32 = 36.0;
-const KEY_HEIGHT: f32 = 18.0;
 const BYTE_GAP: f32 = 4.0;
 /// Room for a byte's digits with some air.
 const ROOMY_PITCH: f32 = 100.0;
 const BYTE_HEIGHT: f32 = 22.0;
 const ROOT_WIDTH: f32 = 128.0;
-/// In a narrower byte the digits would touch, so its bits are drawn as marks.
-const NARROWEST_WITH_DIGITS: f32 = 62.0;
+/// In a narrower byte the digits would touch.
+const NARROWEST_BYTE: f32 = 62.0;
 
 /// One node, as the library stores it.
 struct Node {
@@ -77,22 +79,32 @@ pub(super) fn sentence(step: usize) -> Sentence {
     text.into()
 }
 
-/// The drawing, which is eight bytes wide.
+/// The drawing, which is eight bytes wide, or four where the digits of eight do not fit.
 struct Sheet {
     scene: Scene,
-    has_marks: bool,
+    bytes_in_row: u32,
+    trie_height: f32,
 }
 
 impl Sheet {
     fn new(width: f32) -> Self {
-        let scene = Scene { width, height: 2.0 * TRIE_HEIGHT, ..Scene::default() };
-        Self { scene, has_marks: false }
+        let fits_a_word = (width - TITLE_WIDTH) / 8.0 - BYTE_GAP >= NARROWEST_BYTE;
+        let (bytes_in_row, trie_height) =
+            if fits_a_word { (8, TRIE_HEIGHT) } else { (4, TRIE_HEIGHT + ROW_PITCH) };
+        let scene = Scene { width, height: 2.0 * trie_height, ..Scene::default() };
+        Self { scene, bytes_in_row, trie_height }
+    }
+
+    fn root_y(&self, set: usize) -> f32 {
+        set as f32 * self.trie_height + 14.0
     }
 
     /// The box of a child that has been spread to its own place.
     fn spread_box(&self, place: u32, y: f32) -> Rect {
-        let pitch = self.scene.width / 8.0;
-        Rect::around(((place as f32 + 0.5) * pitch, y), pitch - BYTE_GAP, BYTE_HEIGHT)
+        let pitch = self.scene.width / self.bytes_in_row as f32;
+        let column = (place % self.bytes_in_row) as f32;
+        let row = (place / self.bytes_in_row) as f32;
+        Rect::around(((column + 0.5) * pitch, y + row * ROW_PITCH), pitch - BYTE_GAP, BYTE_HEIGHT)
     }
 
     /// The box of one of `count` children that are stored side by side.
@@ -117,22 +129,14 @@ impl Sheet {
         self.scene.arriving_text(at, u8::from(is_one).to_string(), font, from);
     }
 
-    fn mark(&mut self, at: Point, is_one: bool, tone: Tone, from: Option<Point>) {
-        self.has_marks = true;
-        let (height, tone) = if is_one { (14.0, tone) } else { (2.0, Tone::Muted) };
-        let style = Layer::Mark.fill(tone, 100).arriving(from);
-        self.scene.rect(Rect::around(at, 2.0, height), 1.0, style);
-    }
-
     fn byte(&mut self, rect: Rect, bits: u8, tone: Tone, from: Option<Point>) {
         let outline = match bits {
             0 => Layer::Node.stroke(Tone::Faint, 100, 1.0).dashed(),
             _ => Layer::Node.fill(tone, 8).stroke(tone, 100, 1.0),
         };
         self.scene.rect(rect, 3.0, outline.arriving(from));
-        let draw_bit = if rect.width < NARROWEST_WITH_DIGITS { Self::mark } else { Self::digit };
         for bit in 0..8 {
-            draw_bit(self, Self::bit_centre(rect, bit), bits >> bit & 1 == 1, tone, from);
+            self.digit(Self::bit_centre(rect, bit), bits >> bit & 1 == 1, tone, from);
         }
     }
 
@@ -153,19 +157,23 @@ impl Sheet {
     /// A root above its children, which are either side by side as stored, or spread.
     fn trie(&mut self, set: usize, node: &Node, is_spread: bool) {
         let (title, tone) = WORD_TITLES[set];
-        let root_y = root_y(set);
+        let root_y = self.root_y(set);
         let y = root_y + LEVEL_PITCH;
         let root = Rect::around((self.scene.width / 2.0, root_y), ROOT_WIDTH, BYTE_HEIGHT);
         self.title(root_y, title, tone);
         self.byte(root, node.code, tone, None);
 
+        // Edges to a second row would run through the first.
+        let has_edges = !is_spread || self.bytes_in_row == 8;
         for (index, place) in ones(node.code).enumerate() {
             let stored = self.stored_box(index, node.stored.len(), y);
             let child = if is_spread { self.spread_box(place, y) } else { stored };
-            let edge =
-                [(Self::bit_centre(root, place).0, root.bottom()), (child.centre().0, child.top)];
-            self.scene.path(edge, Layer::Edge.stroke(tone, 100, 1.2));
-            let slide = is_spread.then_some((stored.left - child.left, 0.0));
+            if has_edges {
+                let from = (Self::bit_centre(root, place).0, root.bottom());
+                let to = (child.centre().0, child.top);
+                self.scene.path([from, to], Layer::Edge.stroke(tone, 100, 1.2));
+            }
+            let slide = is_spread.then_some((stored.left - child.left, stored.top - child.top));
             self.byte(child, node.stored[index], tone, slide);
             self.label(child, place);
         }
@@ -186,13 +194,12 @@ impl Sheet {
     /// The two words one above the other, and their AND below them. Where a whole word's digits do
     /// not fit, its second half gets a stack of its own.
     fn and(&mut self, nodes: &[Node; 2]) {
-        let room = self.scene.width - TITLE_WIDTH;
-        let is_wide = room / 8.0 - BYTE_GAP >= NARROWEST_WITH_DIGITS;
-        let (places_in_stack, first_top) = if is_wide { (8, TRIE_HEIGHT / 2.0) } else { (4, 0.0) };
-        let pitch = room / places_in_stack as f32;
+        let pitch = (self.scene.width - TITLE_WIDTH) / self.bytes_in_row as f32;
+        let stacks = 8 / self.bytes_in_row;
+        let first_top = (self.scene.height - stacks as f32 * TRIE_HEIGHT) / 2.0;
         for place in 0..8 {
-            let top = first_top + (place / places_in_stack) as f32 * TRIE_HEIGHT;
-            let column = place % places_in_stack;
+            let top = first_top + (place / self.bytes_in_row) as f32 * TRIE_HEIGHT;
+            let column = place % self.bytes_in_row;
             let x = TITLE_WIDTH + (column as f32 + 0.5) * pitch;
             self.range(place, (x, top + 7.0));
             let row_box = |row: usize| {
@@ -213,7 +220,7 @@ impl Sheet {
     fn anded_place(&mut self, nodes: &[Node; 2], place: u32, rows: [Rect; 3]) {
         let byte_of = |word: u64| word.to_le_bytes()[place as usize];
         for (set, node) in nodes.iter().enumerate() {
-            let spread = self.spread_box(place, root_y(set) + LEVEL_PITCH);
+            let spread = self.spread_box(place, self.root_y(set) + LEVEL_PITCH);
             let slide = (spread.left - rows[set].left, spread.top - rows[set].top);
             self.byte(rows[set], byte_of(node.word), Tone::Set(set), Some(slide));
         }
@@ -232,23 +239,6 @@ impl Sheet {
             );
         }
     }
-
-    /// It takes its room at every step, so that the buttons below stand still.
-    fn key_to_marks(&mut self) {
-        if self.spread_box(0, 0.0).width >= NARROWEST_WITH_DIGITS {
-            return;
-        }
-        if self.has_marks {
-            let font = Font::new(12.0, Tone::Muted).start();
-            let at = (2.0, self.scene.height + KEY_HEIGHT / 2.0);
-            self.scene.text(at, "A stroke is a 1, and a dot is a 0.", font);
-        }
-        self.scene.height += KEY_HEIGHT;
-    }
-}
-
-fn root_y(set: usize) -> f32 {
-    set as f32 * TRIE_HEIGHT + 14.0
 }
 
 pub(super) fn draw(step: usize, width: f32) -> Scene {
@@ -261,6 +251,5 @@ pub(super) fn draw(step: usize, width: f32) -> Scene {
             sheet.trie(set, node, step == SPREAD_STEP);
         }
     }
-    sheet.key_to_marks();
     sheet.scene
 }

@@ -151,6 +151,15 @@ fn the_bytes_give_the_intersection() {
 }
 
 #[test]
+fn spread_bytes_have_digits_at_every_width() {
+    for width in [280.0, 318.0, 540.0, 612.0] {
+        let labels = bytes::draw(bytes::SPREAD_STEP, width).labels.into_iter();
+        let root_and_word = 8 + 64;
+        assert_eq!(labels.filter(|label| label.2.mono).count(), 2 * root_and_word);
+    }
+}
+
+#[test]
 fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
     let heats = race::heats();
     let longer = Session::open(pictures::LONGER_SET).model;
