@@ -54,7 +54,7 @@ fn tally(delta: u64, rows: &[Vec<Rect>]) -> Sentence {
     let sum = Vec::from_iter(yellow_in_rows.iter().map(u64::to_string)).join("\u{a0}+\u{a0}");
     let total = yellow_in_rows.iter().sum();
     let bars = counted(total, "yellow bar");
-    let ands = counted(total, "AND");
+    let ands = counted(total, "AND").replace(' ', "\u{a0}");
     format!(
         "Here δ = {delta}, so the figure has {lines}. The rows have {sum} = {bars}, so the walk \
          takes {ands}."
