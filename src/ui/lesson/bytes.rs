@@ -68,7 +68,7 @@ pub(super) fn sentence(step: usize) -> Sentence {
               range that it covers."
             .into(),
         SPREAD_STEP => "Each child has moved to its own place, and the empty places are filled \
-              with zeros. Now the two sets line up."
+              with zeros. Now every number has the same place in both sets."
             .into(),
         _ => format!(
             "One AND checks all 64 bits. Each `1` that is left is a result, so the \
