@@ -155,6 +155,17 @@ test("any level's bits can be read to their end, with positions", async (t) => {
   await page.getByTestId("bits").waitFor({ state: "detached" });
 });
 
+test("each set's byte trie can be read beside its bit vectors", async (t) => {
+  const page = await open(t, "#sets=7,40000;65546-66436");
+  await button(page, "Read the bit vectors in full").click();
+  await page.getByLabel("Store it as a byte trie").check();
+  await shows(page, "bits", /\[0\.\.65535\] is stored as a list of numbers.*7\s+40000/);
+  await page.getByTestId("bits").getByRole("combobox").selectOption("1");
+  await shows(page, "bits", /is stored as a list of runs.*\[10\.\.900\]/);
+  await page.getByTestId("bits").getByRole("combobox").selectOption("result");
+  await shows(page, "bits", /A bit vector holds the codes/);
+});
+
 test("a key and a button start and stop a presentation, in large type", async (t) => {
   const page = await open(t, PAPER);
   const labelHeight = () => page.locator("[data-testid=figure] text").first().boundingBox();

@@ -80,8 +80,6 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-orders", /the 9 ANDs are finished in 5 steps/);
   await press("bytes", "Next", 2);
   await shows(page, "live-bytes", /\{28, 42\}/);
-  await page.getByText("What does a real byte trie look like?").click();
-  await shows(page, "byte-trie", /The scattered set\s*\[0\.\.65535\] is stored as a list/);
 });
 
 test("a chapter's link opens the explorer, and Back returns to the link", async (t) => {

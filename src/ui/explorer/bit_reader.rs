@@ -1,9 +1,10 @@
 //! Every level's bit vector in full, with positions. A long one is read a page at a time.
 
+use super::byte_reader::ByteReader;
 use crate::text::{counted, grouped};
 use crate::ui::model::{Model, TrieView};
 use crate::ui::widgets::icons::{LEFT, RIGHT};
-use crate::ui::widgets::{Dialog, Same, Select, icon_button, set_colour, value_of};
+use crate::ui::widgets::{Dialog, Same, Select, checkbox, icon_button, set_colour, value_of};
 use yew::prelude::*;
 
 /// Codes under one position.
@@ -94,6 +95,9 @@ pub(super) fn BitReader(BitReaderProps { model, set, on_choose }: &BitReaderProp
     let names = model.0.names.iter().enumerate().map(|(set, name)| (set.to_string(), name.clone()));
     let options = Vec::from_iter(names.chain([(RESULT.into(), "The whole result".into())]));
     let colour = set.map_or("--tone:var(--result)".into(), set_colour);
+    let wants_bytes = use_state(|| false);
+    let set_wants_bytes = wants_bytes.setter();
+    let choose_bytes = Callback::from(move |wants| set_wants_bytes.set(wants));
     html! {
         <Dialog title="The bit vectors" test_id="bits" on_close={on_choose.reform(|()| None)}>
             <div class="row">
@@ -103,16 +107,23 @@ pub(super) fn BitReader(BitReaderProps { model, set, on_choose }: &BitReaderProp
                     value={set.map_or(RESULT.into(), |set| set.to_string())}
                     on_change={on_choose.reform(|id: String| Some(id.parse().ok()))}
                 />
+                if set.is_some() {
+                    { checkbox("Store it as a byte trie", *wants_bytes, choose_bytes) }
+                }
+            </div>
+            if let Some(set) = set.filter(|_| *wants_bytes) {
+                <ByteReader model={model.clone()} {set} />
+            } else {
                 <p class="hint">
                     { "A bit vector holds the codes of one level of the trie, and B1 is the top \
                        one. A small number is the position of the bit below it, from 1." }
                 </p>
-            </div>
-            <dl class="bit-levels" style={colour} tabindex="0">
-                for height in (1..=model.0.root().height).rev() {
-                    <Level model={model.clone()} set={*set} {height} />
-                }
-            </dl>
+                <dl class="bit-levels" style={colour} tabindex="0">
+                    for height in (1..=model.0.root().height).rev() {
+                        <Level model={model.clone()} set={*set} {height} />
+                    }
+                </dl>
+            }
         </Dialog>
     }
 }

@@ -1,6 +1,7 @@
 //! The main view: inputs on the left, the figure and its player on the right.
 
 mod bit_reader;
+mod byte_reader;
 mod dock;
 pub(super) mod handout;
 pub(super) mod import;
@@ -10,6 +11,7 @@ mod panels;
 mod picker;
 pub(super) mod share;
 mod stage;
+mod stretches;
 
 use super::figure::{self, Click, Layout, Options};
 use super::session::Action;

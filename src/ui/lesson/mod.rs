@@ -17,7 +17,6 @@ mod race;
 mod race_plot;
 mod runs;
 mod sizes;
-mod stretches;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "app")]

@@ -1,6 +1,5 @@
 //! Why the tries are small: what a set takes in each form.
 
-use super::stretches::Stretches;
 use crate::explain::{Measures, lower_bound};
 use crate::input::normalize;
 use crate::input::{Runs, count_elements};
@@ -52,7 +51,6 @@ const CLUSTER_WIDTH: u32 = 800;
 pub(crate) struct Sizes {
     pub stored: [u64; STORED.len()],
     pub measures: [u64; MEASURES.len()],
-    pub stretches: Stretches,
 }
 
 impl Sizes {
@@ -75,7 +73,6 @@ impl Sizes {
                 8 * bytes.size_in_bytes(),
             ],
             measures: [gap, rle, trie, rtrie, lower_bound(len, universe)],
-            stretches: Stretches::of(&bytes),
         }
     }
 }

@@ -5,7 +5,6 @@ mod measures;
 mod race;
 mod sizes;
 mod steps;
-mod stretches;
 
 use super::view::link_out;
 use crate::ui::model::Model;
@@ -84,7 +83,6 @@ pub(super) fn figure(app: &App, measured: &Same<Measured>, name: &'static str, w
         "shared-runs" => html! { <boards::SharedRuns {width} /> },
         "orders" => html! { <boards::Orders {width} /> },
         "bytes" => html! { <steps::Bytes {width} /> },
-        "stretches" => stretches::fold(&measured.0),
         "onward" => onward(app),
         _ => html! { <steps::Player {name} {width} /> },
     }

@@ -20,7 +20,6 @@ pub(super) struct Shown {
 /// The examples or the reader's own sets, with `shift` added to every number.
 pub(in crate::ui::lesson) struct Measured {
     pub(super) sets: Vec<Shown>,
-    pub(super) are_own_sets: bool,
     pub universe: u64,
     pub shift: u64,
 }
@@ -37,8 +36,7 @@ impl Measured {
             let runs = shifted_runs(runs, shift, universe);
             Shown { name, sizes: Counted::of(&runs, universe), runs }
         };
-        let sets = Vec::from_iter(sets.into_iter().map(measure));
-        Self { sets, are_own_sets: own_sets.is_some(), universe, shift }
+        Self { sets: Vec::from_iter(sets.into_iter().map(measure)), universe, shift }
     }
 }
 
@@ -56,7 +54,7 @@ fn bars(set: usize, shown: &Shown, longest: u64) -> Html {
     html! { <dl class="bars" style={set_colour(set)}>{ for BARS.map(bar) }</dl> }
 }
 
-/// Three figures show these sets, which can be large, so the lesson measures them once for all.
+/// Two figures show these sets, which can be large, so the lesson measures them once for both.
 #[hook]
 pub(in crate::ui::lesson) fn use_measured(app: &App) -> Same<Measured> {
     let model = app.state.own_sizes.then(|| Same(app.model.clone()));

@@ -3,16 +3,16 @@
 use crate::ByteTrie;
 use crate::byte_trie::Form;
 
-const SHOWN_STRETCHES: usize = 2;
+const SHOWN_STRETCHES: usize = 4;
 const SHOWN_BYTES: usize = 32;
 
-pub(crate) struct Stretches {
+pub(super) struct Stretches {
     pub shown: Vec<Stretch>,
     pub count: usize,
 }
 
 /// The part of a byte trie that covers 65,536 values.
-pub(crate) struct Stretch {
+pub(super) struct Stretch {
     pub heading: String,
     /// Each stored row's name and contents.
     pub rows: Vec<(&'static str, String)>,
