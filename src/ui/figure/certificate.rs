@@ -122,7 +122,9 @@ impl Canvas<'_> {
         let count_width = 8.0 + count_font.width_of("000 intervals");
         let fits = |title: &&str| font.width_of(title) + count_width <= self.title_room();
         let long_name = TITLES.into_iter().find(fits).filter(|_| is_named);
-        let name = long_name.unwrap_or("The walk");
+        let has_room_for_article = font.width_of("The walk") <= self.title_room();
+        let short_name = if has_room_for_article { "The walk" } else { "Walk" };
+        let name = long_name.unwrap_or(short_name);
         let title = font.fitted(name, self.title_room());
         let title_width = font.width_of(&title);
         let count = counted(self.frame.intervals, "interval");
