@@ -336,3 +336,16 @@ fn the_key_says_never_visited_only_of_a_method_that_walks() {
         assert_eq!(key.contains("Passed, and not a result"), !walks, "{algorithm}");
     }
 }
+
+#[test]
+fn the_walks_title_is_never_cut_short_on_a_phone() {
+    for link in ["sets=0,2,4,6;1,3,5,7", "sets=1-120;111", "sets=1,3,7-12;2,5,7,12,15"] {
+        let session = Session::open(link);
+        for width in (300..420).step_by(10) {
+            let layout = lay_out(&session, (width as f32, 500.0));
+            let scene = draw(&session, &layout, 0).scene;
+            let cut_short = texts_in(&scene, Tone::Ink).find(|text| text.ends_with('…'));
+            assert_eq!(cut_short, None, "{link} at {width}");
+        }
+    }
+}
