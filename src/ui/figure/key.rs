@@ -34,6 +34,8 @@ enum Mark {
     EmptyAnd,
     /// In the colour of this set.
     Cross(usize),
+    /// In the colour of any set.
+    Crosses,
     ResultPath,
     PathToResult,
     RuledOut,
@@ -79,7 +81,8 @@ impl Marks {
             (Mark::Passed, has_fingers),
             (Mark::And, subject.is_walk && !subject.on_arrays),
             (Mark::EmptyAnd, subject.is_walk && may_have_codes && model.runs),
-            (Mark::Cross(subject.sets.start), subject.is_walk),
+            (Mark::Cross(subject.sets.start), subject.is_walk && subject.sets.len() == 1),
+            (Mark::Crosses, subject.is_walk && subject.sets.len() > 1),
             (Mark::ResultPath, subject.is_walk && !subject.on_arrays),
             (Mark::PathToResult, subject.is_walk && subject.on_arrays),
             (Mark::RuledOut, subject.has_intervals),
@@ -126,6 +129,7 @@ impl Marks {
             Mark::ResultPath => "The answer's trie and its codes",
             Mark::PathToResult => "A path to a result",
             Mark::Cross(set) => return format!("Skipped, as {} has nothing here", self.names[set]),
+            Mark::Crosses => "Missing from the set of this colour",
             Mark::RuledOut => "An interval that a set lacks",
             Mark::Result => "A result, in every set",
             Mark::Fruitless => "A subtree with no result",
@@ -217,6 +221,10 @@ impl Marks {
                 );
             }
             Mark::Cross(set) => marks::cross(scene, at, 3.5, Tone::Set(set)),
+            Mark::Crosses => {
+                marks::cross(scene, (x - 6.0, y), 3.5, tone);
+                marks::cross(scene, (x + 6.0, y), 3.5, Tone::Set(self.set + 1));
+            }
             Mark::RuledOut => ruled_out_cell(
                 scene,
                 cell(SAMPLE_WIDTH - 2.0),

@@ -349,3 +349,13 @@ fn the_walks_title_is_never_cut_short_on_a_phone() {
         }
     }
 }
+
+#[test]
+fn the_key_explains_the_crosses_of_every_set() {
+    let key_of = |link| {
+        let session = Session::open(link);
+        draw(&session, &lay_out(&session, LAPTOP), 0).marks.description()
+    };
+    assert!(key_of("sets=1,3;2,3;3,4").contains("Missing from the set of this colour"));
+    assert!(key_of("sets=1,3").contains("Skipped, as S1 has nothing here"));
+}
