@@ -38,6 +38,27 @@ fn bar_height(count: u64, total: u64) -> f32 {
     (TALLEST_BAR * share / SHARE_OF_TALLEST).clamp(SHORTEST_BAR, TALLEST_BAR)
 }
 
+/// A bar with empty bins on both sides.
+struct LoneBar {
+    count: u64,
+    label_left: f32,
+    room: f32,
+}
+
+/// All the labels get the same wording: the fuller one, unless the shorter labels more bars.
+fn label_lone_bars(scene: &mut Scene, bars: &[LoneBar], font: Font) {
+    let fitting = |wording: fn(u64) -> String| {
+        let labels = bars.iter().map(|bar| (bar, wording(bar.count)));
+        Vec::from_iter(labels.filter(|(bar, label)| font.width_of(label) <= bar.room))
+    };
+    let full = fitting(|count| counted(count, "number"));
+    let short = fitting(|count| format!("{} here", grouped(count)));
+    let labels = if short.len() > full.len() { short } else { full };
+    for (bar, label) in labels {
+        scene.text((bar.label_left, BASELINE - 9.0), label, font);
+    }
+}
+
 /// A bar that stands alone has its count beside it. If all bars are low, they share one label.
 pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene {
     let mut scene = Scene { width, height: BASELINE + AXIS_HEIGHT, ..Scene::default() };
@@ -46,6 +67,7 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
     let total: u64 = counts.iter().sum();
     let pitch = width / counts.len() as f32;
     let font = Font::new(SMALLEST_TEXT, Tone::Set(set)).start();
+    let mut lone_bars = Vec::new();
     for (bin, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
         let height = bar_height(count, total);
         let left = bin as f32 * pitch;
@@ -54,13 +76,12 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
 
         let follows_a_gap = bin == 0 || counts[bin - 1] == 0;
         let empty_bins_after = counts[bin + 1..].iter().take_while(|&&next| next == 0).count();
-        let room = empty_bins_after as f32 * pitch - 6.0;
-        let labels = [counted(count, "number"), format!("{} here", grouped(count))];
-        let label = labels.into_iter().find(|label| font.width_of(label) <= room);
-        if let Some(label) = label.filter(|_| follows_a_gap) {
-            scene.text((left + pitch + 2.0, BASELINE - 9.0), label, font);
+        if follows_a_gap && empty_bins_after > 0 {
+            let room = empty_bins_after as f32 * pitch - 6.0;
+            lone_bars.push(LoneBar { count, label_left: left + pitch + 2.0, room });
         }
     }
+    label_lone_bars(&mut scene, &lone_bars, font);
     let most = counts.iter().copied().max().unwrap_or(0);
     if most > 0 && scene.labels.is_empty() && bar_height(most, total) == SHORTEST_BAR {
         let distance = grouped(average_distance(runs, total));
@@ -90,6 +111,17 @@ mod tests {
         let runs = Vec::from_iter((0..128).map(|nth| 50 * nth..=50 * nth));
         let labels = draw(&runs, 0, 6400, 318.0).labels;
         assert_eq!(labels[0].1, "On average, the numbers are 50 apart");
+    }
+
+    #[test]
+    fn the_bars_of_one_set_are_labelled_alike() {
+        let labels_of = |values: [u32; 2]| {
+            let runs = Vec::from_iter(values.map(|value| value..=value));
+            let labels = draw(&runs, 0, 64, 320.0).labels;
+            Vec::from_iter(labels.into_iter().take(2).map(|label| label.1))
+        };
+        assert_eq!(labels_of([0, 32]), ["1 number", "1 number"]);
+        assert_eq!(labels_of([0, 11]), ["1 here", "1 here"]);
     }
 
     #[test]
