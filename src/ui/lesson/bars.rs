@@ -2,16 +2,20 @@
 
 use crate::Span;
 use crate::ui::board::{Board, UNIVERSE, spans_at};
-use crate::ui::scene::{Font, Layer, Rect, Tone};
+use crate::ui::scene::{Font, Layer, Tone};
 
 const ROWS: u32 = UNIVERSE.ilog2();
 
-/// The bars that have a label are the yellow ones. Returns those of each row, from the top.
-pub(super) fn draw(board: &mut Board, label_of: impl Fn(Span) -> Option<String>) -> Vec<Vec<Rect>> {
-    let mut yellow_in_rows = Vec::new();
+pub(super) struct Row {
+    pub y: f32,
+    pub values_in_bar: u32,
+}
+
+/// The bars that have a label are the yellow ones. Returns the rows, from the top.
+pub(super) fn draw(board: &mut Board, label_of: impl Fn(Span) -> Option<String>) -> Vec<Row> {
+    let mut rows = Vec::new();
     for height in (1..=ROWS).rev() {
         let y = board.grow(32.0);
-        let mut yellow_bars = Vec::new();
         for span in spans_at(UNIVERSE, height) {
             let rect = board.strip_cell(span.start, span.last(), y);
             let Some(label) = label_of(span) else {
@@ -20,13 +24,12 @@ pub(super) fn draw(board: &mut Board, label_of: impl Fn(Span) -> Option<String>)
             };
             let yellow = Layer::Guide.fill(Tone::Cursor, 45).stroke(Tone::Cursor, 100, 1.0);
             board.scene.rect(rect, 7.0, yellow);
-            yellow_bars.push(rect);
             if !label.is_empty() {
                 board.scene.text(rect.centre(), label, Font::new(13.0, Tone::Ink).bold());
             }
         }
-        yellow_in_rows.push(yellow_bars);
+        rows.push(Row { y, values_in_bar: 1 << height });
     }
     board.grow(4.0);
-    yellow_in_rows
+    rows
 }

@@ -1,18 +1,19 @@
 //! Why δ limits the walk: it takes an AND only at a node that a certificate's cut passes through.
 
-use super::bars;
+use super::bars::{self, Row};
 use crate::Span;
 use crate::text::{counted, listed};
 use crate::ui::board::{self, Board, cuts};
 use crate::ui::model::Model;
-use crate::ui::scene::{Layer, Rect, Tone};
+use crate::ui::scene::{Layer, Tone};
 use crate::ui::story::Sentence;
 
 /// The set that the reader changes, as it starts, with a bit for each value.
 pub(super) const FIRST_SET: u32 = 0b0010_0000_0001_0111;
 const SECOND_SET: u32 = 0b0010_1101_1010_0000;
 
-const THICK_LINE: f32 = 4.0;
+const DOT: f32 = 4.5;
+const SMALL_DOT: f32 = 3.0;
 
 pub(super) fn model(first_set: u32) -> Model {
     Model::of_small_sets(&[first_set, SECOND_SET])
@@ -33,31 +34,29 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     if !anded.is_empty() {
         board.say(format!("The ANDs are at {}.", listed(anded.iter().map(Span::to_string))));
     }
-    (board, tally(model.delta, &rows))
+    (board, tally(model.delta, rows.len() as u64, anded.len() as u64))
 }
 
-/// The line is thick only inside yellow bars, or it would seem to cut those that it runs between.
-fn draw_cut(board: &mut Board, cut: u32, top: f32, rows: &[Vec<Rect>]) {
+/// A line with a dot in each row. A dot between two bars is smaller, or it would seem to be in both.
+fn draw_cut(board: &mut Board, cut: u32, top: f32, rows: &[Row]) {
     let x = board.x(cut + 1);
     let line = [(x, top), (x, board.scene.height)];
     board.scene.path(line, Layer::Edge.stroke(Tone::Ink, 100, 1.0));
-    for bar in rows.iter().flatten().filter(|bar| bar.left < x && x < bar.right()) {
-        let thick = Layer::Edge.stroke(Tone::Ink, 100, THICK_LINE);
-        board.scene.path([(x, bar.top + 1.0), (x, bar.bottom() - 1.0)], thick);
+    for row in rows {
+        let is_between_bars = (cut + 1).is_multiple_of(row.values_in_bar);
+        let radius = if is_between_bars { SMALL_DOT } else { DOT };
+        board.scene.circle((x, row.y), radius, Layer::Mark.fill(Tone::Ink, 100));
     }
 }
 
-fn tally(delta: u64, rows: &[Vec<Rect>]) -> Sentence {
-    let yellow_in_rows = Vec::from_iter(rows.iter().map(|row| row.len() as u64));
-    let lines = counted(delta - 1, "line");
-    // A sum that breaks across lines is hard to add up.
-    let sum = Vec::from_iter(yellow_in_rows.iter().map(u64::to_string)).join("\u{a0}+\u{a0}");
-    let total = yellow_in_rows.iter().sum();
-    let bars = counted(total, "yellow bar");
-    let ands = counted(total, "AND").replace(' ', "\u{a0}");
+fn tally(delta: u64, rows: u64, ands: u64) -> Sentence {
+    let lines = delta - 1;
     format!(
-        "Here δ = {delta}, so the figure has {lines}. The rows have {sum} = {bars}, so the walk \
-         takes {ands}."
+        "Here δ = {delta}, so the figure has {} and {}. It has {}, so the walk takes {}.",
+        counted(lines, "line"),
+        counted(lines * rows, "dot"),
+        counted(ands, "yellow bar"),
+        counted(ands, "AND").replace(' ', "\u{a0}"),
     )
     .into()
 }
@@ -81,9 +80,8 @@ mod tests {
     }
 
     #[test]
-    fn the_caption_adds_up_the_rows() {
+    fn the_caption_counts_the_dots_and_the_yellow_bars() {
         let (_, said) = draw(&model(FIRST_SET), 612.0);
-        let said = said.0.replace('\u{a0}', " ");
-        assert!(said.contains("3 lines. The rows have 1 + 2 + 2 + 2 = 7 yellow bars"));
+        assert!(said.0.contains("3 lines and 12 dots. It has 7 yellow bars"));
     }
 }
