@@ -22,13 +22,8 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Byte trie in memory", "A faster kind of trie, which the next chapter explains"),
 ];
 
-/// Two rows of [`STORED`].
-pub(crate) const TRIE_CODES: usize = 3;
-pub(crate) const WHOLE_TRIE: usize = 4;
-
 /// The name of each bar in the chart, and its row of [`STORED`].
-pub(crate) const BARS: [(&str, usize); 3] =
-    [("Plain list", 0), ("Tight list", 1), ("Trie", WHOLE_TRIE)];
+pub(crate) const BARS: [(&str, usize); 3] = [("Plain list", 0), ("Tight list", 1), ("Trie", 4)];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("gap(S)", "Write each distance between neighbours in binary, and count the digits"),

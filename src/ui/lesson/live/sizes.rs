@@ -44,12 +44,7 @@ fn bars(set: usize, shown: &Shown, longest: u64) -> Html {
     let bar = |(name, row): (&'static str, usize)| {
         let bits = shown.sizes.stored[row];
         let style = format!("--share:{}%", 100 * bits / longest);
-        let mut size = counted(bits, "bit");
-        if row == sizes::WHOLE_TRIE {
-            let codes = shown.sizes.stored[sizes::TRIE_CODES];
-            size += &format!(" ({} for nodes, {} extra)", grouped(codes), grouped(bits - codes));
-        }
-        html! { <><dt>{ name }</dt><dd {style}>{ size }</dd></> }
+        html! { <><dt>{ name }</dt><dd {style}>{ counted(bits, "bit") }</dd></> }
     };
     html! { <dl class="bars" style={set_colour(set)}>{ for BARS.map(bar) }</dl> }
 }
