@@ -9,6 +9,8 @@ const BASELINE: f32 = 21.0;
 const AXIS_HEIGHT: f32 = 15.0;
 const SHORTEST_BAR: f32 = 5.0;
 const TALLEST_BAR: f32 = 20.0;
+/// Low bars of full width would join into a stripe, and make a scattered set look dense.
+const TICK_WIDTH: f32 = 1.5;
 /// A bin with this share of the set gets the tallest bar. One scale for all sets lets a scattered
 /// set look thin beside a clustered one.
 const SHARE_OF_TALLEST: f32 = 0.25;
@@ -66,12 +68,15 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
     let counts = counts_in_bins(runs, universe);
     let total: u64 = counts.iter().sum();
     let pitch = width / counts.len() as f32;
+    let bin_width = universe.div_ceil(MOST_BINS);
     let font = Font::new(SMALLEST_TEXT, Tone::Set(set)).start();
     let mut lone_bars = Vec::new();
     for (bin, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
         let height = bar_height(count, total);
         let left = bin as f32 * pitch;
-        let bar = Rect { left, top: BASELINE - height, width: pitch - 1.0, height };
+        let is_sparse = height == SHORTEST_BAR && count < bin_width / 2;
+        let width = if is_sparse { TICK_WIDTH } else { pitch - 1.0 };
+        let bar = Rect { left, top: BASELINE - height, width, height };
         scene.rect(bar, 0.0, Layer::Node.fill(Tone::Set(set), 100));
 
         let follows_a_gap = bin == 0 || counts[bin - 1] == 0;
