@@ -117,7 +117,10 @@ pub(super) fn Runs(&Sized { width }: &Sized) -> Html {
     let Session { model, .. } =
         Session::open(&format!("{}&runs={}", runs::ONE_RUN, u8::from(compresses)));
     let nodes = model.trie(0).level(1).end;
-    let said = format!("The trie has {nodes} nodes, which take {} bits.", 2 * nodes);
+    let mut said = format!("The trie has {nodes} nodes, which take {} bits.", 2 * nodes);
+    if compresses {
+        said += " The dashed numbers are still in the set, because full nodes cover them.";
+    }
     let drawing = one_trie(&model, &Frame::default(), width);
     let control = checkbox("Compress runs", compresses, set_compresses);
     framed("runs", drawing, &said.into(), &model, control)
