@@ -6,14 +6,9 @@ use crate::ui::scene::{Font, Layer, Tone};
 
 const ROWS: u32 = UNIVERSE.ilog2();
 
-pub(super) struct Row {
-    pub y: f32,
-    pub values_in_bar: u32,
-}
-
-/// The bars that have a label are the yellow ones. Returns the rows, from the top.
-pub(super) fn draw(board: &mut Board, label_of: impl Fn(Span) -> Option<String>) -> Vec<Row> {
-    let mut rows = Vec::new();
+/// The bars that have a label are the yellow ones. Returns the y of each row's middle.
+pub(super) fn draw(board: &mut Board, label_of: impl Fn(Span) -> Option<String>) -> Vec<f32> {
+    let mut row_middles = Vec::new();
     for height in (1..=ROWS).rev() {
         let y = board.grow(32.0);
         for span in spans_at(UNIVERSE, height) {
@@ -28,8 +23,8 @@ pub(super) fn draw(board: &mut Board, label_of: impl Fn(Span) -> Option<String>)
                 board.scene.text(rect.centre(), label, Font::new(13.0, Tone::Ink).bold());
             }
         }
-        rows.push(Row { y, values_in_bar: 1 << height });
+        row_middles.push(y);
     }
     board.grow(4.0);
-    rows
+    row_middles
 }

@@ -1,6 +1,6 @@
 //! Why δ limits the walk: it takes an AND only at a node that a certificate's cut passes through.
 
-use super::bars::{self, Row};
+use super::bars;
 use crate::Span;
 use crate::text::{counted, listed};
 use crate::ui::board::{self, Board, cuts};
@@ -12,8 +12,7 @@ use crate::ui::story::Sentence;
 pub(super) const FIRST_SET: u32 = 0b0010_0000_0001_0111;
 const SECOND_SET: u32 = 0b0010_1101_1010_0000;
 
-const DOT: f32 = 4.5;
-const SMALL_DOT: f32 = 3.0;
+const DOT_RADIUS: f32 = 3.5;
 
 pub(super) fn model(first_set: u32) -> Model {
     Model::of_small_sets(&[first_set, SECOND_SET])
@@ -25,27 +24,25 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
 
     let mut board = Board::new(width);
     let top = board.scene.height;
-    let rows = bars::draw(&mut board, |span| anded.contains(&span).then(String::new));
+    let row_middles = bars::draw(&mut board, |span| anded.contains(&span).then(String::new));
     board.changeable_pair(model);
     for cut in board::ones(shortest) {
-        draw_cut(&mut board, cut, top, &rows);
+        draw_cut(&mut board, cut, top, &row_middles);
     }
     board.proof_strip(model, shortest);
     if !anded.is_empty() {
         board.say(format!("The ANDs are at {}.", listed(anded.iter().map(Span::to_string))));
     }
-    (board, tally(model.delta, rows.len() as u64, anded.len() as u64))
+    (board, tally(model.delta, row_middles.len() as u64, anded.len() as u64))
 }
 
-/// A line with a dot in each row. A dot between two bars is smaller, or it would seem to be in both.
-fn draw_cut(board: &mut Board, cut: u32, top: f32, rows: &[Row]) {
+/// A line with a dot in each row.
+fn draw_cut(board: &mut Board, cut: u32, top: f32, row_middles: &[f32]) {
     let x = board.x(cut + 1);
     let line = [(x, top), (x, board.scene.height)];
     board.scene.path(line, Layer::Edge.stroke(Tone::Ink, 100, 1.0));
-    for row in rows {
-        let is_between_bars = (cut + 1).is_multiple_of(row.values_in_bar);
-        let radius = if is_between_bars { SMALL_DOT } else { DOT };
-        board.scene.circle((x, row.y), radius, Layer::Mark.fill(Tone::Ink, 100));
+    for &y in row_middles {
+        board.scene.circle((x, y), DOT_RADIUS, Layer::Mark.fill(Tone::Ink, 100));
     }
 }
 
