@@ -2,7 +2,7 @@
 //! name, and `‹0:cat›` is a word in a set's colour. Names are users' text, so they are filled in
 //! only when a sentence is shown.
 
-use super::{AND_COST, Work};
+use super::Work;
 use crate::text::{counted, grouped, listed};
 use crate::ui::model::Model;
 use std::ops::Range;
@@ -117,7 +117,7 @@ pub(super) fn beside_a_merge(model: &Model, work: Work) -> String {
     let counts =
         format!(" This method took {}, where a merge takes {comparisons}.", work.in_words());
     match looks_no_slower && is_slower {
-        true => format!("{counts} An AND costs about {AND_COST} comparisons, so the merge wins."),
+        true => format!("{counts} But an AND is slower than a comparison, so the merge wins."),
         false => counts,
     }
 }
