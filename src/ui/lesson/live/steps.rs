@@ -119,7 +119,7 @@ pub(super) fn Runs(&Sized { width }: &Sized) -> Html {
     let nodes = model.trie(0).level(1).end;
     let mut said = format!("The trie has {nodes} nodes, which take {} bits.", 2 * nodes);
     if compresses {
-        said += " The dashed numbers are still in the set, because full nodes cover them.";
+        said += " The numbers below each `00` are still in the set.";
     }
     let drawing = one_trie(&model, &Frame::default(), width);
     let control = checkbox("Compress runs", compresses, set_compresses);
