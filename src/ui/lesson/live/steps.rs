@@ -2,13 +2,14 @@
 
 use super::{Sized, framed};
 use crate::explain::Step;
+use crate::ui::board::braced;
 use crate::ui::figure::key::Marks;
 use crate::ui::figure::{Layout, Options, Panels};
 use crate::ui::lesson::kept::{use_kept, use_kept_switch};
 use crate::ui::lesson::{bytes, essay, pictures, runs};
 use crate::ui::model::Model;
 use crate::ui::session::Session;
-use crate::ui::story::{Frame, Progress, Sentence, Story};
+use crate::ui::story::{Frame, Progress, Sentence, Story, Work};
 use crate::ui::widgets::checkbox;
 use crate::ui::widgets::drawing::picture;
 use yew::prelude::*;
@@ -63,6 +64,12 @@ fn narration(frame: &Frame) -> Sentence {
     }
 }
 
+/// The explorer also sums up the certificate and the merge, which the lesson leaves to its text.
+fn end_of_walk(model: &Model, work: Work) -> Sentence {
+    let results = braced(model.result().elements_from(0));
+    format!("The walk is over after {}. The intersection is {results}.", work.in_words()).into()
+}
+
 #[derive(Properties, PartialEq)]
 pub(super) struct PlayerProps {
     pub name: &'static str,
@@ -82,12 +89,8 @@ pub(super) fn Player(&PlayerProps { name, width }: &PlayerProps) -> Html {
     let frame = &frames[step];
     let options = small(width, Panels::WithoutBits);
     let options = if story.is_on_arrays() { Options { height: 160.0, ..options } } else { options };
-    // The certificate is the next chapter's subject.
-    let said = match frame.work.filter(|_| name == "walk") {
-        Some(work) => {
-            format!("The walk is over after {}, and has found the one result.", work.in_words())
-                .into()
-        }
+    let said = match frame.work.filter(|_| story.is_walk()) {
+        Some(work) => end_of_walk(model, work),
         None => narration(frame),
     };
     let marks = story.is_walk().then(|| Marks::of_plain_walk(model));
