@@ -2,17 +2,18 @@
 
 use crate::Span;
 use crate::ui::board::{Board, UNIVERSE, spans_at};
-use crate::ui::scene::{Font, Layer, Tone};
+use crate::ui::scene::{Font, Layer, Rect, Tone};
 
 const ROWS: u32 = UNIVERSE.ilog2();
 
-/// The bars that have a label are the yellow ones. Returns the y of each row's middle.
-pub(super) fn draw(board: &mut Board, label_of: impl Fn(Span) -> Option<String>) -> Vec<f32> {
-    let mut row_middles = Vec::new();
+/// The bars that have a label are the yellow ones. Returns the boxes of all bars.
+pub(super) fn draw(board: &mut Board, label_of: impl Fn(Span) -> Option<String>) -> Vec<Rect> {
+    let mut bars = Vec::new();
     for height in (1..=ROWS).rev() {
         let y = board.grow(32.0);
         for span in spans_at(UNIVERSE, height) {
             let rect = board.strip_cell(span.start, span.last(), y);
+            bars.push(rect);
             let Some(label) = label_of(span) else {
                 board.scene.rect(rect, 7.0, Layer::Guide.stroke(Tone::Faint, 100, 1.0));
                 continue;
@@ -23,8 +24,7 @@ pub(super) fn draw(board: &mut Board, label_of: impl Fn(Span) -> Option<String>)
                 board.scene.text(rect.centre(), label, Font::new(13.0, Tone::Ink).bold());
             }
         }
-        row_middles.push(y);
     }
     board.grow(4.0);
-    row_middles
+    bars
 }

@@ -5,7 +5,7 @@ use crate::Span;
 use crate::text::{counted, listed};
 use crate::ui::board::{self, Board, cuts};
 use crate::ui::model::Model;
-use crate::ui::scene::{Layer, Tone};
+use crate::ui::scene::{Layer, Rect, Tone};
 use crate::ui::story::Sentence;
 
 /// The set that the reader changes, as it starts, with a bit for each value.
@@ -24,34 +24,37 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
 
     let mut board = Board::new(width);
     let top = board.scene.height;
-    let row_middles = bars::draw(&mut board, |span| anded.contains(&span).then(String::new));
+    let bars = bars::draw(&mut board, |span| anded.contains(&span).then(String::new));
     board.changeable_pair(model);
+    let mut dots = 0;
     for cut in board::ones(shortest) {
-        draw_cut(&mut board, cut, top, &row_middles);
+        dots += draw_cut(&mut board, cut, top, &bars);
     }
     board.proof_strip(model, shortest);
     if !anded.is_empty() {
         board.say(format!("The ANDs are at {}.", listed(anded.iter().map(Span::to_string))));
     }
-    (board, tally(model.delta, row_middles.len() as u64, anded.len() as u64))
+    (board, tally(model.delta, dots, anded.len() as u64))
 }
 
-/// A line with a dot in each row.
-fn draw_cut(board: &mut Board, cut: u32, top: f32, row_middles: &[f32]) {
+/// A line with a dot in each bar that it passes through. Returns the number of dots.
+fn draw_cut(board: &mut Board, cut: u32, top: f32, bars: &[Rect]) -> u64 {
     let x = board.x(cut + 1);
     let line = [(x, top), (x, board.scene.height)];
     board.scene.path(line, Layer::Edge.stroke(Tone::Ink, 100, 1.0));
-    for &y in row_middles {
+    let crossed = Vec::from_iter(bars.iter().filter(|bar| bar.left < x && x < bar.right()));
+    for bar in &crossed {
+        let (_, y) = bar.centre();
         board.scene.circle((x, y), DOT_RADIUS, Layer::Mark.fill(Tone::Ink, 100));
     }
+    crossed.len() as u64
 }
 
-fn tally(delta: u64, rows: u64, ands: u64) -> Sentence {
-    let lines = delta - 1;
+fn tally(delta: u64, dots: u64, ands: u64) -> Sentence {
     format!(
-        "Here δ = {delta}, so the figure has {} and {}. It has {}, so the walk takes {}.",
-        counted(lines, "line"),
-        counted(lines * rows, "dot"),
+        "Here δ = {delta}, and the figure has {} and {}. It has {}, so the walk takes {}.",
+        counted(delta - 1, "line"),
+        counted(dots, "dot"),
         counted(ands, "yellow bar"),
         counted(ands, "AND").replace(' ', "\u{a0}"),
     )
@@ -79,6 +82,6 @@ mod tests {
     #[test]
     fn the_caption_counts_the_dots_and_the_yellow_bars() {
         let (_, said) = draw(&model(FIRST_SET), 612.0);
-        assert!(said.0.contains("3 lines and 12 dots. It has 7 yellow bars"));
+        assert!(said.0.contains("3 lines and 11 dots. It has 7 yellow bars"));
     }
 }
