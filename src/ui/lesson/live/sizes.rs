@@ -101,6 +101,12 @@ pub(super) fn Sizes(SizesProps { width, app, measured: Same(measured) }: &SizesP
                     ) }
                 { bars(set, one, longest) }
             }
+            if is_own {
+                <p class="hint">
+                    { "Even a tiny trie takes a few hundred bits, so tries only save memory on \
+                       larger sets." }
+                </p>
+            }
             <div class="row">
                 { choose("These examples", false) }
                 { choose("My sets from the explorer", true) }
