@@ -182,7 +182,10 @@ fn ForTheClass(RoundProps { app, name }: &RoundProps) -> Html {
     html! {
         <details class="for-class">
             <summary>{ "Use this round with a class" }</summary>
-            <p>{ "This link gives everyone the same questions, without your answers." }</p>
+            <p>
+                { format!("This round is named {name}. ") }
+                { "Its link gives everyone the same questions, without your answers." }
+            </p>
             <div class="row">
                 <input
                     type="text"
@@ -245,7 +248,7 @@ fn Round(RoundProps { app, name }: &RoundProps) -> Html {
                 hidden={app.state.sheet.is_some()}
             >
                 <h2 ref={heading} tabindex="-1">
-                    <small>{ format!("{place} · This round is named {name}") }</small>
+                    <small>{ place }</small>
                     { asked.map_or("How it went", |asked| asked.kind.title()) }
                 </h2>
                 if let Some((asked, (width, _))) = asked.zip(room) {
