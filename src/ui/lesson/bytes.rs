@@ -122,9 +122,10 @@ impl Sheet {
     }
 
     fn digit(&mut self, at: Point, is_one: bool, tone: Tone, from: Option<Point>) {
+        // At this size, the slashed zero of a monospace font looks like an 8.
         let font = match is_one {
             true => Font::new(SMALLEST_TEXT + 1.0, tone).mono().bold(),
-            false => Font::new(SMALLEST_TEXT + 1.0, Tone::Muted).mono(),
+            false => Font::new(SMALLEST_TEXT + 1.0, Tone::Muted),
         };
         self.scene.arriving_text(at, u8::from(is_one).to_string(), font, from);
     }

@@ -137,12 +137,16 @@ fn the_sizes_open_on_sets_whose_tries_are_small() {
     assert!(scattered_trie > tight_list && TEXT.contains("is larger than its tight list"));
 }
 
+fn bits_drawn(step: usize, width: f32) -> Vec<String> {
+    let texts = bytes::draw(step, width).labels.into_iter().map(|label| label.1);
+    texts.filter(|text| text == "0" || text == "1").collect()
+}
+
 #[test]
 fn the_bytes_give_the_intersection() {
     assert_eq!(bytes::result(), [28, 42]);
     for width in [318.0, 612.0] {
-        let labels = bytes::draw(bytes::LAST_STEP, width).labels.into_iter();
-        let digits = Vec::from_iter(labels.filter(|label| label.2.mono).map(|label| label.1));
+        let digits = bits_drawn(bytes::LAST_STEP, width);
         // The digits are drawn place by place, with three rows of eight in each.
         let is_one = |row: usize, bit: usize| digits[bit / 8 * 24 + row * 8 + bit % 8] == "1";
         assert!((0..64).all(|bit| is_one(2, bit) == (is_one(0, bit) && is_one(1, bit))));
@@ -153,9 +157,8 @@ fn the_bytes_give_the_intersection() {
 #[test]
 fn spread_bytes_have_digits_at_every_width() {
     for width in [280.0, 318.0, 540.0, 612.0] {
-        let labels = bytes::draw(bytes::SPREAD_STEP, width).labels.into_iter();
         let root_and_word = 8 + 64;
-        assert_eq!(labels.filter(|label| label.2.mono).count(), 2 * root_and_word);
+        assert_eq!(bits_drawn(bytes::SPREAD_STEP, width).len(), 2 * root_and_word);
     }
 }
 
