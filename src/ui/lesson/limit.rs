@@ -26,35 +26,31 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     let top = board.scene.height;
     let bars = bars::draw(&mut board, |span| anded.contains(&span).then(String::new));
     board.changeable_pair(model);
-    let mut dots = 0;
     for cut in board::ones(shortest) {
-        dots += draw_cut(&mut board, cut, top, &bars);
+        draw_cut(&mut board, cut, top, &bars);
     }
     board.proof_strip(model, shortest);
     if !anded.is_empty() {
         board.say(format!("The ANDs are at {}.", listed(anded.iter().map(Span::to_string))));
     }
-    (board, tally(model.delta, dots, anded.len() as u64))
+    (board, tally(model.delta, anded.len() as u64))
 }
 
-/// A line with a dot in each bar that it passes through. Returns the number of dots.
-fn draw_cut(board: &mut Board, cut: u32, top: f32, bars: &[Rect]) -> u64 {
+/// A line with a dot in each bar that it passes through.
+fn draw_cut(board: &mut Board, cut: u32, top: f32, bars: &[Rect]) {
     let x = board.x(cut + 1);
     let line = [(x, top), (x, board.scene.height)];
     board.scene.path(line, Layer::Edge.stroke(Tone::Ink, 100, 1.0));
-    let crossed = Vec::from_iter(bars.iter().filter(|bar| bar.left < x && x < bar.right()));
-    for bar in &crossed {
+    for bar in bars.iter().filter(|bar| bar.left < x && x < bar.right()) {
         let (_, y) = bar.centre();
         board.scene.circle((x, y), DOT_RADIUS, Layer::Mark.fill(Tone::Ink, 100));
     }
-    crossed.len() as u64
 }
 
-fn tally(delta: u64, dots: u64, ands: u64) -> Sentence {
+fn tally(delta: u64, ands: u64) -> Sentence {
     format!(
-        "Here δ = {delta}, and the figure has {} and {}. It has {}, so the walk takes {}.",
+        "Here δ = {delta}, so the figure has {}. It has {}, so the walk takes {}.",
         counted(delta - 1, "line"),
-        counted(dots, "dot"),
         counted(ands, "yellow bar"),
         counted(ands, "AND").replace(' ', "\u{a0}"),
     )
@@ -80,8 +76,8 @@ mod tests {
     }
 
     #[test]
-    fn the_caption_counts_the_dots_and_the_yellow_bars() {
+    fn the_caption_counts_the_lines_and_the_yellow_bars() {
         let (_, said) = draw(&model(FIRST_SET), 612.0);
-        assert!(said.0.contains("3 lines and 11 dots. It has 7 yellow bars"));
+        assert!(said.0.contains("3 lines. It has 7 yellow bars"));
     }
 }
