@@ -32,8 +32,17 @@ fn inset(strip: Rect) -> Rect {
     Rect { left: strip.left + margin, width: strip.width - 2.0 * margin, ..strip }
 }
 
-/// A cell that says which set has nothing in it. It is grey, because a cell in the set's colour
-/// looks like one of its leaves. However narrow, it never names the set without its "no".
+/// It is grey, because a box in the set's colour looks like one of its leaves.
+pub(crate) fn ruled_out_box(scene: &mut Scene, rect: Rect, from: Option<Point>) {
+    let style = match rect.width {
+        ..4.0 => Layer::Node.fill(Tone::Ink, 30),
+        _ => Layer::Node.fill(Tone::Ink, 7).stroke(Tone::Ink, 30, 0.9),
+    };
+    scene.rect(rect, 2.5, style.arriving(from));
+}
+
+/// A cell that says which set has nothing in it. However narrow, it never names the set without
+/// its "no".
 pub(crate) fn ruled_out_cell(
     scene: &mut Scene,
     rect: Rect,
@@ -41,13 +50,8 @@ pub(crate) fn ruled_out_cell(
     name: &str,
     from: Option<Point>,
 ) {
-    let tone = Tone::Set(set);
-    let style = match rect.width {
-        ..4.0 => Layer::Node.fill(Tone::Ink, 30),
-        _ => Layer::Node.fill(Tone::Ink, 7).stroke(Tone::Ink, 30, 0.9),
-    };
-    scene.rect(rect, 2.5, style.arriving(from));
-    let font = Font::new(SMALLEST_TEXT, tone);
+    ruled_out_box(scene, rect, from);
+    let font = Font::new(SMALLEST_TEXT, Tone::Set(set));
     let fits = |label: &str| font.width_of(label) + 1.5 <= rect.width;
     let (x, y) = rect.centre();
     let labels = [format!("no {name} here"), format!("no {name}")];

@@ -4,7 +4,7 @@
 use crate::explain::Interval;
 use crate::input::{TypedSet, runs_of, write_runs};
 use crate::text::{counted, grouped};
-use crate::ui::figure::ruled_out_cell;
+use crate::ui::figure::{ruled_out_box, ruled_out_cell};
 use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Rect, Scene, Tone};
 use crate::ui::state::{Algorithm, MOST_PIECES};
@@ -140,6 +140,7 @@ pub(super) fn most_work(heats: &[Heat]) -> u64 {
 pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
     const ROW: f32 = 22.0;
     const STRIP: f32 = 27.0;
+    const NARROWEST_LABELLED: f32 = 18.0;
     const STRIP_TOP: f32 = 2.0 * ROW + 3.0;
     let mut scene = Scene { width, height: STRIP_TOP + STRIP + 1.0, ..Scene::default() };
     let x_of = |value: u32| 28.0 + (width - 30.0) * value as f32 / UNIVERSE as f32;
@@ -153,13 +154,21 @@ pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
             scene.rect(block, 0.0, Layer::Node.fill(tone, 80));
         }
     }
-    for Interval { range, ruled_out_by } in &heat.shortest_certificate {
-        let Some(set) = *ruled_out_by else { continue };
+    let cell_of = |Interval { range, ruled_out_by }: &Interval| {
         let left = x_of(*range.start());
         let room = x_of(range.end() + 1) - left;
         let gap = (room / 3.0).min(2.0);
         let cell = Rect { left, top: STRIP_TOP, width: room - gap, height: STRIP };
-        ruled_out_cell(&mut scene, cell, set, SET_NAMES[set], None);
+        ruled_out_by.map(|set| (cell, set))
+    };
+    let cells = Vec::from_iter(heat.shortest_certificate.iter().filter_map(cell_of));
+    // A few labelled cells among blank ones would seem to be of another kind.
+    let are_labelled = cells.iter().all(|(cell, _)| cell.width >= NARROWEST_LABELLED);
+    for (cell, set) in cells {
+        match are_labelled {
+            true => ruled_out_cell(&mut scene, cell, set, SET_NAMES[set], None),
+            false => ruled_out_box(&mut scene, cell, None),
+        }
     }
     scene
 }
@@ -184,6 +193,17 @@ mod tests {
         let labels = draw_sets(&Heat::new(2), 612.0).labels.into_iter();
         let dead_zones = Vec::from_iter(labels.map(|label| label.1).skip(SET_NAMES.len()));
         assert_eq!(dead_zones, ["no S2 here", "no S1 here", "no S2 here", "no S1 here"]);
+    }
+
+    #[test]
+    fn either_every_dead_zone_names_its_set_or_none_has_a_label() {
+        for heat in heats() {
+            for width in [318.0, 612.0] {
+                let labels = draw_sets(&heat, width).labels.split_off(SET_NAMES.len());
+                let named = labels.iter().filter(|label| label.1.starts_with("no")).count();
+                assert!(labels.is_empty() || named as u64 == heat.delta, "{}", heat.delta);
+            }
+        }
     }
 
     #[test]
