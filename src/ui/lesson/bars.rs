@@ -15,7 +15,7 @@ pub(super) fn draw(board: &mut Board, label_of: impl Fn(Span) -> Option<String>)
             let rect = board.strip_cell(span.start, span.last(), y);
             bars.push(rect);
             let Some(label) = label_of(span) else {
-                board.scene.rect(rect, 7.0, Layer::Guide.stroke(Tone::Faint, 100, 1.0));
+                board.scene.rect(rect, 7.0, Layer::Guide.stroke(Tone::Muted, 50, 1.0));
                 continue;
             };
             let yellow = Layer::Guide.fill(Tone::Cursor, 45).stroke(Tone::Cursor, 100, 1.0);

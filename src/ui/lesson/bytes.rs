@@ -19,7 +19,7 @@ const SETS: [&[u32]; 2] = [
 /// A trie with one row of children, or a stack of three words.
 const TRIE_HEIGHT: f32 = 116.0;
 /// From one row of a word's bytes to the next, where the word takes two.
-const ROW_PITCH: f32 = 44.0;
+const ROW_PITCH: f32 = 52.0;
 /// From a root to its children.
 const LEVEL_PITCH: f32 = 56.0;
 /// From one word to the next, when they are stacked for the AND.
