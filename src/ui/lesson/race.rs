@@ -144,10 +144,10 @@ pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
     const STRIP_TOP: f32 = 2.0 * ROW + 3.0;
     let mut scene = Scene { width, height: STRIP_TOP + STRIP + 1.0, ..Scene::default() };
     let x_of = |value: u32| 28.0 + (width - 30.0) * value as f32 / UNIVERSE as f32;
-    for set in 0..2 {
+    for (set, name) in SET_NAMES.into_iter().enumerate() {
         let y = ROW * (set as f32 + 0.5);
         let tone = Tone::Set(set);
-        scene.text((1.0, y), SET_NAMES[set], Font::new(12.5, tone).bold().start());
+        scene.text((1.0, y), name, Font::new(12.5, tone).bold().start());
         for (first, last) in heat.groups(set) {
             let left = x_of(first);
             let block = Rect { left, top: y - 8.0, width: x_of(last + 1) - left, height: 16.0 };
