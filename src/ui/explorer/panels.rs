@@ -127,7 +127,9 @@ fn work_bars(app: &App, work: Work) -> Html {
     };
     let price = match work.unit {
         Unit::And => Some(format!(
-            "The bars show time. An AND takes about as long as {AND_COST} comparisons."
+            "The bars show time. An AND takes about as long as {AND_COST} comparisons, so the \
+             first bar stands for {}.",
+            counted(own, "comparison")
         )),
         Unit::Split => Some("Each split is a binary search in every list.".into()),
         Unit::Comparison => None,
