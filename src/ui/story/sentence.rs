@@ -81,7 +81,7 @@ pub(super) fn subject(sets: &[usize], singular: &str, plural: &str) -> String {
 
 /// A count of `1` bits. "1 one" would look like a typing error.
 pub(crate) fn count_of_ones(count: u64) -> String {
-    if count == 1 { "a single one".into() } else { counted(count, "one") }
+    if count == 1 { "a single 1".into() } else { counted(count, "one") }
 }
 
 /// `1st`, `12th`, `1,002nd`.
@@ -128,8 +128,8 @@ mod tests {
     use crate::testing::test;
 
     #[test]
-    fn a_lone_one_is_counted_in_words() {
-        assert_eq!([0, 1, 2].map(count_of_ones), ["0 ones", "a single one", "2 ones"]);
+    fn a_lone_one_is_not_counted_as_1_one() {
+        assert_eq!([0, 1, 2].map(count_of_ones), ["0 ones", "a single 1", "2 ones"]);
     }
 
     #[test]
