@@ -13,7 +13,10 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Tight list", "Only as many bits a number as the universe needs"),
     ("Bitmap", "One bit for each value of the universe"),
     ("Trie, codes only", "Two bits a node"),
-    ("Trie in memory", "With its rank directory and where each level starts, as in the chart"),
+    (
+        "Trie in memory",
+        "With its rank directory, which adds 25%, and a few hundred bits of fixed costs",
+    ),
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
         "rTrie in memory",
