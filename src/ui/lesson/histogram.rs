@@ -81,7 +81,8 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
 
         let follows_a_gap = bin == 0 || counts[bin - 1] == 0;
         let empty_bins_after = counts[bin + 1..].iter().take_while(|&&next| next == 0).count();
-        if follows_a_gap && empty_bins_after > 0 {
+        let can_hold_several = bin_width > 1;
+        if can_hold_several && follows_a_gap && empty_bins_after > 0 {
             let room = empty_bins_after as f32 * pitch - 6.0;
             lone_bars.push(LoneBar { count, label_left: left + pitch + 2.0, room });
         }
@@ -122,11 +123,17 @@ mod tests {
     fn the_bars_of_one_set_are_labelled_alike() {
         let labels_of = |values: [u32; 2]| {
             let runs = Vec::from_iter(values.map(|value| value..=value));
-            let labels = draw(&runs, 0, 64, 320.0).labels;
+            let labels = draw(&runs, 0, 128, 320.0).labels;
             Vec::from_iter(labels.into_iter().take(2).map(|label| label.1))
         };
-        assert_eq!(labels_of([0, 32]), ["1 number", "1 number"]);
-        assert_eq!(labels_of([0, 11]), ["1 here", "1 here"]);
+        assert_eq!(labels_of([0, 64]), ["1 number", "1 number"]);
+        assert_eq!(labels_of([0, 22]), ["1 here", "1 here"]);
+    }
+
+    #[test]
+    fn a_bar_that_is_one_number_wide_needs_no_count() {
+        let labels = draw(&vec![2..=2, 9..=9], 0, 16, 320.0).labels.into_iter();
+        assert_eq!(Vec::from_iter(labels.map(|label| label.1)), ["0", "The universe", "15"]);
     }
 
     #[test]
