@@ -42,7 +42,7 @@ fn the_papers_example_keeps_its_step_numbers() {
         ),
         (
             "13",
-            "The walk goes right, to [4..7]. A rank in B2 finds this child's place in B3: node 2 \
+            "The walk goes right, to [4..7]. Ranks in B2 find this child's place in B3: node 2 \
              in S1 and node 2 in S2.",
         ),
         (

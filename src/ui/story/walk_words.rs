@@ -92,7 +92,11 @@ fn descent(model: &Model, span: Span) -> Words {
     let side = side_name(span);
     let from = model.level_name(span.height + 1);
     let to = model.level_name(span.height);
-    let finding = format!("A rank in {from} finds this child's place in {to}");
+    let ranks = match model.names.len() {
+        1 => format!("A rank in {from} finds"),
+        _ => format!("Ranks in {from} find"),
+    };
+    let finding = format!("{ranks} this child's place in {to}");
     words(format!("The walk goes {side}, to {span}. {finding}: {places}."), 7..8)
 }
 
