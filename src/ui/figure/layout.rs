@@ -7,6 +7,7 @@ use super::bits;
 use super::content::{Boxes, Content, Scope};
 use super::levels::{Folding, Levels, PITCH};
 use super::stack::{Stack, Subject};
+use super::strips::NUMBERS;
 use super::view::View;
 use super::{MARGIN, Options};
 use crate::Span;
@@ -166,7 +167,7 @@ impl Layout {
             let content = self.gather(model, window, floor, Boxes::None, usize::MAX)?;
             let slots = axis::slots(model, &content);
             let fits_across = axis::legible_width(&slots) <= self.room_beside(bits_width);
-            let fits_down = self.fits_down(&content, Folding::None, 0, *PITCH.start());
+            let fits_down = self.fits_down_tightly(&content, Folding::None);
             let is_least = depth == *CUT_DEPTHS.start();
             let fit = Fit { content, slots, is_even: false, bits_width };
             (is_least || (fits_across && fits_down)).then_some(fit)
@@ -248,26 +249,34 @@ impl Layout {
         [is_root.then_some(full), Some(least), none].into_iter().flatten().find_map(fit)
     }
 
-    fn fits_down(&self, content: &Content, folding: Folding, unfolded: u64, pitch: f32) -> bool {
-        let levels = Levels::new(content, folding, unfolded, pitch);
-        self.stack.height(levels.height) <= self.options.height || self.stack.trees == 0
+    /// Whether trees of these levels leave `spare` height below the figure.
+    fn fits_down(&self, levels: &Levels, spare: f32) -> bool {
+        self.stack.height(levels.height) + spare <= self.options.height || self.stack.trees == 0
+    }
+
+    fn fits_down_tightly(&self, content: &Content, folding: Folding) -> bool {
+        self.fits_down(&Levels::new(content, folding, 0, *PITCH.start()), 0.0)
     }
 
     /// The least folding that fits. Levels that the user has opened may make the figure scroll.
     fn folding_for(&self, content: &Content) -> Option<Folding> {
-        Folding::ALL
-            .into_iter()
-            .find(|&folding| self.fits_down(content, folding, 0, *PITCH.start()))
+        Folding::ALL.into_iter().find(|&folding| self.fits_down_tightly(content, folding))
     }
 
     fn finish(&self, fit: Fit, folding: Folding) -> Rc<View> {
         let Fit { content, slots, is_even, bits_width } = fit;
         let unfolded = self.unfolded;
         let widest = if is_even { *PITCH.end() } else { 36.0 }.min(self.options.most_pitch);
-        let mut pitches =
+        let pitches =
             (2 * *PITCH.start() as u32..=2 * widest as u32).rev().map(|twice| twice as f32 / 2.0);
-        let fitting = pitches.find(|&pitch| self.fits_down(&content, folding, unfolded, pitch));
-        let levels = Levels::new(&content, folding, unfolded, fitting.unwrap_or(*PITCH.start()));
+        let levels_at = |pitch| Levels::new(&content, folding, unfolded, pitch);
+        let tallest_leaving = |spare: f32| {
+            pitches.clone().map(levels_at).find(|levels| self.fits_down(levels, spare))
+        };
+        let with_numbers = if is_even { tallest_leaving(NUMBERS) } else { None };
+        let levels = with_numbers
+            .or_else(|| tallest_leaving(0.0))
+            .unwrap_or_else(|| levels_at(*PITCH.start()));
         let left = MARGIN + self.stack.gutter;
         let across = left..left + self.room_beside(bits_width);
         let axis = match is_even {

@@ -16,7 +16,8 @@ const STRIP: f32 = 16.0;
 const NAMED_STRIP: f32 = 34.0;
 /// The height of a line of text in a cell.
 const CELL_LINE: f32 = 13.0;
-const NUMBERS: f32 = 14.0;
+/// The row of numbers under an even axis.
+pub(super) const NUMBERS: f32 = 14.0;
 /// More intervals than this in view would be a blur.
 const MOST_DRAWN: usize = 300;
 

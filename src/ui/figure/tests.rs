@@ -359,3 +359,13 @@ fn the_key_explains_the_crosses_of_every_set() {
     assert!(key_of("sets=1,3;2,3;3,4").contains("Missing from the set of this colour"));
     assert!(key_of("sets=1,3").contains("Skipped, as S1 has nothing here"));
 }
+
+#[test]
+fn an_even_axis_has_its_numbers_at_any_height_with_room_for_them() {
+    let session = Session::open("sets=0,1,2,4,5,6,7,13;8,10,12,13,15");
+    for height in (350..750).step_by(7) {
+        let scene = draw(&session, &lay_out(&session, (1000.0, height as f32)), 0).scene;
+        let shows_unused_value = texts_in(&scene, Tone::Muted).any(|text| text == "14");
+        assert!(shows_unused_value, "{height}");
+    }
+}
