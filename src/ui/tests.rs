@@ -42,8 +42,8 @@ fn the_papers_example_keeps_its_step_numbers() {
         ),
         (
             "13",
-            "The walk goes right, to [4..7]. Ranks in B2 find this child's place in B3: node 2 \
-             in S1 and node 2 in S2.",
+            "The walk goes right, to [4..7]. It uses rank to find this child, which is node 2 of \
+             B3 in S1 and node 2 of B3 in S2.",
         ),
         (
             "22",
@@ -99,7 +99,8 @@ fn the_walk_of_one_set_speaks_of_no_and_and_no_other_trie() {
     let at = |step| sentence(&Session::open(&format!("#sets=1,3,7-12&step={step}")));
     assert_eq!(
         at(20),
-        "The walk goes right, to [6..7]. A rank in B3 finds this child's place in B4: node 3 in S1."
+        "The walk goes right, to [6..7]. It uses rank to find this child, which is node 3 of B4 \
+         in S1."
     );
     assert!(at(19).starts_with("The left bit of the code is 0, because S1 has nothing in [4..5]"));
 }

@@ -88,16 +88,13 @@ fn comparison(model: &Model, span: Span) -> Words {
 }
 
 fn descent(model: &Model, span: Span) -> Words {
-    let places = in_each(model, |trie| Some(format!("node {}", grouped(trie.place(span)?.into()))));
-    let side = side_name(span);
-    let from = model.level_name(span.height + 1);
-    let to = model.level_name(span.height);
-    let ranks = match model.names.len() {
-        1 => format!("A rank in {from} finds"),
-        _ => format!("Ranks in {from} find"),
+    let level = model.level_name(span.height);
+    let place_in = |trie: &dyn TrieView| {
+        let place = grouped(trie.place(span)?.into());
+        Some(format!("node {place} of {level}"))
     };
-    let finding = format!("{ranks} this child's place in {to}");
-    words(format!("The walk goes {side}, to {span}. {finding}: {places}."), 7..8)
+    let finding = format!("It uses rank to find this child, which is {}", in_each(model, place_in));
+    words(format!("The walk goes {}, to {span}. {finding}.", side_name(span)), 7..8)
 }
 
 fn arrival_at_leaf(model: &Model, value: u32) -> Words {
