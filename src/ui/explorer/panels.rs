@@ -126,18 +126,18 @@ fn work_bars(app: &App, work: Work) -> Html {
         html! { <><dt>{ explained(name) }</dt><dd {style}>{ text }</dd></> }
     };
     let price = match work.unit {
-        Unit::And => Some(format!(
-            "The bars show time. An AND takes about as long as {AND_COST} comparisons, so the \
-             first bar stands for {}.",
-            counted(own, "comparison")
-        )),
+        Unit::And => Some(format!("An AND takes about as long as {AND_COST} comparisons.")),
         Unit::Split => Some("Each split is a binary search in every list.".into()),
         Unit::Comparison => None,
+    };
+    let own_words = match work.unit {
+        Unit::And => format!("{}, as slow as {}", work.in_words(), counted(own, "comparison")),
+        Unit::Split | Unit::Comparison => work.in_words(),
     };
     html! {
         <>
             <dl class="work" data-testid="work">
-                { bar("This took", own, work.in_words()) }
+                { bar("This took", own, own_words) }
                 { bar("A merge takes", merge, counted(merge, "comparison")) }
             </dl>
             { price.map(|price| html! { <p class="hint">{ price }</p> }) }
