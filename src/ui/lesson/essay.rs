@@ -5,6 +5,7 @@
 //! | Mark | Is |
 //! | --- | --- |
 //! | `# title` | A chapter |
+//! | `## title` | A part of a chapter |
 //! | `* item` | An item of a list |
 //! | `@try text`, `@figure name` | What to try, and the live figure to try it on |
 //! | `@aside question \| answer` | A reason that the reader can do without, folded |
@@ -22,6 +23,7 @@ pub(crate) struct Choice {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Block {
+    Heading(&'static str),
     Paragraph(Sentence),
     List(Vec<Sentence>),
     Try(Sentence),
@@ -56,6 +58,7 @@ fn add_line(blocks: &mut Vec<Block>, line: &'static str) {
         }
         ("*", Some(Block::List(items))) => items.push(sentence(rest)),
         ("*", _) => blocks.push(Block::List(vec![sentence(rest)])),
+        ("##", _) => blocks.push(Block::Heading(rest)),
         ("?", _) => blocks.push(Block::Check(sentence(rest), Vec::new())),
         ("@try", _) => blocks.push(Block::Try(sentence(rest))),
         ("@aside", _) => blocks.push(Block::Aside { question: left, answer: sentence(right) }),

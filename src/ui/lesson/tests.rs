@@ -28,7 +28,7 @@ fn every_chapter_has_a_figure_a_thing_to_try_a_check_and_a_link() {
         let mut found = [false; 4];
         for block in &chapter.blocks {
             match block {
-                Block::Paragraph(_) | Block::List(_) | Block::Aside { .. } => {}
+                Block::Heading(_) | Block::Paragraph(_) | Block::List(_) | Block::Aside { .. } => {}
                 Block::Try(_) => found[0] = true,
                 Block::Figure(_) => found[1] = true,
                 Block::Check(_, choices) => {

@@ -93,6 +93,7 @@ fn chapter(
     width: f32,
 ) -> Html {
     let block = |block: &Block| match block {
+        Block::Heading(title) => html! { <h3>{ *title }</h3> },
         Block::Paragraph(text) => html! { <p>{ prose(text) }</p> },
         Block::List(items) => html! { <ul>for item in items { <li>{ prose(item) }</li> }</ul> },
         Block::Try(text) => html! { <p class="try"><b>{ "Try it. " }</b>{ prose(text) }</p> },
