@@ -24,10 +24,10 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
 
     let mut board = Board::new(width);
     let top = board.scene.height;
-    let bars = bars::draw(&mut board, |span| anded.contains(&span).then(String::new));
+    let yellow_bars = bars::draw(&mut board, |span| anded.contains(&span).then(String::new));
     board.changeable_pair(model);
     for cut in board::ones(shortest) {
-        draw_cut(&mut board, cut, top, &bars);
+        draw_cut(&mut board, cut, top, &yellow_bars);
     }
     board.proof_strip(model, shortest);
     if !anded.is_empty() {
@@ -36,7 +36,7 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     (board, tally(model.delta, anded.len() as u64))
 }
 
-/// A line with a dot in each bar that it passes through.
+/// A line with a dot in each of `bars` that it cuts in two.
 fn draw_cut(board: &mut Board, cut: u32, top: f32, bars: &[Rect]) {
     let x = board.x(cut + 1);
     let line = [(x, top), (x, board.scene.height)];
