@@ -5,6 +5,7 @@ use crate::Span;
 use crate::explain::Trace;
 use crate::ui::board::{Board, cuts};
 use crate::ui::model::Model;
+use crate::ui::scene::{Font, Layer, Tone};
 use crate::ui::story::Sentence;
 use std::cmp::Reverse;
 
@@ -35,26 +36,36 @@ fn by_level(mut nodes: Vec<Span>) -> Vec<Span> {
     nodes
 }
 
+/// When each AND is taken, and by whom.
+struct Schedule {
+    turns: Turns,
+    /// Each subtree, with the name of the thread that walks it.
+    shares: Vec<(Span, String)>,
+}
+
 /// One thread takes the top of the tries. Then each subtree goes to the thread that is free first,
 /// which walks it by level.
-fn shared(top: &Trace, subtrees: &[Trace]) -> Turns {
+fn shared(top: &Trace, subtrees: &[Trace]) -> Schedule {
     let mut turns = one_after_another(cuts::anded_in(top), 1);
+    let mut shares = Vec::new();
     let mut free_at = [turns.len() + 1; THREADS];
     for subtree in subtrees {
         let nodes = by_level(cuts::anded_in(subtree));
-        free_at.sort_unstable();
-        let first_turn = free_at[0];
-        free_at[0] += nodes.len();
+        let thread = (0..THREADS).min_by_key(|&thread| free_at[thread]).unwrap_or(0);
+        let first_turn = free_at[thread];
+        free_at[thread] += nodes.len();
+        shares.extend(nodes.first().map(|&root| (root, format!("Thread {}", thread + 1))));
         turns.extend(one_after_another(nodes, first_turn));
     }
-    turns
+    Schedule { turns, shares }
 }
 
-fn turns(model: &Model, order: Order) -> Turns {
+fn schedule(model: &Model, order: Order) -> Schedule {
     let nodes = cuts::visited(model);
+    let alone = |nodes| Schedule { turns: one_after_another(nodes, 1), shares: Vec::new() };
     match order {
-        Order::ByPath => one_after_another(nodes, 1),
-        Order::ByLevel => one_after_another(by_level(nodes), 1),
+        Order::ByPath => alone(nodes),
+        Order::ByLevel => alone(by_level(nodes)),
         Order::Threads => {
             let (top, subtrees) = model.split_traces(THREADS);
             shared(&top, &subtrees)
@@ -80,11 +91,27 @@ fn sentence(order: Order, turns: &Turns) -> Sentence {
     text.into()
 }
 
+/// A named bracket under each share. The row is always there, so that the buttons stay in place.
+fn draw_shares(board: &mut Board, shares: &[(Span, String)]) {
+    let y = board.grow(26.0);
+    for (span, thread) in shares {
+        let cell = board.strip_cell(span.start, span.last(), y);
+        let tips = y - 15.0;
+        let base = y - 10.0;
+        let bracket =
+            [(cell.left, tips), (cell.left, base), (cell.right(), base), (cell.right(), tips)];
+        board.scene.path(bracket, Layer::Edge.stroke(Tone::Ink, 100, 1.2));
+        board.scene.text(cell.centre(), thread, Font::new(12.5, Tone::Ink).bold());
+        board.say(format!("{thread} walks {span}."));
+    }
+}
+
 pub(super) fn draw(model: &Model, order: Order, width: f32) -> (Board, Sentence) {
-    let turns = turns(model, order);
+    let Schedule { turns, shares } = schedule(model, order);
     let turn_of = |span| turns.iter().find(|&&(node, _)| node == span).map(|&(_, turn)| turn);
     let mut board = Board::new(width);
     bars::draw(&mut board, |span| turn_of(span).as_ref().map(usize::to_string));
+    draw_shares(&mut board, &shares);
     board.set_row(model, 0);
     board.set_row(model, 1);
     for (node, turn) in &turns {
@@ -104,9 +131,9 @@ mod tests {
     #[test]
     fn in_the_lesson_each_thread_gets_one_half() {
         let model = Session::open(essay::link_of("orders").unwrap()).model;
-        let (_, subtrees) = model.split_traces(THREADS);
-        let roots = Vec::from_iter(subtrees.iter().map(|subtree| cuts::anded_in(subtree)[0]));
-        assert_eq!(roots, [0, 1].map(|side| model.root().half(side)));
+        let [left, right] = [0, 1].map(|side| model.root().half(side));
+        let shares = schedule(&model, Order::Threads).shares;
+        assert_eq!(shares, [(left, "Thread 1".into()), (right, "Thread 2".into())]);
     }
 
     #[test]
@@ -117,7 +144,7 @@ mod tests {
             let model = Model::of_small_sets(&sets);
             let visited = cuts::visited(&model);
             for (order, _) in ORDERS {
-                let turns = turns(&model, order);
+                let turns = schedule(&model, order).turns;
                 let turn_of = |span| turns.iter().find(|&&(node, _)| node == span).unwrap().1;
                 assert_eq!(turns.len(), visited.len());
                 for &node in &visited[1..] {
