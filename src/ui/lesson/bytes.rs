@@ -31,6 +31,7 @@ const BYTE_GAP: f32 = 4.0;
 /// Room for a byte's digits with some air.
 const ROOMY_PITCH: f32 = 100.0;
 const BYTE_HEIGHT: f32 = 22.0;
+const LARGEST_DIGIT: f32 = 15.0;
 const ROOT_WIDTH: f32 = 128.0;
 /// In a narrower byte the digits would touch.
 const NARROWEST_BYTE: f32 = 62.0;
@@ -121,13 +122,11 @@ impl Sheet {
         (middle + (bit as f32 - 3.5) * byte.width / 8.6, y)
     }
 
-    fn digit(&mut self, at: Point, is_one: bool, tone: Tone, from: Option<Point>) {
+    /// As large as eight digits can be in a byte's box.
+    fn digit_font(byte: Rect, is_one: bool, tone: Tone) -> Font {
+        let size = (byte.width / 6.4).clamp(SMALLEST_TEXT + 1.0, LARGEST_DIGIT);
         // At this size, the slashed zero of a monospace font looks like an 8.
-        let font = match is_one {
-            true => Font::new(SMALLEST_TEXT + 1.0, tone).mono().bold(),
-            false => Font::new(SMALLEST_TEXT + 1.0, Tone::Muted),
-        };
-        self.scene.arriving_text(at, u8::from(is_one).to_string(), font, from);
+        if is_one { Font::new(size, tone).mono().bold() } else { Font::new(size, Tone::Muted) }
     }
 
     fn byte(&mut self, rect: Rect, bits: u8, tone: Tone, from: Option<Point>) {
@@ -137,7 +136,9 @@ impl Sheet {
         };
         self.scene.rect(rect, 3.0, outline.arriving(from));
         for bit in 0..8 {
-            self.digit(Self::bit_centre(rect, bit), bits >> bit & 1 == 1, tone, from);
+            let digit = bits >> bit & 1;
+            let font = Self::digit_font(rect, digit == 1, tone);
+            self.scene.arriving_text(Self::bit_centre(rect, bit), digit.to_string(), font, from);
         }
     }
 

@@ -156,7 +156,7 @@ fn the_bytes_give_the_intersection() {
 
 #[test]
 fn spread_bytes_have_digits_at_every_width() {
-    for width in [280.0, 318.0, 540.0, 612.0] {
+    for width in [280.0, 318.0, 540.0, 612.0, 823.0] {
         let root_and_word = 8 + 64;
         assert_eq!(bits_drawn(bytes::SPREAD_STEP, width).len(), 2 * root_and_word);
     }

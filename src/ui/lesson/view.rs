@@ -20,7 +20,7 @@ thread_local! {
 }
 
 /// The padding and border around a live figure, in www/styles/lesson.css.
-const FRAME: f32 = 17.0;
+pub(super) const FRAME: f32 = 17.0;
 
 fn prose(text: &Sentence) -> Html {
     widgets::sentence(text, &Model::of_small_sets(&[0, 0]))

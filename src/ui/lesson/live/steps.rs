@@ -6,12 +6,13 @@ use crate::ui::board::braced;
 use crate::ui::figure::key::Marks;
 use crate::ui::figure::{Layout, Options, Panels};
 use crate::ui::lesson::kept::{use_kept, use_kept_switch};
+use crate::ui::lesson::view::FRAME;
 use crate::ui::lesson::{bytes, essay, pictures, runs};
 use crate::ui::model::Model;
 use crate::ui::session::Session;
 use crate::ui::story::{Frame, Progress, Sentence, Story, Work};
 use crate::ui::widgets::checkbox;
-use crate::ui::widgets::drawing::picture;
+use crate::ui::widgets::drawing::{picture, use_room};
 use yew::prelude::*;
 
 /// The step that a figure is at, and the buttons that change it.
@@ -130,8 +131,16 @@ pub(super) fn Runs(&Sized { width }: &Sized) -> Html {
 }
 
 #[component]
-pub(super) fn Bytes(&Sized { width }: &Sized) -> Html {
+pub(super) fn Bytes(&Sized { width: column }: &Sized) -> Html {
+    // A row of 64 digits needs more than the column, so this figure reaches into the margin.
+    let wide = use_node_ref();
+    let width = use_room(&wide).map_or(column, |(width, _)| width - FRAME);
     let (step, controls) = use_stepper("bytes", bytes::LAST_STEP);
     let drawing = picture(&bytes::draw(step, width), "One node of each of two byte tries");
-    framed("bytes", drawing, &bytes::sentence(step), &Model::of_small_sets(&[0, 0]), controls)
+    let model = Model::of_small_sets(&[0, 0]);
+    html! {
+        <div class="wide" ref={wide}>
+            { framed("bytes", drawing, &bytes::sentence(step), &model, controls) }
+        </div>
+    }
 }
