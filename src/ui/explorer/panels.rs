@@ -131,7 +131,10 @@ fn work_bars(app: &App, work: Work) -> Html {
         Unit::Comparison => None,
     };
     let own_words = match work.unit {
-        Unit::And => format!("{}, as slow as {}", work.in_words(), counted(own, "comparison")),
+        Unit::And => {
+            let comparisons = counted(own, "comparison").replace(' ', "\u{a0}");
+            format!("{}, as slow as {comparisons}", work.in_words())
+        }
         Unit::Split | Unit::Comparison => work.in_words(),
     };
     html! {
