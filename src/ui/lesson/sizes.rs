@@ -15,7 +15,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Trie, codes only", "Two bits a node"),
     (
         "Trie in memory",
-        "With its rank directory, which adds 25%, and a few hundred bits of fixed costs",
+        "With its rank directory, which adds 25%, and a few hundred bits that every trie needs",
     ),
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
