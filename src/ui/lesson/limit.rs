@@ -1,4 +1,7 @@
 //! Why δ limits the walk: it takes an AND only at a node that a certificate's cut passes through.
+//!
+//! That gives fewer than δ ANDs on each of lg u levels. The paper's lg(u/δ) follows because the top
+//! lg δ levels have fewer than δ nodes in all, and so cost no more than one other level.
 
 use super::bars;
 use crate::Span;
