@@ -88,10 +88,12 @@ pub(super) fn ranks_to(model: &Model, child: Span, sets: Range<usize>) -> Vec<Co
         let bits = 2 * u64::from(above) - 1 + u64::from(parent.side_of(child.start));
         let last = grouped(bits);
         let node = grouped(below.into());
+        let from = model.level_name(parent.height);
         let to = model.level_name(child.height);
         let arithmetic = vec![
             format!("Bit {last} has rank {node}: node {node} of {to}"),
             format!("Rank {node}: node {node} of {to}"),
+            format!("{from} gives rank {node}"),
             format!("Rank is {node}"),
         ];
         Some(Count { set, height: parent.height, bits, arithmetic, child: Some(below) })
