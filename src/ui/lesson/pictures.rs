@@ -6,7 +6,7 @@ use crate::ui::board::cuts::{self, Proof};
 use crate::ui::board::{self, Board, Face, Nodes, Spot};
 use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Tone};
-use crate::ui::story::{Sentence, count_of_ones};
+use crate::ui::story::{Cursor, Frame, Sentence, count_of_ones};
 
 /// The level whose bits are followed: B3.
 const HEIGHT: u32 = 2;
@@ -211,8 +211,8 @@ pub(super) fn is_shortest_certificate(model: &Model, picked: u32) -> bool {
     proves && pieces.len() as u64 == model.delta
 }
 
-/// What is said while a trie is rebuilt from its bits, and the lowest height that is drawn.
-pub(super) fn rebuilding(model: &Model, step: usize) -> (Sentence, u32) {
+/// One step of rebuilding a trie from its bits. The newest nodes and their codes are lit.
+pub(super) fn rebuilding(model: &Model, step: usize) -> Frame {
     let root = model.root().height;
     let codes = |height| board::codes_text(&board::codes_of(model, 0, height));
     let height = (root + 2).saturating_sub(step as u32);
@@ -240,5 +240,9 @@ pub(super) fn rebuilding(model: &Model, step: usize) -> (Sentence, u32) {
             }
         }
     };
-    (sentence.into(), if step == 0 { 0 } else { height })
+    let lowest_drawn = if step == 0 { 0 } else { height };
+    let spans = board::nodes_of(model, 0).into_iter().map(|(span, _)| span);
+    let newest = spans.filter(|span| span.height == height);
+    let cursors = newest.map(|span| Cursor { span, from: None }).collect();
+    Frame { sentence: sentence.into(), lowest_drawn, cursors, ..Frame::default() }
 }

@@ -115,6 +115,13 @@ fn the_links_to_a_win_and_a_loss_keep_their_word() {
 }
 
 #[test]
+fn each_step_of_the_rebuilding_lights_the_level_that_it_adds() {
+    let model = open("rebuild").model;
+    let lit = (0..=6).map(|step| pictures::rebuilding(&model, step).cursors.len());
+    assert_eq!(Vec::from_iter(lit), [0, 0, 1, 2, 4, 6, 0]);
+}
+
+#[test]
 fn only_a_shortest_certificate_solves_the_puzzle() {
     let model = open("cuts").model;
     let tried = [0, board::cuts::of_walk(&model), board::cuts::shortest(&model)];

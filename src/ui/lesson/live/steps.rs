@@ -110,9 +110,8 @@ pub(super) fn Rebuild(&Sized { width }: &Sized) -> Html {
     let session = use_memo((), |()| Session::open(essay::link_of("rebuild").unwrap_or_default()));
     let model = &session.model;
     let (step, controls) = use_stepper("rebuild", model.root().height as usize + 2);
-    let (said, lowest_drawn) = pictures::rebuilding(model, step);
-    let frame = Frame { lowest_drawn, ..Frame::default() };
-    framed("rebuild", one_trie(model, &frame, width), &said, model, controls)
+    let frame = pictures::rebuilding(model, step);
+    framed("rebuild", one_trie(model, &frame, width), &frame.sentence, model, controls)
 }
 
 #[component]
