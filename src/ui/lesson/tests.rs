@@ -94,10 +94,7 @@ fn the_text_gives_the_race_its_real_outcome() {
     assert!((first_loss..=last_win).contains(&45), "{first_loss} {last_win}");
     assert!(TEXT.contains("each group has about 45 numbers"));
     let [fewer_groups, more_groups] = race::crossover(&heats).unwrap().map(|heat| heat.delta);
-    assert!(
-        (fewer_groups..=more_groups).contains(&23)
-            && TEXT.contains("when there are about 23 groups")
-    );
+    assert!(TEXT.contains(&format!("with {fewer_groups} groups, but loses with {more_groups}")));
     for [walk, _, barbay_kenyon] in heats.iter().map(race::Heat::work) {
         assert!(barbay_kenyon < walk, "{barbay_kenyon} {walk}");
     }
