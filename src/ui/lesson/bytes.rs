@@ -63,7 +63,12 @@ pub(super) fn result() -> Vec<u32> {
     ones(anded_word(&SETS.map(first_node))).collect()
 }
 
-pub(super) fn sentence(step: usize) -> Sentence {
+fn fits_a_word(width: f32) -> bool {
+    (width - TITLE_WIDTH) / 8.0 - BYTE_GAP >= NARROWEST_BYTE
+}
+
+pub(super) fn sentence(step: usize, width: f32) -> Sentence {
+    let wrapping = if fits_a_word(width) { "" } else { ", which are drawn here in two halves" };
     let text = match step {
         0 => "Each `1` in a root stands for a child. The label under a child is the \
               range that it covers."
@@ -72,7 +77,7 @@ pub(super) fn sentence(step: usize) -> Sentence {
               with zeros. Now every number has the same place in both sets."
             .into(),
         _ => format!(
-            "One AND checks all 64 bits. Each `1` that is left is a result, so the \
+            "One AND checks all 64 bits{wrapping}. Each `1` that is left is a result, so the \
              intersection is {}.",
             braced(result())
         ),
@@ -89,9 +94,8 @@ struct Sheet {
 
 impl Sheet {
     fn new(width: f32) -> Self {
-        let fits_a_word = (width - TITLE_WIDTH) / 8.0 - BYTE_GAP >= NARROWEST_BYTE;
         let (bytes_in_row, trie_height) =
-            if fits_a_word { (8, TRIE_HEIGHT) } else { (4, TRIE_HEIGHT + ROW_PITCH) };
+            if fits_a_word(width) { (8, TRIE_HEIGHT) } else { (4, TRIE_HEIGHT + ROW_PITCH) };
         let scene = Scene { width, height: 2.0 * trie_height, ..Scene::default() };
         Self { scene, bytes_in_row, trie_height }
     }

@@ -139,7 +139,7 @@ pub(super) fn Bytes(&Sized { width: column }: &Sized) -> Html {
     let model = Model::of_small_sets(&[0, 0]);
     html! {
         <div class="wide" ref={wide}>
-            { framed("bytes", drawing, &bytes::sentence(step), &model, controls) }
+            { framed("bytes", drawing, &bytes::sentence(step, width), &model, controls) }
         </div>
     }
 }
