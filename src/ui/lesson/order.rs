@@ -84,8 +84,8 @@ fn sentence(order: Order, turns: &Turns) -> Sentence {
             format!("The walk takes the same {ands} ANDs, and reads each level from left to right.")
         }
         Order::Threads => format!(
-            "Two bars with the same number are handled at the same time, one by each thread. So \
-             the {ands} ANDs are finished in {last_turn} steps."
+            "Each thread walks its half level by level. Bars with the same number are handled at \
+             the same time, so the {ands} ANDs are finished in {last_turn} steps."
         ),
     };
     text.into()

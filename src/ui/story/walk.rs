@@ -92,8 +92,7 @@ pub(super) fn ranks_to(model: &Model, child: Span, sets: Range<usize>) -> Vec<Co
         let to = model.level_name(child.height);
         let arithmetic = vec![
             format!("Bit {last} of {from} has rank {node}: node {node} of {to}"),
-            format!("Bit {last} has rank {node}: node {node} of {to}"),
-            format!("Rank {node}: node {node} of {to}"),
+            format!("Bit {last} of {from} has rank {node}"),
             format!("{from} gives rank {node}"),
             format!("Rank is {node}"),
         ];
