@@ -3,14 +3,16 @@
 use crate::input::Runs;
 use crate::text::{counted, grouped};
 use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Scene, Tone};
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64Mcg;
 
 const MOST_BINS: u64 = 64;
 const BASELINE: f32 = 21.0;
 const AXIS_HEIGHT: f32 = 15.0;
 const SHORTEST_BAR: f32 = 5.0;
 const TALLEST_BAR: f32 = 20.0;
-/// Low bars of full width would join into a stripe, and make a scattered set look dense.
-const TICK_WIDTH: f32 = 1.5;
+const MOST_SPECKS: u64 = 4;
+const SPECK_SIZE: f32 = 1.6;
 /// A bin with this share of the set gets the tallest bar. One scale for all sets lets a scattered
 /// set look thin beside a clustered one.
 const SHARE_OF_TALLEST: f32 = 0.25;
@@ -38,6 +40,17 @@ fn average_distance(runs: &Runs, total: u64) -> u64 {
 fn bar_height(count: u64, total: u64) -> f32 {
     let share = count as f32 / total as f32;
     (TALLEST_BAR * share / SHARE_OF_TALLEST).clamp(SHORTEST_BAR, TALLEST_BAR)
+}
+
+/// A sparse bin gets a few specks in place of its bar. Low bars would join into a stripe that looks
+/// dense, and ticks would look evenly spaced.
+fn speckle(scene: &mut Scene, bar: Rect, count: u64, tone: Tone, rng: &mut Pcg64Mcg) {
+    for _ in 0..count.min(MOST_SPECKS) {
+        let left = bar.left + rng.random::<f32>() * (bar.width - SPECK_SIZE);
+        let top = bar.top + rng.random::<f32>() * bar.height - SPECK_SIZE;
+        let speck = Rect { left, top, width: SPECK_SIZE, height: SPECK_SIZE };
+        scene.rect(speck, 0.0, Layer::Node.fill(tone, 100));
+    }
 }
 
 /// A bar with empty bins on both sides.
@@ -70,14 +83,18 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
     let pitch = width / counts.len() as f32;
     let bin_width = universe.div_ceil(MOST_BINS);
     let font = Font::new(SMALLEST_TEXT, Tone::Set(set)).start();
+    let mut rng = Pcg64Mcg::seed_from_u64(1);
     let mut lone_bars = Vec::new();
     for (bin, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
         let height = bar_height(count, total);
         let left = bin as f32 * pitch;
         let is_sparse = height == SHORTEST_BAR && count < bin_width / 2;
-        let width = if is_sparse { TICK_WIDTH } else { pitch - 1.0 };
-        let bar = Rect { left, top: BASELINE - height, width, height };
-        scene.rect(bar, 0.0, Layer::Node.fill(Tone::Set(set), 100));
+        let bar = Rect { left, top: BASELINE - height, width: pitch - 1.0, height };
+        if is_sparse {
+            speckle(&mut scene, bar, count, Tone::Set(set), &mut rng);
+        } else {
+            scene.rect(bar, 0.0, Layer::Node.fill(Tone::Set(set), 100));
+        }
 
         let follows_a_gap = bin == 0 || counts[bin - 1] == 0;
         let empty_bins_after = counts[bin + 1..].iter().take_while(|&&next| next == 0).count();
