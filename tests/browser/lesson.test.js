@@ -65,8 +65,10 @@ test("each figure answers to its control", async (t) => {
     "live-cuts",
     /δ = 8.*has 10.*a certificate of 8 intervals, and none is shorter/,
   );
+  await press("ands", "13");
+  await shows(page, "live-ands", /4 yellow bars.* 4\sANDs/);
   await press("limit", "13");
-  await shows(page, "live-limit", /δ = 2, .* 1 line\. .* 4 yellow bars.* 4\sANDs/);
+  await shows(page, "live-limit", /δ = 2, .* 1 line\./);
   await live(page, "race").getByRole("slider").fill("64");
   await shows(page, "adaptive", /^Here δ = 128, and the walk loses to the merge/);
   await shows(page, "live-race", /128 groups, with 8 numbers in each/);

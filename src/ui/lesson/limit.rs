@@ -21,22 +21,41 @@ pub(super) fn model(first_set: u32) -> Model {
     Model::of_small_sets(&[first_set, SECOND_SET])
 }
 
+/// The walk's ANDs alone, so that the reader knows the bars before any line crosses them.
+pub(super) fn draw_ands(model: &Model, width: f32) -> (Board, Sentence) {
+    let mut board = Board::new(width);
+    let ands = bars_over_sets(&mut board, model).len() as u64;
+    let said = format!(
+        "The figure has {}, so the walk takes {}.",
+        counted(ands, "yellow bar"),
+        counted(ands, "AND").replace(' ', "\u{a0}"),
+    );
+    (board, said.into())
+}
+
+/// The same bars, crossed by the cuts of a shortest certificate.
 pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
-    let anded = cuts::visited(model);
     let shortest = cuts::shortest(model);
 
     let mut board = Board::new(width);
     let top = board.scene.height;
-    let yellow_bars = bars::draw(&mut board, |span| anded.contains(&span).then(String::new));
-    board.changeable_pair(model);
+    let yellow_bars = bars_over_sets(&mut board, model);
     for cut in board::ones(shortest) {
         draw_cut(&mut board, cut, top, &yellow_bars);
     }
     board.proof_strip(model, shortest);
+    (board, tally(model.delta))
+}
+
+/// Returns the boxes of the yellow bars.
+fn bars_over_sets(board: &mut Board, model: &Model) -> Vec<Rect> {
+    let anded = cuts::visited(model);
+    let yellow_bars = bars::draw(board, |span| anded.contains(&span).then(String::new));
+    board.changeable_pair(model);
     if !anded.is_empty() {
         board.say(format!("The ANDs are at {}.", listed(anded.iter().map(Span::to_string))));
     }
-    (board, tally(model.delta, anded.len() as u64))
+    yellow_bars
 }
 
 /// A line with a dot in each of `bars` that it cuts in two.
@@ -50,12 +69,11 @@ fn draw_cut(board: &mut Board, cut: u32, top: f32, bars: &[Rect]) {
     }
 }
 
-fn tally(delta: u64, ands: u64) -> Sentence {
+fn tally(delta: u64) -> Sentence {
     format!(
-        "Here δ = {delta}, so the figure has {}. It has {}, so the walk takes {}.",
+        "Here δ = {delta}, so the certificate has {} and the figure has {}.",
+        counted(delta, "interval"),
         counted(delta - 1, "line"),
-        counted(ands, "yellow bar"),
-        counted(ands, "AND").replace(' ', "\u{a0}"),
     )
     .into()
 }
@@ -79,8 +97,10 @@ mod tests {
     }
 
     #[test]
-    fn the_caption_counts_the_lines_and_the_yellow_bars() {
-        let (_, said) = draw(&model(FIRST_SET), 612.0);
-        assert!(said.0.contains("3 lines. It has 7 yellow bars"));
+    fn the_captions_count_the_yellow_bars_and_the_lines() {
+        let (_, of_bars) = draw_ands(&model(FIRST_SET), 612.0);
+        assert!(of_bars.0.contains("7 yellow bars"));
+        let (_, of_lines) = draw(&model(FIRST_SET), 612.0);
+        assert!(of_lines.0.contains("4 intervals") && of_lines.0.contains("3 lines"));
     }
 }

@@ -183,6 +183,7 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
                 pictures::own_proof(&open("cuts").model, 0x0123 * nth as u32, true, width),
                 runs::draw(&runs::model(0x2469 * nth as u32), width),
                 order::draw(&open("orders").model, order::ORDERS[nth % 3].0, width),
+                limit::draw_ands(&limit::model(0x2469 * nth as u32), width),
                 limit::draw(&limit::model(0x2469 * nth as u32), width),
             ]
         });

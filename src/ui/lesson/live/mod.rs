@@ -73,6 +73,7 @@ pub(super) fn figure(app: &App, measured: &Same<Measured>, name: &'static str, w
         "rank" => html! { <boards::Rank {width} /> },
         "directory" => html! { <boards::Directory {width} /> },
         "cuts" => html! { <boards::OwnProof {width} /> },
+        "ands" => html! { <boards::Ands {width} /> },
         "limit" => html! { <boards::Limit {width} /> },
         "race" => html! { <race::Race {width} app={app.clone()} /> },
         "sizes" => html! { <sizes::Sizes {width} app={app.clone()} measured={measured.clone()} /> },
