@@ -73,9 +73,11 @@ pub(super) fn sentence(step: usize, width: f32) -> Sentence {
         0 => "Each `1` in a root stands for a child. The label under a child is the \
               range that it covers."
             .into(),
-        SPREAD_STEP => "Each child has moved to its own place, and the empty places are filled \
-              with zeros. Now every number has the same place in both sets."
-            .into(),
+        SPREAD_STEP => {
+            "Each child has moved to the slot for its interval, and the empty slots are \
+              filled with zeros. Now the two sets line up."
+                .into()
+        }
         _ => format!(
             "One AND checks all 64 bits{wrapping}. Each `1` that is left is a result, so the \
              intersection is {}.",
