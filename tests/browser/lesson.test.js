@@ -68,7 +68,7 @@ test("each figure answers to its control", async (t) => {
   await press("ands", "13");
   await shows(page, "live-ands", /4 yellow bars.* 4\sANDs/);
   await press("limit", "13");
-  await shows(page, "live-limit", /δ = 2, .* 1 line\./);
+  await shows(page, "live-limit", /δ = 2, .* 1 line\. It has 4 dots on 4 yellow bars/);
   await live(page, "race").getByRole("slider").fill("64");
   await shows(page, "adaptive", /^Here δ = 128, and the walk loses to the merge/);
   await shows(page, "live-race", /128 groups, with 8 numbers in each/);

@@ -40,11 +40,12 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     let mut board = Board::new(width);
     let top = board.scene.height;
     let yellow_bars = bars_over_sets(&mut board, model);
+    let mut dots = 0;
     for cut in board::ones(shortest) {
-        draw_cut(&mut board, cut, top, &yellow_bars);
+        dots += draw_cut(&mut board, cut, top, &yellow_bars);
     }
     board.proof_strip(model, shortest);
-    (board, tally(model.delta))
+    (board, tally(model.delta, dots, yellow_bars.len() as u64))
 }
 
 /// Returns the boxes of the yellow bars.
@@ -58,22 +59,25 @@ fn bars_over_sets(board: &mut Board, model: &Model) -> Vec<Rect> {
     yellow_bars
 }
 
-/// A line with a dot in each of `bars` that it cuts in two.
-fn draw_cut(board: &mut Board, cut: u32, top: f32, bars: &[Rect]) {
+/// A line with a dot in each of `bars` that it cuts in two. Returns how many dots that makes.
+fn draw_cut(board: &mut Board, cut: u32, top: f32, bars: &[Rect]) -> u64 {
     let x = board.x(cut + 1);
     let line = [(x, top), (x, board.scene.height)];
     board.scene.path(line, Layer::Edge.stroke(Tone::Ink, 100, 1.0));
-    for bar in bars.iter().filter(|bar| bar.left < x && x < bar.right()) {
+    let crossed = Vec::from_iter(bars.iter().filter(|bar| bar.left < x && x < bar.right()));
+    for bar in &crossed {
         let (_, y) = bar.centre();
         board.scene.circle((x, y), DOT_RADIUS, Layer::Mark.fill(Tone::Ink, 100));
     }
+    crossed.len() as u64
 }
 
-fn tally(delta: u64) -> Sentence {
+fn tally(delta: u64, dots: u64, yellow_bars: u64) -> Sentence {
     format!(
-        "Here δ = {delta}, so the certificate has {} and the figure has {}.",
-        counted(delta, "interval"),
+        "Here δ = {delta}, so the figure has {}. It has {} on {}.",
         counted(delta - 1, "line"),
+        counted(dots, "dot"),
+        counted(yellow_bars, "yellow bar"),
     )
     .into()
 }
@@ -97,10 +101,10 @@ mod tests {
     }
 
     #[test]
-    fn the_captions_count_the_yellow_bars_and_the_lines() {
+    fn the_captions_count_the_yellow_bars_the_lines_and_the_dots() {
         let (_, of_bars) = draw_ands(&model(FIRST_SET), 612.0);
         assert!(of_bars.0.contains("7 yellow bars"));
         let (_, of_lines) = draw(&model(FIRST_SET), 612.0);
-        assert!(of_lines.0.contains("4 intervals") && of_lines.0.contains("3 lines"));
+        assert!(of_lines.0.contains("3 lines. It has 11 dots on 7 yellow bars"));
     }
 }
