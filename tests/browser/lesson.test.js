@@ -63,7 +63,7 @@ test("each figure answers to its control", async (t) => {
   await shows(
     page,
     "live-cuts",
-    /δ = 8.*has 10.*a certificate of 8 intervals, and none is shorter/,
+    /δ = 8.*has 10.*a certificate of 8 intervals\. No certificate has fewer/,
   );
   await press("ands", "13");
   await shows(page, "live-ands", /4 yellow bars.* 4\sANDs/);

@@ -198,7 +198,7 @@ pub(super) fn own_proof(
             )
         }
         own if own == delta => {
-            format!("You have made a certificate of {count}, and none is shorter.")
+            format!("You have made a certificate of {count}. No certificate has fewer.")
         }
         _ => format!("You have made a certificate of {count}. Can you do it with fewer?"),
     };

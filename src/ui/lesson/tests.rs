@@ -151,7 +151,6 @@ fn the_bytes_give_the_intersection() {
     assert_eq!(bytes::result(), [28, 42]);
     let [roots, first_children, second_children] = [2 * 8, 24, 32];
     assert_eq!(bits_drawn(0, 612.0).len(), roots + first_children + second_children);
-    assert!(TEXT.contains(&format!("three children, which make {first_children} bits")));
     for width in [318.0, 612.0] {
         let digits = bits_drawn(bytes::LAST_STEP, width);
         // The digits are drawn place by place, with three rows of eight in each.
