@@ -30,7 +30,7 @@ use crate::Span;
 use certificate::Part;
 pub(crate) use layout::{Layout, whole_width};
 use levels::Levels;
-pub(super) use strips::{result_cell, ruled_out_box, ruled_out_cell};
+pub(super) use strips::{result_cell, ruled_out_cell};
 use view::View;
 
 /// Keeps strokes inside the figure.

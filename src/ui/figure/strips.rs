@@ -34,7 +34,7 @@ fn inset(strip: Rect) -> Rect {
 }
 
 /// It is grey, because a box in the set's colour looks like one of its leaves.
-pub(crate) fn ruled_out_box(scene: &mut Scene, rect: Rect, from: Option<Point>) {
+fn ruled_out_box(scene: &mut Scene, rect: Rect, from: Option<Point>) {
     let style = match rect.width {
         ..4.0 => Layer::Node.fill(Tone::Ink, 30),
         _ => Layer::Node.fill(Tone::Ink, 7).stroke(Tone::Ink, 30, 0.9),

@@ -4,7 +4,7 @@
 use crate::explain::Interval;
 use crate::input::{TypedSet, runs_of, write_runs};
 use crate::text::{counted, grouped};
-use crate::ui::figure::{ruled_out_box, ruled_out_cell};
+use crate::ui::figure::ruled_out_cell;
 use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Rect, Scene, Tone};
 use crate::ui::state::{Algorithm, MOST_PIECES};
@@ -162,12 +162,12 @@ pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
         ruled_out_by.map(|set| (cell, set))
     };
     let cells = Vec::from_iter(heat.shortest_certificate.iter().filter_map(cell_of));
-    // A few labelled cells among blank ones would seem to be of another kind.
+    // Cells that differ in label or shade would seem to be of different kinds.
     let are_labelled = cells.iter().all(|(cell, _)| cell.width >= NARROWEST_LABELLED);
     for (cell, set) in cells {
         match are_labelled {
             true => ruled_out_cell(&mut scene, cell, set, SET_NAMES[set], None),
-            false => ruled_out_box(&mut scene, cell, None),
+            false => scene.rect(cell, 0.0, Layer::Node.fill(Tone::Ink, 22)),
         }
     }
     scene
