@@ -79,7 +79,7 @@ pub(super) fn sentence(step: usize, width: f32) -> Sentence {
                 .into()
         }
         _ => format!(
-            "One AND checks all 64 bits{wrapping}. Each `1` that is left is a result, so the \
+            "One AND checks all 64 bits{wrapping}. Each `1` that remains is a result, so the \
              intersection is {}.",
             braced(result())
         ),

@@ -178,7 +178,7 @@ pub(super) fn own_proof(
     let delta = model.delta;
     if compares {
         board.grow(12.0);
-        board.caption(&format!("A shortest certificate has δ = {delta} intervals:"));
+        board.caption(&format!("The shortest certificate has δ = {delta} intervals:"));
         board.proof_strip(model, cuts::shortest(model));
         let of_walk = cuts::of_walk(model);
         board.grow(12.0);
