@@ -93,7 +93,7 @@ pub(super) fn ranks_to(model: &Model, child: Span, sets: Range<usize>) -> Vec<Co
         let arithmetic = vec![
             format!("Bit {last} of {from} has rank {node}: node {node} of {to}"),
             format!("Bit {last} of {from} has rank {node}"),
-            format!("Bit {last} has rank {node}"),
+            format!("{from} bit {last}: rank {node}"),
             format!("Rank is {node}"),
         ];
         Some(Count { set, height: parent.height, bits, arithmetic, child: Some(below) })
