@@ -69,10 +69,12 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-ands", /4 yellow bars.* 4\sANDs/);
   await press("limit", "13");
   await shows(page, "live-limit", /δ = 2, .* 1 line\. It has 4 dots on 4 yellow bars/);
+  await press("turns", "16 groups");
+  await shows(page, "live-turns", /δ = 16\. The walk takes 15 ANDs, and a merge takes 15 comp/);
   await live(page, "race").getByRole("slider").fill("64");
   await shows(page, "adaptive", /^Here δ = 128, and the walk loses to the merge/);
   await shows(page, "live-race", /128 groups, with 8 numbers in each/);
-  const raceLink = page.getByRole("link", { name: "Open all 1,024 numbers of the race" });
+  const raceLink = page.getByRole("link", { name: "Open the two sets of the race" });
   assert.match(await raceLink.getAttribute("href"), /^#sets=0,2,17,26,48,65,106,109,[^;]*;1\d\d,/);
   await live(page, "runs").getByLabel("Compress runs").check();
   await shows(page, "live-runs", /7 nodes, which take 14 bits/);

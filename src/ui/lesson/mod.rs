@@ -19,5 +19,6 @@ mod runs;
 mod sizes;
 #[cfg(test)]
 mod tests;
+mod turns;
 #[cfg(feature = "app")]
 pub(super) mod view;

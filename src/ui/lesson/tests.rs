@@ -1,7 +1,7 @@
 //! The lesson keeps its shape, and what it says is what the real code does.
 
 use super::essay::{self, Block};
-use super::{bytes, histogram, limit, order, pictures, race, race_plot, runs, sizes};
+use super::{bytes, histogram, limit, order, pictures, race, race_plot, runs, sizes, turns};
 use crate::testing::test;
 use crate::ui::board;
 use crate::ui::figure::tests::assert_tidy;
@@ -94,7 +94,7 @@ fn the_text_gives_the_race_its_real_outcome() {
     assert!((first_loss..=last_win).contains(&45), "{first_loss} {last_win}");
     assert!(TEXT.contains("each group has about 45 numbers"));
     let [fewer_groups, more_groups] = race::crossover(&heats).unwrap().map(|heat| heat.delta);
-    assert!(TEXT.contains(&format!("with {fewer_groups} groups, but loses with {more_groups}")));
+    assert!(TEXT.contains(&format!("between {fewer_groups} and {more_groups} groups")));
     for [walk, _, barbay_kenyon] in heats.iter().map(race::Heat::work) {
         assert!(barbay_kenyon < walk, "{barbay_kenyon} {walk}");
     }
@@ -182,6 +182,7 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
                 pictures::own_proof(&open("cuts").model, 0x0123 * nth as u32, true, width),
                 runs::draw(&runs::model(0x2469 * nth as u32), width),
                 order::draw(&open("orders").model, order::ORDERS[nth % 3].0, width),
+                turns::draw(turns::GROUP_SIZES[nth % 4].0, width),
                 limit::draw_ands(&limit::model(0x2469 * nth as u32), width),
                 limit::draw(&limit::model(0x2469 * nth as u32), width),
             ]

@@ -5,6 +5,7 @@ use crate::ui::board::Board;
 use crate::ui::board::view::board;
 use crate::ui::lesson::kept::{use_kept, use_kept_switch};
 use crate::ui::lesson::order::{self, ORDERS};
+use crate::ui::lesson::turns::{self, GROUP_SIZES};
 use crate::ui::lesson::{essay, limit, pictures, runs};
 use crate::ui::model::Model;
 use crate::ui::session::Session;
@@ -108,15 +109,14 @@ pub(super) fn SharedRuns(&Sized { width }: &Sized) -> Html {
     use_changeable_pair("shared-runs", runs::FIRST_SET, runs::model, runs::draw, width)
 }
 
-#[component]
-pub(super) fn Orders(&Sized { width }: &Sized) -> Html {
-    let model = use_model(essay::link_of("orders").unwrap_or_default());
-    let (chosen, choose) = use_kept("order");
+/// A row of buttons, one of which is pressed, and the index of that one.
+#[hook]
+fn use_choice(name: &'static str, labels: &[&'static str]) -> (usize, Html) {
+    let (chosen, choose) = use_kept(name);
     let chosen = chosen.unwrap_or(0);
-    let (picture, said) = order::draw(&model, ORDERS[chosen].0, width);
-    let controls = html! {
+    let buttons = html! {
         <div class="row">
-            for (index, (_, label)) in ORDERS.into_iter().enumerate() {
+            for (index, &label) in labels.iter().enumerate() {
                 <button
                     aria-pressed={(index == chosen).to_string()}
                     onclick={choose.reform(move |_| index)}
@@ -126,5 +126,23 @@ pub(super) fn Orders(&Sized { width }: &Sized) -> Html {
             }
         </div>
     };
+    (chosen, buttons)
+}
+
+#[component]
+pub(super) fn Turns(&Sized { width }: &Sized) -> Html {
+    let (chosen, controls) = use_choice("turns", &GROUP_SIZES.map(|(_, label)| label));
+    let (group_size, _) = GROUP_SIZES[chosen];
+    let (picture, said) = turns::draw(group_size, width);
+    let model = Model::of_small_sets(&[0, 0]);
+    framed("turns", board(&picture, 0, None), &said, &model, controls)
+}
+
+#[component]
+pub(super) fn Orders(&Sized { width }: &Sized) -> Html {
+    let model = use_model(essay::link_of("orders").unwrap_or_default());
+    let (chosen, controls) = use_choice("order", &ORDERS.map(|(_, label)| label));
+    let (order, _) = ORDERS[chosen];
+    let (picture, said) = order::draw(&model, order, width);
     framed("orders", board(&picture, 0, None), &said, &model, controls)
 }

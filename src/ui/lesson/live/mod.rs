@@ -75,6 +75,7 @@ pub(super) fn figure(app: &App, measured: &Same<Measured>, name: &'static str, w
         "cuts" => html! { <boards::OwnProof {width} /> },
         "ands" => html! { <boards::Ands {width} /> },
         "limit" => html! { <boards::Limit {width} /> },
+        "turns" => html! { <boards::Turns {width} /> },
         "race" => html! { <race::Race {width} app={app.clone()} /> },
         "sizes" => html! { <sizes::Sizes {width} app={app.clone()} measured={measured.clone()} /> },
         "measures" => {

@@ -1,0 +1,60 @@
+//! Why the walk loses: the more often two sets take turns, the less it can skip.
+
+use super::bars;
+use crate::text::counted;
+use crate::ui::board::{Board, UNIVERSE, cuts};
+use crate::ui::model::Model;
+use crate::ui::story::Sentence;
+
+/// The numbers in each group, and the label of the button that chooses it.
+pub(super) const GROUP_SIZES: [(u32, &str); 4] =
+    [(8, "2 groups"), (4, "4 groups"), (2, "8 groups"), (1, "16 groups")];
+
+/// Two sets that share out the whole universe, `group_size` numbers at a time.
+fn model(group_size: u32) -> Model {
+    let set_of = |turn: u32| {
+        let values = (0..UNIVERSE).filter(|value| value / group_size % 2 == turn);
+        values.map(|value| 1 << value).sum()
+    };
+    Model::of_small_sets(&[set_of(0), set_of(1)])
+}
+
+pub(super) fn draw(group_size: u32, width: f32) -> (Board, Sentence) {
+    let model = model(group_size);
+    let anded = cuts::visited(&model);
+
+    let mut board = Board::new(width);
+    bars::draw(&mut board, |span| anded.contains(&span).then(String::new));
+    board.set_row(&model, 0);
+    board.set_row(&model, 1);
+    board.proof_strip(&model, cuts::shortest(&model));
+    let said = format!(
+        "Here δ = {}. The walk takes {}, and a merge takes {}.",
+        model.delta,
+        counted(anded.len() as u64, "AND"),
+        counted(model.merge_work(), "comparison"),
+    );
+    (board, said.into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::test;
+
+    #[test]
+    fn each_button_names_the_number_of_groups_which_is_delta() {
+        for (group_size, label) in GROUP_SIZES {
+            assert_eq!(label, format!("{} groups", model(group_size).delta));
+        }
+    }
+
+    #[test]
+    fn smaller_groups_cost_the_walk_more_until_it_skips_nothing() {
+        let work = GROUP_SIZES.map(|(group_size, _)| {
+            let model = model(group_size);
+            (cuts::visited(&model).len(), model.merge_work())
+        });
+        assert_eq!(work, [(1, 8), (3, 12), (7, 14), (15, 15)]);
+    }
+}
