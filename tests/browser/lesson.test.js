@@ -69,7 +69,7 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-ands", /4 yellow bars.* 4\sANDs/);
   await press("limit", "13");
   await shows(page, "live-limit", /δ = 2, .* 1 line\. It has 4 dots on 4 yellow bars/);
-  await press("turns", "16 groups");
+  await press("turns", "16");
   await shows(page, "live-turns", /δ = 16\. The walk takes 15 ANDs, and a merge takes 15 comp/);
   await live(page, "race").getByRole("slider").fill("64");
   await shows(page, "adaptive", /^Here δ = 128, and the walk loses to the merge/);

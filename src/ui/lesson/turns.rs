@@ -6,9 +6,8 @@ use crate::ui::board::{Board, UNIVERSE, cuts};
 use crate::ui::model::Model;
 use crate::ui::story::Sentence;
 
-/// The numbers in each group, and the label of the button that chooses it.
-pub(super) const GROUP_SIZES: [(u32, &str); 4] =
-    [(8, "2 groups"), (4, "4 groups"), (2, "8 groups"), (1, "16 groups")];
+/// The numbers in each group, and how many groups that makes, as a button's label.
+pub(super) const GROUP_SIZES: [(u32, &str); 4] = [(8, "2"), (4, "4"), (2, "8"), (1, "16")];
 
 /// Two sets that share out the whole universe, `group_size` numbers at a time.
 fn model(group_size: u32) -> Model {
@@ -45,7 +44,7 @@ mod tests {
     #[test]
     fn each_button_names_the_number_of_groups_which_is_delta() {
         for (group_size, label) in GROUP_SIZES {
-            assert_eq!(label, format!("{} groups", model(group_size).delta));
+            assert_eq!(label, model(group_size).delta.to_string());
         }
     }
 

@@ -109,40 +109,45 @@ pub(super) fn SharedRuns(&Sized { width }: &Sized) -> Html {
     use_changeable_pair("shared-runs", runs::FIRST_SET, runs::model, runs::draw, width)
 }
 
-/// A row of buttons, one of which is pressed, and the index of that one.
+/// The index of the label that the reader chose, and a button for each label.
 #[hook]
 fn use_choice(name: &'static str, labels: &[&'static str]) -> (usize, Html) {
     let (chosen, choose) = use_kept(name);
     let chosen = chosen.unwrap_or(0);
     let buttons = html! {
-        <div class="row">
-            for (index, &label) in labels.iter().enumerate() {
-                <button
-                    aria-pressed={(index == chosen).to_string()}
-                    onclick={choose.reform(move |_| index)}
-                >
-                    { label }
-                </button>
-            }
-        </div>
+        for (index, &label) in labels.iter().enumerate() {
+            <button
+                aria-pressed={(index == chosen).to_string()}
+                onclick={choose.reform(move |_| index)}
+            >
+                { label }
+            </button>
+        }
     };
     (chosen, buttons)
 }
 
 #[component]
 pub(super) fn Turns(&Sized { width }: &Sized) -> Html {
-    let (chosen, controls) = use_choice("turns", &GROUP_SIZES.map(|(_, label)| label));
+    let (chosen, buttons) = use_choice("turns", &GROUP_SIZES.map(|(_, label)| label));
     let (group_size, _) = GROUP_SIZES[chosen];
     let (picture, said) = turns::draw(group_size, width);
     let model = Model::of_small_sets(&[0, 0]);
+    let controls = html! {
+        <div class="row" role="group" aria-label="Number of groups">
+            <span>{ "Number of groups" }</span>
+            { buttons }
+        </div>
+    };
     framed("turns", board(&picture, 0, None), &said, &model, controls)
 }
 
 #[component]
 pub(super) fn Orders(&Sized { width }: &Sized) -> Html {
     let model = use_model(essay::link_of("orders").unwrap_or_default());
-    let (chosen, controls) = use_choice("order", &ORDERS.map(|(_, label)| label));
+    let (chosen, buttons) = use_choice("order", &ORDERS.map(|(_, label)| label));
     let (order, _) = ORDERS[chosen];
     let (picture, said) = order::draw(&model, order, width);
+    let controls = html! { <div class="row">{ buttons }</div> };
     framed("orders", board(&picture, 0, None), &said, &model, controls)
 }
