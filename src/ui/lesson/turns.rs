@@ -4,7 +4,7 @@ use super::bars;
 use crate::text::counted;
 use crate::ui::board::{Board, UNIVERSE, cuts};
 use crate::ui::model::Model;
-use crate::ui::story::Sentence;
+use crate::ui::story::{AND_COST, Sentence};
 
 /// The numbers in each group, and how many groups that makes, as a button's label.
 pub(super) const GROUP_SIZES: [(u32, &str); 4] = [(8, "2"), (4, "4"), (2, "8"), (1, "16")];
@@ -27,10 +27,12 @@ pub(super) fn draw(group_size: u32, width: f32) -> (Board, Sentence) {
     board.set_row(&model, 0);
     board.set_row(&model, 1);
     board.proof_strip(&model, cuts::shortest(&model));
+    let ands = anded.len() as u64;
     let said = format!(
-        "Here δ = {}. The walk takes {}, and a merge takes {}.",
+        "Here δ = {}. The walk takes {}, as slow as {}. A merge takes {}.",
         model.delta,
-        counted(anded.len() as u64, "AND"),
+        counted(ands, "AND"),
+        counted(AND_COST * ands, "comparison"),
         counted(model.merge_work(), "comparison"),
     );
     (board, said.into())
