@@ -193,8 +193,8 @@ pub(super) fn own_proof(
         _ if !unproved.is_empty() => {
             let names = listed(unproved.into_iter().map(cuts::piece_name));
             format!(
-                "You have {count}. Both sets have something in {names}. Keep cutting until each \
-                 interval is a dead zone or a single result."
+                "You have {count}. Keep cutting {names}, until each interval is a dead zone or a \
+                 single result."
             )
         }
         own if own == delta => {
