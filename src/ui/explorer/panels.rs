@@ -171,8 +171,8 @@ pub(super) struct WordsProps {
 pub(super) fn WordsOfTheFigure(&WordsProps { is_whole }: &WordsProps) -> Html {
     let of_overview = if is_whole { "" } else { ", subtree, checksum" };
     let text = format!(
-        "Click a word for its meaning: trie, node, leaf, code, bit vector, rank, certificate, \
-         answer's trie, δ, ξ, run{of_overview}."
+        "Look up trie, node, leaf, code, bit vector, rank, certificate, answer's trie, \
+         δ, ξ{of_overview} or run."
     );
     html! { <p class="hint">{ explained(&text) }</p> }
 }
