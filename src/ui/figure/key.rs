@@ -130,7 +130,7 @@ impl Marks {
             Mark::PathToResult => "A path to a result",
             Mark::Cross(set) => return format!("Skipped, as {} has nothing here", self.names[set]),
             Mark::Crosses => "Missing from the set of this colour",
-            Mark::RuledOut => "An interval that a set lacks",
+            Mark::RuledOut => "A dead zone: one set has nothing here",
             Mark::Result => "A result, in every set",
             Mark::Fruitless => "A subtree with no result",
             Mark::Run => "A run, without its nodes",
