@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 const MOST_BINS: u64 = 64;
-const BASELINE: f32 = 21.0;
+const BASELINE: f32 = 24.0;
 const AXIS_HEIGHT: f32 = 15.0;
 const SHORTEST_BAR: f32 = 5.0;
 const TALLEST_BAR: f32 = 20.0;
@@ -109,7 +109,7 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
     if most > 0 && scene.labels.is_empty() && bar_height(most, total) == SHORTEST_BAR {
         let distance = grouped(average_distance(runs, total));
         let label = format!("On average, the numbers are {distance} apart");
-        scene.text((0.0, BASELINE - SHORTEST_BAR - 9.0), label, font);
+        scene.text((0.0, BASELINE - SHORTEST_BAR - SPECK_SIZE - 10.0), label, font);
     }
     number_the_ends(&mut scene, universe);
     scene
