@@ -9,6 +9,7 @@
 //! | `* item` | An item of a list |
 //! | `@try text`, `@figure name` | What to try, and the live figure to try it on |
 //! | `@aside question \| answer` | A reason that the reader can do without, folded |
+//! | `> line` | More of that answer, with any of these marks |
 //! | `? question`, then `+ right \| why` or `- wrong \| why` | A check |
 //! | `@open link \| label` | A way into the explorer. The link may be the name of a figure |
 
@@ -27,7 +28,7 @@ pub(crate) enum Block {
     Paragraph(Sentence),
     List(Vec<Sentence>),
     Try(Sentence),
-    Aside { question: &'static str, answer: Sentence },
+    Aside { question: &'static str, answer: Vec<Block> },
     Figure(&'static str),
     Check(Sentence, Vec<Choice>),
     Open { link: &'static str, label: &'static str },
@@ -56,12 +57,16 @@ fn add_line(blocks: &mut Vec<Block>, line: &'static str) {
         ("+" | "-", Some(Block::Check(_, choices))) => {
             choices.push(Choice { text: left, why: sentence(right), is_right: mark == "+" });
         }
+        (">", Some(Block::Aside { answer, .. })) => add_line(answer, rest),
         ("*", Some(Block::List(items))) => items.push(sentence(rest)),
         ("*", _) => blocks.push(Block::List(vec![sentence(rest)])),
         ("##", _) => blocks.push(Block::Heading(rest)),
         ("?", _) => blocks.push(Block::Check(sentence(rest), Vec::new())),
         ("@try", _) => blocks.push(Block::Try(sentence(rest))),
-        ("@aside", _) => blocks.push(Block::Aside { question: left, answer: sentence(right) }),
+        ("@aside", _) => {
+            let answer = vec![Block::Paragraph(sentence(right))];
+            blocks.push(Block::Aside { question: left, answer });
+        }
         ("@figure", _) => blocks.push(Block::Figure(rest)),
         ("@open", _) => blocks.push(Block::Open { link: left, label: right }),
         _ => blocks.push(Block::Paragraph(sentence(line))),

@@ -45,22 +45,29 @@ fn every_chapter_has_a_figure_a_thing_to_try_a_check_and_a_link() {
     }
 }
 
-/// A term is explained by the paragraph that sets it in bold.
+/// A term is explained by the paragraph that sets it in bold. A reader may leave a fold shut, so
+/// what a fold explains is known only inside it.
 #[test]
 fn no_term_is_used_before_it_is_explained() {
     // Everyday words, or ones that a reader who knows trees brings along.
     let mut known = Vec::from_iter(["subtree", "node"]);
-    let lines =
-        TEXT.lines().filter(|line| !line.starts_with(['#']) && !line.starts_with("@figure"));
-    for line in
-        lines.map(
-            |line| if line.starts_with("@open") { line.split(" | ").last().unwrap() } else { line },
-        )
-    {
-        let bold = line.split("**").skip(1).step_by(2);
-        known.extend(bold.flat_map(glossary::find).map(|(_, term)| term.name()));
-        for (range, term) in glossary::find(line) {
-            assert!(known.contains(&term.name()), "“{}” in: {line}", &line[range]);
+    let mut known_in_fold = Vec::new();
+    for line in TEXT.lines() {
+        let (mark, _) = line.split_once(' ').unwrap_or_default();
+        let text = match mark {
+            "#" | "##" | "@figure" => continue,
+            "@open" => line.split(" | ").last().unwrap(),
+            _ => line,
+        };
+        if mark != ">" {
+            known_in_fold.clear();
+        }
+        let learnt = if matches!(mark, "@aside" | ">") { &mut known_in_fold } else { &mut known };
+        let bold = text.split("**").skip(1).step_by(2);
+        learnt.extend(bold.flat_map(glossary::find).map(|(_, term)| term.name()));
+        for (range, term) in glossary::find(text) {
+            let is_known = known.contains(&term.name()) || known_in_fold.contains(&term.name());
+            assert!(is_known, "“{}” in: {text}", &text[range]);
         }
     }
 }

@@ -85,6 +85,42 @@ fn explorer_link(app: &App, chapter: usize, link: &str, label: &'static str) -> 
     link_out(app, chapter, format!("#{link}"), label)
 }
 
+/// What a chapter's blocks are drawn with.
+struct Setting<'a> {
+    app: &'a App,
+    measured: &'a Same<Measured>,
+    index: usize,
+    title: &'static str,
+    width: f32,
+}
+
+impl Setting<'_> {
+    fn blocks(&self, blocks: &[Block]) -> Html {
+        blocks.iter().map(|block| self.block(block)).collect()
+    }
+
+    fn block(&self, block: &Block) -> Html {
+        match block {
+            Block::Heading(title) => html! { <h3>{ *title }</h3> },
+            Block::Paragraph(text) => html! { <p>{ prose(text) }</p> },
+            Block::List(items) => html! { <ul>for item in items { <li>{ prose(item) }</li> }</ul> },
+            Block::Try(text) => html! { <p class="try"><b>{ "Try it. " }</b>{ prose(text) }</p> },
+            Block::Aside { question, answer } => html! {
+                <details class="live aside">
+                    <summary>{ *question }</summary>
+                    { self.blocks(answer) }
+                </details>
+            },
+            Block::Figure(name) => live::figure(self.app, self.measured, name, self.width - FRAME),
+            Block::Check(question, choices) => {
+                let question = question.clone();
+                html! { <Check chapter={self.title} {question} choices={choices.clone()} /> }
+            }
+            Block::Open { link, label } => explorer_link(self.app, self.index, link, label),
+        }
+    }
+}
+
 fn chapter(
     app: &App,
     measured: &Same<Measured>,
@@ -92,31 +128,14 @@ fn chapter(
     Chapter { title, blocks }: &Chapter,
     width: f32,
 ) -> Html {
-    let block = |block: &Block| match block {
-        Block::Heading(title) => html! { <h3>{ *title }</h3> },
-        Block::Paragraph(text) => html! { <p>{ prose(text) }</p> },
-        Block::List(items) => html! { <ul>for item in items { <li>{ prose(item) }</li> }</ul> },
-        Block::Try(text) => html! { <p class="try"><b>{ "Try it. " }</b>{ prose(text) }</p> },
-        Block::Aside { question, answer } => html! {
-            <details class="live aside">
-                <summary>{ *question }</summary>
-                <p>{ prose(answer) }</p>
-            </details>
-        },
-        Block::Figure(name) => live::figure(app, measured, name, width - FRAME),
-        Block::Check(question, choices) => {
-            let question = question.clone();
-            html! { <Check chapter={*title} {question} choices={choices.clone()} /> }
-        }
-        Block::Open { link, label } => explorer_link(app, index, link, label),
-    };
+    let setting = Setting { app, measured, index, title, width };
     html! {
         <section>
             <h2 id={heading_id(index)} tabindex="-1">
                 <span class="number">{ index + 1 }{ ". " }</span>
                 { *title }
             </h2>
-            { for blocks.iter().map(block) }
+            { setting.blocks(blocks) }
         </section>
     }
 }
