@@ -65,8 +65,7 @@ test("each figure answers to its control", async (t) => {
     "live-cuts",
     /δ = 8.*has 10.*a certificate of 8 intervals\. No certificate has fewer/,
   );
-  await press("ands", "13");
-  await shows(page, "live-ands", /4 yellow bars.* 4\sANDs/);
+  await page.getByText("Can we prove that a small δ").click();
   await press("limit", "13");
   await shows(page, "live-limit", /δ = 2, .* 1 line\. It has 4 dots on 4 yellow bars/);
   await press("turns", "16");
@@ -111,7 +110,7 @@ test("the contents mark the chapter that is being read", async (t) => {
   const page = await open(t, "#view=learn&chapter=3");
   const marked = () => page.locator(".lesson nav [aria-current]").allTextContents();
   await eventually(marked, ["Two bits a node"]);
-  await live(page, "limit").scrollIntoViewIfNeeded();
+  await live(page, "cuts").scrollIntoViewIfNeeded();
   await eventually(marked, ["The certificate"]);
 });
 

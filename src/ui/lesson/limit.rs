@@ -21,19 +21,7 @@ pub(super) fn model(first_set: u32) -> Model {
     Model::of_small_sets(&[first_set, SECOND_SET])
 }
 
-/// The walk's ANDs alone, so that the reader knows the bars before any line crosses them.
-pub(super) fn draw_ands(model: &Model, width: f32) -> (Board, Sentence) {
-    let mut board = Board::new(width);
-    let ands = bars_over_sets(&mut board, model).len() as u64;
-    let said = format!(
-        "The figure has {}, so the walk takes {}.",
-        counted(ands, "yellow bar"),
-        counted(ands, "AND").replace(' ', "\u{a0}"),
-    );
-    (board, said.into())
-}
-
-/// The same bars, crossed by the cuts of a shortest certificate.
+/// The walk's ANDs as bars, crossed by the cuts of a shortest certificate.
 pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     let shortest = cuts::shortest(model);
 
@@ -101,10 +89,8 @@ mod tests {
     }
 
     #[test]
-    fn the_captions_count_the_yellow_bars_the_lines_and_the_dots() {
-        let (_, of_bars) = draw_ands(&model(FIRST_SET), 612.0);
-        assert!(of_bars.0.contains("7 yellow bars"));
-        let (_, of_lines) = draw(&model(FIRST_SET), 612.0);
-        assert!(of_lines.0.contains("3 lines. It has 11 dots on 7 yellow bars"));
+    fn the_caption_counts_the_yellow_bars_the_lines_and_the_dots() {
+        let (_, caption) = draw(&model(FIRST_SET), 612.0);
+        assert!(caption.0.contains("3 lines. It has 11 dots on 7 yellow bars"));
     }
 }

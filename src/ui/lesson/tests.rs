@@ -190,7 +190,6 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
                 runs::draw(&runs::model(0x2469 * nth as u32), width),
                 order::draw(&open("orders").model, order::ORDERS[nth % 3].0, width),
                 turns::draw(turns::GROUP_SIZES[nth % 4].0, width),
-                limit::draw_ands(&limit::model(0x2469 * nth as u32), width),
                 limit::draw(&limit::model(0x2469 * nth as u32), width),
             ]
         });

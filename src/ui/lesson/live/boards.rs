@@ -95,11 +95,6 @@ fn use_changeable_pair(
 }
 
 #[component]
-pub(super) fn Ands(&Sized { width }: &Sized) -> Html {
-    use_changeable_pair("ands", limit::FIRST_SET, limit::model, limit::draw_ands, width)
-}
-
-#[component]
 pub(super) fn Limit(&Sized { width }: &Sized) -> Html {
     use_changeable_pair("limit", limit::FIRST_SET, limit::model, limit::draw, width)
 }

@@ -73,7 +73,6 @@ pub(super) fn figure(app: &App, measured: &Same<Measured>, name: &'static str, w
         "rank" => html! { <boards::Rank {width} /> },
         "directory" => html! { <boards::Directory {width} /> },
         "cuts" => html! { <boards::OwnProof {width} /> },
-        "ands" => html! { <boards::Ands {width} /> },
         "limit" => html! { <boards::Limit {width} /> },
         "turns" => html! { <boards::Turns {width} /> },
         "race" => html! { <race::Race {width} app={app.clone()} /> },
