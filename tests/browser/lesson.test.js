@@ -75,6 +75,9 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-race", /128 groups, with 8 numbers in each/);
   const raceLink = page.getByRole("link", { name: "Open the two sets of the race" });
   assert.match(await raceLink.getAttribute("href"), /^#sets=0,2,17,26,48,65,106,109,[^;]*;1\d\d,/);
+  await shows(page, "live-sizes", /^The clustered set has 2,000 numbers/);
+  await press("sizes", "Scattered");
+  await shows(page, "live-sizes", /^The scattered set has 2,000 numbers/);
   await live(page, "runs").getByLabel("Compress runs").check();
   await shows(page, "live-runs", /7 nodes, which take 14 bits/);
   await press("shared-runs", "8");

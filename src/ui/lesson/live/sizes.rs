@@ -4,6 +4,7 @@ use crate::explain::shifted_runs;
 use crate::input::{Runs, count_elements};
 use crate::text::{counted, grouped};
 use crate::ui::lesson::histogram;
+use crate::ui::lesson::kept::use_kept;
 use crate::ui::lesson::sizes::{self, BARS, Sizes as Counted};
 use crate::ui::model::Model;
 use crate::ui::session::Action;
@@ -16,6 +17,9 @@ pub(super) struct Shown {
     runs: Runs,
     pub sizes: Counted,
 }
+
+/// The buttons that choose one of [`sizes::examples`].
+const EXAMPLES: [&str; 2] = ["Clustered", "Scattered"];
 
 /// The examples or the reader's own sets, with `shift` added to every number.
 pub(in crate::ui::lesson) struct Measured {
@@ -74,19 +78,21 @@ pub(super) fn Sizes(SizesProps { width, app, measured: Same(measured) }: &SizesP
     let universe = measured.universe;
     let lengths = shown.iter().flat_map(|shown| BARS.map(|(_, row)| shown.sizes.stored[row]));
     let longest = lengths.fold(1, u64::max);
-    let choose = |label: &'static str, own: bool| {
-        html! {
-            <button
-                aria-pressed={(own == is_own).to_string()}
-                onclick={app.on_click(Action::MeasureOwnSets(own))}
-            >
-                { label }
-            </button>
-        }
+    let (example, keep_example) = use_kept("sizes");
+    let example = example.unwrap_or(0);
+    let example_button = |(index, label): (usize, &'static str)| {
+        let keep_example = keep_example.clone();
+        let onclick = app.send.reform(move |_| {
+            keep_example.emit(index);
+            Action::MeasureOwnSets(false)
+        });
+        let is_pressed = !is_own && index == example;
+        html! { <button aria-pressed={is_pressed.to_string()} {onclick}>{ label }</button> }
     };
+    let in_view = shown.iter().enumerate().filter(|&(set, _)| is_own || set == example);
     html! {
         <figure class="live" data-testid="live-sizes">
-            for (set, one) in shown.iter().enumerate() {
+            for (set, one) in in_view {
                 <p class="hint">
                     <bdi class="set-name" style={set_colour(set)}>{ &one.name }</bdi>
                     { format!(
@@ -108,8 +114,13 @@ pub(super) fn Sizes(SizesProps { width, app, measured: Same(measured) }: &SizesP
                 </p>
             }
             <div class="row">
-                { choose("These examples", false) }
-                { choose("My sets from the explorer", true) }
+                { for EXAMPLES.into_iter().enumerate().map(example_button) }
+                <button
+                    aria-pressed={is_own.to_string()}
+                    onclick={app.on_click(Action::MeasureOwnSets(true))}
+                >
+                    { "My sets from the explorer" }
+                </button>
             </div>
         </figure>
     }
