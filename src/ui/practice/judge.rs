@@ -205,16 +205,16 @@ impl Question {
         let missed = ones(self.answer & !picked).map(halved_by).max_by_key(|span| span.height);
         let span = missed.unwrap_or(model.root());
         format!(
-            "The cut down the middle of {span} is missing. Both sets have something there, so the \
-             walk enters it and treats its two halves separately."
+            "The cut down the middle of {span} is missing. Neither set is empty there, so the walk \
+             enters that interval and treats its two halves separately."
         )
     }
 
     fn about_a_proof(&self, picked: u32) -> String {
         match self.unproved_piece(picked) {
             Some(piece) => format!(
-                "But both sets have something in {}, and it is not a single \
-                result. So that interval proves nothing.",
+                "But {} is not a dead zone, because neither set is empty there. It is not a single \
+                 result either, so it proves nothing.",
                 piece_name(&piece)
             ),
             None => "That is a certificate, but a shorter one exists. Start from the left, and \
