@@ -28,12 +28,15 @@ pub(super) fn draw(group_size: u32, width: f32) -> (Board, Sentence) {
     board.set_row(&model, 1);
     board.proof_strip(&model, cuts::shortest(&model));
     let ands = anded.len() as u64;
+    let walk_work = AND_COST * ands;
+    let merge_work = model.merge_work();
+    let winner = if walk_work < merge_work { "walk" } else { "merge" };
     let said = format!(
-        "Here δ = {}. The walk takes {}, as slow as {}. A merge takes {}.",
+        "Here δ = {}. The walk takes {}, worth {}. The merge takes {}. So the {winner} wins.",
         model.delta,
         counted(ands, "AND"),
-        counted(AND_COST * ands, "comparison"),
-        counted(model.merge_work(), "comparison"),
+        counted(walk_work, "comparison"),
+        counted(merge_work, "comparison"),
     );
     (board, said.into())
 }
@@ -48,6 +51,12 @@ mod tests {
         for (group_size, label) in GROUP_SIZES {
             assert_eq!(label, model(group_size).delta.to_string());
         }
+    }
+
+    #[test]
+    fn the_caption_gives_the_walk_only_the_largest_groups() {
+        let walk_wins = |(group_size, _)| draw(group_size, 612.0).1.0.ends_with("the walk wins.");
+        assert_eq!(GROUP_SIZES.map(walk_wins), [true, false, false, false]);
     }
 
     #[test]
