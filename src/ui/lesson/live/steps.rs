@@ -120,7 +120,8 @@ pub(super) fn Runs(&Sized { width }: &Sized) -> Html {
     let Session { model, .. } =
         Session::open(&format!("{}&runs={}", runs::ONE_RUN, u8::from(compresses)));
     let nodes = model.trie(0).level(1).end;
-    let mut said = format!("The trie has {nodes} nodes, which take {} bits.", 2 * nodes);
+    let kind = if compresses { "rTrie" } else { "trie" };
+    let mut said = format!("The {kind} has {nodes} nodes, which take {} bits.", 2 * nodes);
     if compresses {
         said += " The numbers below each `00` are still in the set.";
     }
