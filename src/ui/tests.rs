@@ -83,7 +83,7 @@ fn of_many_sets_those_that_agree_are_named_together() {
 #[test]
 fn a_skipped_leaf_names_every_set_that_lacks_it() {
     let said = sentence(&Session::open("#sets=1;1&u=2&step=2"));
-    let ending = "because 0 is missing from S1 and S2. So the walk skips that number.";
+    let ending = "because the number 0 is missing from S1 and S2. So the walk skips that number.";
     assert!(said.ends_with(ending), "{said}");
 }
 

@@ -48,11 +48,11 @@ fn which_halves(code: Code) -> &'static str {
     ["neither half", "only the left half", "only the right half", "both halves"][code.0 as usize]
 }
 
-/// `S2 has nothing in [8..11]`, or `3 is missing from S1 and S2`.
+/// `S2 has nothing in [8..11]`, or `the number 3 is missing from S1 and S2`.
 fn lack(model: &Model, span: Span) -> String {
     let sets = sets_where(model, span, |spot| spot == Spot::Empty);
     match span.height {
-        0 => format!("{} is missing from {}", span.start, names(&sets)),
+        0 => format!("the number {} is missing from {}", span.start, names(&sets)),
         _ => format!("{} nothing in {span}", subject(&sets, "has", "have")),
     }
 }
@@ -176,7 +176,9 @@ pub(super) fn on_tries(model: &Model, step: Step) -> Words {
 pub(super) fn on_arrays(model: &Model, step: Step) -> Words {
     let span = step.span();
     match step {
-        Step::Discard(_) => words(format!("{}, so the walk skips it.", lack(model, span)), 1..2),
+        Step::Discard(_) => {
+            words(format!("The walk skips {}, because {}.", named(span), lack(model, span)), 1..2)
+        }
         Step::Report(_) => words(
             format!(
                 "The interval is just {}, and every list has it, so it is in the intersection.",
@@ -219,8 +221,8 @@ pub(super) fn opening(model: &Model, is_on_tries: bool) -> Words {
     let root = model.root();
     let sentence = match is_on_tries {
         true => format!(
-            "The walk starts at the root of every trie, which covers the interval {root}. It will \
-             enter a half only if every set has something there."
+            "The walk starts at the top, with the whole interval {root}. It will skip any half in \
+             which some set has no numbers."
         ),
         false => format!(
             "The sets are sorted lists, and the walk starts with the interval {root}. It will \
