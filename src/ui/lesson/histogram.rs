@@ -7,12 +7,14 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 const MOST_BINS: u64 = 64;
-const BASELINE: f32 = 24.0;
+const BASELINE: f32 = 40.0;
 const AXIS_HEIGHT: f32 = 15.0;
 const SHORTEST_BAR: f32 = 5.0;
-const TALLEST_BAR: f32 = 20.0;
+const TALLEST_BAR: f32 = 36.0;
 const MOST_SPECKS: u64 = 4;
-const SPECK_SIZE: f32 = 1.6;
+const SPECK_SIZE: f32 = 2.0;
+/// Specks in a lower band look like the tops of clipped letters.
+const SPECK_BAND: f32 = 18.0;
 /// A bin with this share of the set gets the tallest bar. One scale for all sets lets a scattered
 /// set look thin beside a clustered one.
 const SHARE_OF_TALLEST: f32 = 0.25;
@@ -47,7 +49,7 @@ fn bar_height(count: u64, total: u64) -> f32 {
 fn speckle(scene: &mut Scene, bar: Rect, count: u64, tone: Tone, rng: &mut Pcg64Mcg) {
     for _ in 0..count.min(MOST_SPECKS) {
         let left = bar.left + rng.random::<f32>() * (bar.width - SPECK_SIZE);
-        let top = bar.top + rng.random::<f32>() * bar.height - SPECK_SIZE;
+        let top = BASELINE - rng.random::<f32>() * SPECK_BAND - SPECK_SIZE;
         let speck = Rect { left, top, width: SPECK_SIZE, height: SPECK_SIZE };
         scene.rect(speck, 0.0, Layer::Node.fill(tone, 100));
     }
@@ -109,7 +111,7 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
     if most > 0 && scene.labels.is_empty() && bar_height(most, total) == SHORTEST_BAR {
         let distance = grouped(average_distance(runs, total));
         let label = format!("On average, the numbers are {distance} apart");
-        scene.text((0.0, BASELINE - SHORTEST_BAR - SPECK_SIZE - 10.0), label, font);
+        scene.text((0.0, BASELINE - SPECK_BAND - SPECK_SIZE - 10.0), label, font);
     }
     number_the_ends(&mut scene, universe);
     scene
