@@ -134,6 +134,17 @@ fn only_a_shortest_certificate_solves_the_puzzle() {
 }
 
 #[test]
+fn the_walk_cuts_the_dead_zone_that_the_text_names() {
+    let model = open("cuts").model;
+    let shortest = board::cuts::pieces(board::cuts::shortest(&model));
+    let of_walk = board::cuts::pieces(board::cuts::of_walk(&model));
+    assert!(shortest.ends_with(&[13..=15]) && of_walk.ends_with(&[13..=13, 14..=15]));
+    assert!(
+        TEXT.contains("[13..15] one dead zone, while the walk needs two: [13..13] and [14..15]")
+    );
+}
+
+#[test]
 fn the_sizes_open_on_sets_whose_tries_are_small() {
     let bars_of = |(_, runs): &(String, crate::input::Runs)| {
         let stored = sizes::Sizes::of(runs, sizes::UNIVERSE).stored;
