@@ -9,7 +9,7 @@ fn mark_crossover(scene: &mut Scene, plot: &Plot, ends: [&Heat; 2]) {
     let band = Rect { left, width: right - left, ..plot.area };
     scene.rect(band, 0.0, Layer::Guide.fill(Tone::Ink, 25));
     let font = Font::new(12.0, Tone::Ink).start();
-    scene.text((right + 3.0, plot.area.top + 10.0), "← The walk ties with the merge", font);
+    scene.text((right + 3.0, plot.area.top + 10.0), "← Walk and merge tie", font);
 }
 
 /// Every heat's work against δ, with the chosen one marked.
