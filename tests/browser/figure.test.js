@@ -204,6 +204,6 @@ test("the console stays silent", async (t) => {
   await go(page, SKETCH, LAPTOP);
   await button(page, "Last step").click();
   await shows(page, "work", /ANDs.*A merge takes/);
-  await page.getByText("An AND and its ranks cost about 7 comparisons").waitFor();
+  await page.getByText("One AND costs about 7 comparisons").waitFor();
   assert.deepEqual(messages, []);
 });

@@ -126,7 +126,7 @@ fn work_bars(app: &App, work: Work) -> Html {
         html! { <><dt>{ explained(name) }</dt><dd {style}>{ text }</dd></> }
     };
     let price = match work.unit {
-        Unit::And => Some(format!("An AND and its ranks cost about {AND_COST} comparisons.")),
+        Unit::And => Some(format!("One AND costs about {AND_COST} comparisons.")),
         Unit::Split => Some("Each split is a binary search in every list.".into()),
         Unit::Comparison => None,
     };
