@@ -71,7 +71,7 @@ pub(super) fn OwnProof(&Sized { width }: &Sized) -> Html {
                     aria-pressed={has_asked.to_string()}
                     onclick={set_asked.reform(move |_| !has_asked)}
                 >
-                    { "Compare with other certificates" }
+                    { "Show the answer" }
                 </button>
             </div>
         }
