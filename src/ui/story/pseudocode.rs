@@ -11,7 +11,7 @@ const INTERSECTION: &[&str] = &[
     "  If all but one are full, copy that one's subtree into the answer.",
     AND,
     "  For the left, then the right half:",
-    "    If the AND has a 0, skip this half.",
+    "    If its AND bit is 0, skip this half.",
     "    If it is a leaf, report it.",
     "    Else find it by rank, and visit it.",
     "  If either half had a result, add a node to the answer's trie.",
