@@ -151,7 +151,7 @@ test("every algorithm ends on the right answer", async (t) => {
 
 test("the smallest certificates stand beside the trie's", async (t) => {
   const page = await open(t, "#sets=7-15;5-14;4-9,11-14;8-15&runs=1&step=end");
-  await page.getByLabel("Show the shortest certificates").check();
+  await page.getByLabel("Show the shortest certificate").check();
   await shows(page, "figure", /δ = 9.*ξ = 5/);
 });
 

@@ -302,7 +302,7 @@ pub(super) fn result_panel(app: &App, frame: &Frame) -> Html {
                     { ranks(app, &found) }
                 }
                 { checkbox(
-                        "Show the shortest certificates",
+                        "Show the shortest certificate",
                         app.state.smallest,
                         app.send.reform(Action::ShowSmallest),
                     ) }
