@@ -150,7 +150,7 @@ impl Sheet {
     }
 
     fn range(&mut self, place: u32, at: Point) {
-        let numbers = format!("{}–{}", 8 * place, 8 * place + 7);
+        let numbers = format!("[{}..{}]", 8 * place, 8 * place + 7);
         self.scene.text(at, numbers, Font::new(SMALLEST_TEXT, Tone::Muted));
     }
 
