@@ -1,7 +1,7 @@
 //! Why δ limits the walk: it takes an AND only at a node that a certificate's cut passes through.
 //!
-//! That gives fewer than δ ANDs on each of lg u levels. The paper's lg(u/δ) follows because the top
-//! lg δ levels have fewer than δ nodes in all, and so cost no more than one other level.
+//! That gives fewer than δ ANDs on each of lg u levels. The lower limit of δ × (1 + lg(u/δ))
+//! follows because the top lg δ levels have fewer than δ nodes in all.
 
 use super::bars;
 use crate::Span;
@@ -85,6 +85,20 @@ mod tests {
                 let inside = node.start..node.last();
                 assert!(board::ones(shortest).any(|cut| inside.contains(&cut)), "{first_set:b}");
             }
+        }
+    }
+
+    #[test]
+    fn the_walk_stays_under_the_lower_limit() {
+        let sets = |step| (0..1 << board::UNIVERSE).step_by(step);
+        let pairs = sets(97).zip(sets(89).rev());
+        let evens_and_odds = (0x5555, 0xaaaa);
+        for (first_set, second_set) in pairs.chain([evens_and_odds, (0, 0), (0xffff, 0xffff)]) {
+            let model = Model::of_small_sets(&[first_set, second_set]);
+            let delta = model.delta as f64;
+            let limit = delta * (1.0 + (f64::from(board::UNIVERSE) / delta).log2());
+            let ands = cuts::visited(&model).len() as f64;
+            assert!(ands < limit, "{first_set:b} {second_set:b}");
         }
     }
 
