@@ -53,7 +53,7 @@ named!(Algorithm {
     Parallel = "parallel", "Trie walk, on threads";
     Merge = "merge", "Merge";
     BarbayKenyon = "bk", "Barbay-Kenyon";
-    TrabbPardo = "tp", "Trabb Pardo's walk on lists";
+    TrabbPardo = "tp", "The walk, on sorted lists";
     Rank = "rank", "Rank: a number's place";
     Select = "select", "Select: number at a place";
     Predecessor = "predecessor", "Predecessor: nearest below";
