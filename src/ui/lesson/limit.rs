@@ -1,6 +1,6 @@
 //! Why δ limits the walk: it takes an AND only at a node that a certificate's cut passes through.
 //!
-//! That gives fewer than δ ANDs on each of lg u levels. The lower limit of δ × (1 + lg(u/δ))
+//! That gives fewer than δ ANDs on each of lg u levels. The better limit of δ × (1 + lg(u/δ))
 //! follows because the top lg δ levels have fewer than δ nodes in all.
 
 use super::bars;
@@ -89,7 +89,7 @@ mod tests {
     }
 
     #[test]
-    fn the_walk_stays_under_the_lower_limit() {
+    fn the_walk_stays_under_the_better_limit() {
         let sets = |step| (0..1 << board::UNIVERSE).step_by(step);
         let pairs = sets(97).zip(sets(89).rev());
         let evens_and_odds = (0x5555, 0xaaaa);
