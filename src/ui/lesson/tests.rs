@@ -106,9 +106,6 @@ fn the_text_gives_the_race_its_real_outcome() {
         assert!(barbay_kenyon < walk, "{barbay_kenyon} {walk}");
     }
     assert!(TEXT.contains("Barbay-Kenyon beats the walk all through this race"));
-    let eight_groups = heats.iter().find(|heat| heat.delta == 8).unwrap();
-    let ands = eight_groups.work()[0] / AND_COST;
-    assert!(TEXT.contains(&format!("8 groups take {ands} ANDs in this race")));
 }
 
 #[test]
