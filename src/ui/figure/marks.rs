@@ -53,7 +53,7 @@ pub(super) fn full_node(scene: &mut Scene, at: Point, glyph: Glyph, tone: Tone, 
     scene.text(at, "00", Font::new(size, Tone::Paper).mono());
 }
 
-pub(super) fn cross(scene: &mut Scene, (x, y): Point, reach: f32, tone: Tone) {
+pub(in crate::ui) fn cross(scene: &mut Scene, (x, y): Point, reach: f32, tone: Tone) {
     for slope in [-reach, reach] {
         let ends = [(x - reach, y - slope), (x + reach, y + slope)];
         scene.path(ends, Layer::Detail.stroke(tone, 100, 1.7));

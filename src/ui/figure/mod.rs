@@ -30,6 +30,7 @@ use crate::Span;
 use certificate::Part;
 pub(crate) use layout::{Layout, whole_width};
 use levels::Levels;
+pub(super) use marks::cross;
 pub(super) use strips::{result_cell, ruled_out_cell};
 use view::View;
 

@@ -3,10 +3,9 @@
 //! That gives fewer than δ ANDs on each of lg u levels. The better limit of δ × (1 + lg(u/δ))
 //! follows because the top lg δ levels have fewer than δ nodes in all.
 
-use super::bars;
 use crate::Span;
 use crate::text::{counted, listed};
-use crate::ui::board::{self, Board, cuts};
+use crate::ui::board::{self, Board, UNIVERSE, cuts, spans_at};
 use crate::ui::model::Model;
 use crate::ui::scene::{Layer, Rect, Tone};
 use crate::ui::story::Sentence;
@@ -39,11 +38,31 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
 /// Returns the boxes of the yellow bars.
 fn bars_over_sets(board: &mut Board, model: &Model) -> Vec<Rect> {
     let anded = cuts::visited(model);
-    let yellow_bars = bars::draw(board, |span| anded.contains(&span).then(String::new));
+    let yellow_bars = draw_bars(board, &anded);
     board.changeable_pair(model);
     if !anded.is_empty() {
         board.say(format!("The ANDs are at {}.", listed(anded.iter().map(Span::to_string))));
     }
+    yellow_bars
+}
+
+/// Every possible node as a bar, as wide as its interval. Returns the boxes of the yellow ones.
+fn draw_bars(board: &mut Board, anded: &[Span]) -> Vec<Rect> {
+    let yellow = Layer::Guide.fill(Tone::Cursor, 45).stroke(Tone::Cursor, 100, 1.0);
+    let blank = Layer::Guide.stroke(Tone::Muted, 50, 1.0);
+    let mut yellow_bars = Vec::new();
+    for height in (1..=UNIVERSE.ilog2()).rev() {
+        let y = board.grow(32.0);
+        for span in spans_at(UNIVERSE, height) {
+            let bar = board.strip_cell(span.start, span.last(), y);
+            let is_anded = anded.contains(&span);
+            board.scene.rect(bar, 7.0, if is_anded { yellow } else { blank });
+            if is_anded {
+                yellow_bars.push(bar);
+            }
+        }
+    }
+    board.grow(4.0);
     yellow_bars
 }
 
@@ -77,7 +96,7 @@ mod tests {
 
     #[test]
     fn a_cut_passes_through_every_node_that_is_anded() {
-        for first_set in (0..1 << board::UNIVERSE).step_by(97) {
+        for first_set in (0..1 << UNIVERSE).step_by(97) {
             let model = model(first_set);
             let shortest = cuts::shortest(&model);
             assert_eq!(u64::from(shortest.count_ones()), model.delta - 1);
@@ -90,13 +109,13 @@ mod tests {
 
     #[test]
     fn the_walk_stays_under_the_better_limit() {
-        let sets = |step| (0..1 << board::UNIVERSE).step_by(step);
+        let sets = |step| (0..1 << UNIVERSE).step_by(step);
         let pairs = sets(97).zip(sets(89).rev());
         let evens_and_odds = (0x5555, 0xaaaa);
         for (first_set, second_set) in pairs.chain([evens_and_odds, (0, 0), (0xffff, 0xffff)]) {
             let model = Model::of_small_sets(&[first_set, second_set]);
             let delta = model.delta as f64;
-            let limit = delta * (1.0 + (f64::from(board::UNIVERSE) / delta).log2());
+            let limit = delta * (1.0 + (f64::from(UNIVERSE) / delta).log2());
             let ands = cuts::visited(&model).len() as f64;
             assert!(ands < limit, "{first_set:b} {second_set:b}");
         }

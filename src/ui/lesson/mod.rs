@@ -1,6 +1,5 @@
 //! The lesson: one essay, with a live figure in each chapter.
 
-mod bars;
 mod bytes;
 #[cfg(feature = "app")]
 mod contents;

@@ -1,6 +1,5 @@
 //! The same ANDs in three orders: path by path, level by level, and shared by two threads.
 
-use super::bars;
 use crate::Span;
 use crate::explain::Trace;
 use crate::ui::board::{Board, cuts};
@@ -84,7 +83,7 @@ fn sentence(order: Order, turns: &Turns) -> Sentence {
             format!("The walk takes the same {ands} ANDs, and reads each level from left to right.")
         }
         Order::Threads => format!(
-            "Each thread walks its half level by level. Bars with the same number are handled at \
+            "Each thread walks its half level by level. Nodes with the same number are handled at \
              the same time, so the {ands} ANDs are finished in {last_turn} steps."
         ),
     };
@@ -93,7 +92,7 @@ fn sentence(order: Order, turns: &Turns) -> Sentence {
 
 /// A named bracket under each share. The row is always there, so that the buttons stay in place.
 fn draw_shares(board: &mut Board, shares: &[(Span, String)]) {
-    let y = board.grow(26.0);
+    let y = board.grow(32.0) + 3.0;
     for (span, thread) in shares {
         let cell = board.strip_cell(span.start, span.last(), y);
         let tips = y - 15.0;
@@ -110,12 +109,12 @@ pub(super) fn draw(model: &Model, order: Order, width: f32) -> (Board, Sentence)
     let Schedule { turns, shares } = schedule(model, order);
     let turn_of = |span| turns.iter().find(|&&(node, _)| node == span).map(|&(_, turn)| turn);
     let mut board = Board::new(width);
-    bars::draw(&mut board, |span| turn_of(span).as_ref().map(usize::to_string));
-    draw_shares(&mut board, &shares);
+    board.walk_tree(model, |node| turn_of(node).map_or_else(String::new, |turn| turn.to_string()));
     board.set_row(model, 0);
     board.set_row(model, 1);
+    draw_shares(&mut board, &shares);
     for (node, turn) in &turns {
-        board.say(format!("The bar over {node} has the number {turn}."));
+        board.say(format!("The node over {node} has the number {turn}."));
     }
     (board, sentence(order, &turns))
 }

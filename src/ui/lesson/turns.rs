@@ -1,8 +1,7 @@
 //! Why the walk loses: the more often two sets take turns, the less it can skip.
 
-use super::bars;
 use crate::text::counted;
-use crate::ui::board::{Board, UNIVERSE, cuts};
+use crate::ui::board::{Board, UNIVERSE, cuts, walk};
 use crate::ui::model::Model;
 use crate::ui::story::{AND_COST, Sentence};
 
@@ -20,14 +19,13 @@ fn model(group_size: u32) -> Model {
 
 pub(super) fn draw(group_size: u32, width: f32) -> (Board, Sentence) {
     let model = model(group_size);
-    let anded = cuts::visited(&model);
 
     let mut board = Board::new(width);
-    bars::draw(&mut board, |span| anded.contains(&span).then(String::new));
+    board.walk_tree(&model, |node| walk::and_text(&model, node));
     board.set_row(&model, 0);
     board.set_row(&model, 1);
     board.proof_strip(&model, cuts::shortest(&model));
-    let ands = anded.len() as u64;
+    let ands = cuts::visited(&model).len() as u64;
     let walk_work = AND_COST * ands;
     let merge_work = model.merge_work();
     let winner = if walk_work < merge_work { "walk" } else { "merge" };
@@ -50,6 +48,14 @@ mod tests {
     fn each_button_names_the_number_of_groups_which_is_delta() {
         for (group_size, label) in GROUP_SIZES {
             assert_eq!(label, model(group_size).delta.to_string());
+        }
+    }
+
+    #[test]
+    fn the_evens_and_odds_skip_nothing_above_the_last_level() {
+        let model = model(1);
+        for node in cuts::visited(&model) {
+            assert_eq!(walk::and_text(&model, node), if node.height == 1 { "00" } else { "11" });
         }
     }
 
