@@ -59,7 +59,7 @@ fn the_papers_example_keeps_its_step_numbers() {
             "end",
             "Done. The intersection is {7, 12}. This certificate has 10 intervals, and the \
              shortest has δ = 8. This method took 9 ANDs, where a merge takes 10 comparisons. \
-             But an AND is slower than a comparison, so the merge wins.",
+             But 9 ANDs can cost as much as 63 comparisons, so the merge wins.",
         ),
     ];
     for (step, sentence) in sentences {

@@ -116,10 +116,11 @@ pub(super) fn beside_a_merge(model: &Model, work: Work) -> String {
     let comparisons = counted(merge, "comparison");
     let counts =
         format!(" This method took {}, where a merge takes {comparisons}.", work.in_words());
-    match looks_no_slower && is_slower {
-        true => format!("{counts} But an AND is slower than a comparison, so the merge wins."),
-        false => counts,
+    if !(looks_no_slower && is_slower) {
+        return counts;
     }
+    let cost = counted(work.in_comparisons(), "comparison");
+    format!("{counts} But {} can cost as much as {cost}, so the merge wins.", work.in_words())
 }
 
 #[cfg(test)]
