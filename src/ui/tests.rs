@@ -58,8 +58,8 @@ fn the_papers_example_keeps_its_step_numbers() {
         (
             "end",
             "Done. The intersection is {7, 12}. This certificate has 10 intervals, and the \
-             shortest has δ = 8. This method took 9 ANDs, where a merge takes 10 comparisons. \
-             But 9 ANDs can cost as much as 63 comparisons, so the merge wins.",
+             shortest has δ = 8. This method took 9 ANDs, worth 63 comparisons. \
+             A merge wins, with 10 comparisons.",
         ),
     ];
     for (step, sentence) in sentences {

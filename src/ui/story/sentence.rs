@@ -114,13 +114,13 @@ pub(super) fn beside_a_merge(model: &Model, work: Work) -> String {
     let looks_no_slower = work.count + work.copied <= merge;
     let is_slower = work.in_comparisons() > merge;
     let comparisons = counted(merge, "comparison");
-    let counts =
-        format!(" This method took {}, where a merge takes {comparisons}.", work.in_words());
-    if !(looks_no_slower && is_slower) {
-        return counts;
+    let steps = work.in_words();
+    if looks_no_slower && is_slower {
+        let cost = counted(work.in_comparisons(), "comparison");
+        format!(" This method took {steps}, worth {cost}. A merge wins, with {comparisons}.")
+    } else {
+        format!(" This method took {steps}, where a merge takes {comparisons}.")
     }
-    let cost = counted(work.in_comparisons(), "comparison");
-    format!("{counts} But {} can cost as much as {cost}, so the merge wins.", work.in_words())
 }
 
 #[cfg(test)]
