@@ -83,7 +83,7 @@ fn sentence(order: Order, turns: &Turns) -> Sentence {
             format!("The walk takes the same {ands} ANDs, and reads each level from left to right.")
         }
         Order::Threads => format!(
-            "Each thread walks its half level by level. Nodes with the same number are handled at \
+            "Each thread walks its half level by level. Nodes with the same label are handled at \
              the same time, so the {ands} ANDs are finished in {last_turn} steps."
         ),
     };
