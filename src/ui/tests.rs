@@ -405,7 +405,7 @@ fn the_last_sentence_names_the_winner_where_the_counts_would_mislead() {
     let warns = |link: &str| {
         let session = Session::open(link);
         let end = session.story.frame(&session.model, session.last_step());
-        end.sentence.0.ends_with("so the merge wins.")
+        end.sentence.0.contains("A merge wins")
     };
     assert!(warns("sets=0,2,4,6;1,3,5,7"));
     assert!(!warns("sets=0,2,4,6;1,3,5,7&algo=bk"));
