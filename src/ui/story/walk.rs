@@ -91,7 +91,7 @@ pub(super) fn ranks_to(model: &Model, child: Span, sets: Range<usize>) -> Vec<Co
         let from = model.level_name(parent.height);
         let to = model.level_name(child.height);
         let arithmetic = vec![
-            format!("Bit {last} of {from} has rank {node}: node {node} of {to}"),
+            format!("Bit {last} of {from} has rank {node} → node {node} of {to}"),
             format!("Bit {last} of {from} has rank {node}"),
             format!("{from} bit {last}: rank {node}"),
             format!("Rank is {node}"),
