@@ -47,7 +47,7 @@ pub(crate) const MORE: [Example; 6] = [
     ),
     example(
         "Hard",
-        "Evens and odds: nothing can be skipped",
+        "Evens and odds: the walk visits every node",
         "sets=0,2,4,6,8,10,12,14;1,3,5,7,9,11,13,15",
     ),
     example(
