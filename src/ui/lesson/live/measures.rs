@@ -74,8 +74,9 @@ pub(super) fn Measures(MeasuresProps { app, measured: Same(measured) }: &Measure
                 />
             </label>
             <p>
-                { "The first table has real sizes. The second has the counts that the paper uses \
-                     in its proofs. There S stands for the set, and n for its size." }
+                { "The first table shows the memory that each set takes. The second has the counts \
+                     that the paper uses in its proofs. There S stands for the set, and n for how \
+                     many numbers it has." }
             </p>
             <div class="tables" data-testid="sizes">
                 { table("Size, in bits", &STORED, shown, |sizes| &sizes.stored) }
