@@ -7,7 +7,7 @@
 pub(crate) mod cuts;
 #[cfg(feature = "app")]
 pub(super) mod view;
-pub(crate) mod walk;
+mod walk;
 
 use super::model::Model;
 use super::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};

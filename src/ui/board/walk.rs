@@ -11,15 +11,6 @@ fn proof_of(model: &Model, span: Span) -> Proof {
     cuts::proof(model, &(span.start..=span.last()))
 }
 
-/// The AND of the sets' codes at `node`.
-pub(crate) fn and_text(model: &Model, node: Span) -> String {
-    let bit = |side| match proof_of(model, node.half(side)) {
-        Proof::LackedBy(_) => '0',
-        Proof::Result | Proof::None => '1',
-    };
-    (0..2).map(bit).collect()
-}
-
 impl Board {
     /// The edges to leaves end at the bottom, where the sets' rows can follow.
     pub fn walk_tree(&mut self, model: &Model, label_of: impl Fn(Span) -> String) {

@@ -1,9 +1,9 @@
 //! Why the walk loses: the more often two sets take turns, the less it can skip.
 
 use crate::text::counted;
-use crate::ui::board::{Board, UNIVERSE, cuts, walk};
+use crate::ui::board::{Board, UNIVERSE, cuts};
 use crate::ui::model::Model;
-use crate::ui::story::{AND_COST, Sentence};
+use crate::ui::story::{AND_COST, Sentence, and_of};
 
 /// The numbers in each group, and how many groups that makes, as a button's label.
 pub(super) const GROUP_SIZES: [(u32, &str); 4] = [(8, "2"), (4, "4"), (2, "8"), (1, "16")];
@@ -21,7 +21,7 @@ pub(super) fn draw(group_size: u32, width: f32) -> (Board, Sentence) {
     let model = model(group_size);
 
     let mut board = Board::new(width);
-    board.walk_tree(&model, |node| walk::and_text(&model, node));
+    board.walk_tree(&model, |node| and_of(&model, node).text().into());
     board.set_row(&model, 0);
     board.set_row(&model, 1);
     board.proof_strip(&model, cuts::shortest(&model));
@@ -55,7 +55,7 @@ mod tests {
     fn the_evens_and_odds_skip_nothing_above_the_last_level() {
         let model = model(1);
         for node in cuts::visited(&model) {
-            assert_eq!(walk::and_text(&model, node), if node.height == 1 { "00" } else { "11" });
+            assert_eq!(and_of(&model, node).text(), if node.height == 1 { "00" } else { "11" });
         }
     }
 
