@@ -10,7 +10,7 @@ pub(super) mod view;
 mod walk;
 
 use super::model::Model;
-use super::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
+use super::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Style, Tone};
 use crate::Span;
 use crate::trie::{Code, Spot as Holds};
 
@@ -84,6 +84,10 @@ pub(crate) fn codes_of(model: &Model, set: usize, height: u32) -> Vec<Code> {
 
 pub(crate) fn codes_text(codes: &[Code]) -> String {
     Vec::from_iter(codes.iter().map(|code| code.text())).join(" ")
+}
+
+fn node_outline(tone: Tone) -> Style {
+    Layer::Node.fill(Tone::Paper, 100).stroke(tone, 100, 1.3)
 }
 
 impl Board {
@@ -164,6 +168,11 @@ impl Board {
         (x, root_y + (UNIVERSE.ilog2() - span.height) as f32 * PITCH)
     }
 
+    fn labelled_node(&mut self, at: Point, label: &str, tone: Tone) {
+        self.scene.rect(Rect::around(at, 25.0, 17.0), 7.0, node_outline(tone));
+        self.scene.text(at, label, Font::new(12.5, tone).mono());
+    }
+
     /// A trie without its leaves. Returns the y of its root.
     pub fn branches(&mut self, model: &Model, set: usize, nodes: Nodes) -> f32 {
         let tone = Tone::Set(set);
@@ -176,12 +185,9 @@ impl Board {
                 let end = (x, if span.height == 1 { y - 12.0 } else { y });
                 self.scene.path([at, end], Layer::Edge.stroke(tone, 100, 1.3));
             }
-            let outline = Layer::Node.fill(Tone::Paper, 100).stroke(tone, 100, 1.3);
-            if nodes == Nodes::Coded {
-                self.scene.rect(Rect::around(at, 25.0, 17.0), 7.0, outline);
-                self.scene.text(at, code.text(), Font::new(12.5, tone).mono());
-            } else {
-                self.scene.circle(at, 6.0, outline);
+            match nodes {
+                Nodes::Coded => self.labelled_node(at, code.text(), tone),
+                Nodes::Plain => self.scene.circle(at, 6.0, node_outline(tone)),
             }
         }
         root_y

@@ -5,7 +5,7 @@ use super::{Board, PITCH, UNIVERSE};
 use crate::Span;
 use crate::ui::figure::cross;
 use crate::ui::model::Model;
-use crate::ui::scene::{Font, Layer, Point, Rect, Tone};
+use crate::ui::scene::{Layer, Point, Tone};
 
 fn proof_of(model: &Model, span: Span) -> Proof {
     cuts::proof(model, &(span.start..=span.last()))
@@ -23,9 +23,7 @@ impl Board {
                 let end = (x, y.min(self.scene.height - 6.0));
                 self.walk_edge([at, end], proof_of(model, half));
             }
-            let outline = Layer::Node.fill(Tone::Paper, 100).stroke(Tone::Ink, 100, 1.3);
-            self.scene.rect(Rect::around(at, 25.0, 17.0), 7.0, outline);
-            self.scene.text(at, label_of(node), Font::new(12.5, Tone::Ink).mono());
+            self.labelled_node(at, &label_of(node), Tone::Ink);
         }
     }
 
