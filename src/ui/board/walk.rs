@@ -13,17 +13,21 @@ fn proof_of(model: &Model, span: Span) -> Proof {
 
 impl Board {
     /// The edges to leaves end at the bottom, where the sets' rows can follow.
-    pub fn walk_tree(&mut self, model: &Model, label_of: impl Fn(Span) -> String) {
+    pub fn walk_tree(
+        &mut self,
+        model: &Model,
+        labelled_nodes: impl Iterator<Item = (Span, String)>,
+    ) {
         let root_y = self.scene.height + 16.0;
         self.grow(UNIVERSE.ilog2() as f32 * PITCH + 10.0);
-        for node in cuts::visited(model) {
+        for (node, label) in labelled_nodes {
             let at = self.place(root_y, node);
             for half in (0..2).map(|side| node.half(side)) {
                 let (x, y) = self.place(root_y, half);
                 let end = (x, y.min(self.scene.height - 6.0));
                 self.walk_edge([at, end], proof_of(model, half));
             }
-            self.labelled_node(at, &label_of(node), Tone::Ink);
+            self.labelled_node(at, &label, Tone::Ink);
         }
     }
 

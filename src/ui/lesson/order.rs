@@ -107,10 +107,8 @@ fn draw_shares(board: &mut Board, shares: &[(Span, String)]) {
 
 pub(super) fn draw(model: &Model, order: Order, width: f32) -> (Board, Sentence) {
     let Schedule { turns, shares } = schedule(model, order);
-    let turn_of = |span| turns.iter().find(|&&(node, _)| node == span).map(|&(_, turn)| turn);
     let mut board = Board::new(width);
-    board
-        .walk_tree(model, |node| turn_of(node).map_or_else(String::new, |turn| format!("#{turn}")));
+    board.walk_tree(model, turns.iter().map(|&(node, turn)| (node, format!("#{turn}"))));
     board.set_row(model, 0);
     board.set_row(model, 1);
     draw_shares(&mut board, &shares);

@@ -19,13 +19,15 @@ fn model(group_size: u32) -> Model {
 
 pub(super) fn draw(group_size: u32, width: f32) -> (Board, Sentence) {
     let model = model(group_size);
+    let anded = cuts::visited(&model);
+    let with_its_and = |&node| (node, and_of(&model, node).text().to_owned());
 
     let mut board = Board::new(width);
-    board.walk_tree(&model, |node| and_of(&model, node).text().into());
+    board.walk_tree(&model, anded.iter().map(with_its_and));
     board.set_row(&model, 0);
     board.set_row(&model, 1);
     board.proof_strip(&model, cuts::shortest(&model));
-    let ands = cuts::visited(&model).len() as u64;
+    let ands = anded.len() as u64;
     let walk_work = AND_COST * ands;
     let merge_work = model.merge_work();
     let winner = if walk_work < merge_work { "walk" } else { "merge" };
