@@ -2,7 +2,7 @@
 
 use crate::Span;
 use crate::text::{counted, listed};
-use crate::ui::board::cuts::{self, Proof};
+use crate::ui::board::cuts::{self, Piece, Proof};
 use crate::ui::board::{self, Board, Face, Nodes, Spot};
 use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Tone};
@@ -200,9 +200,21 @@ pub(super) fn own_proof(
         own if own == delta => {
             format!("You have made a certificate of {count}. No certificate has fewer.")
         }
-        _ => format!("You have made a certificate of {count}. Can you do it with fewer?"),
+        _ => format!("Your certificate has {count}, but fewer will do.{}", hint(model, &pieces)),
     };
     (board, sentence.into())
+}
+
+/// Points at the first dead zone that stops too early. A certificate with none is a shortest one.
+fn hint(model: &Model, pieces: &[Piece]) -> String {
+    let can_grow = |piece: &&Piece| {
+        let longer = *piece.start()..=piece.end() + 1;
+        *longer.end() < board::UNIVERSE && cuts::proof(model, &longer) != Proof::None
+    };
+    let start = pieces.iter().find(can_grow).map(Piece::start);
+    start.map_or(String::new(), |start| {
+        format!(" The dead zone that starts at {start} can be longer.")
+    })
 }
 
 pub(super) fn is_shortest_certificate(model: &Model, picked: u32) -> bool {

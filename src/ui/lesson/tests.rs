@@ -134,6 +134,22 @@ fn only_a_shortest_certificate_solves_the_puzzle() {
 }
 
 #[test]
+fn the_hints_lead_to_a_shortest_certificate() {
+    let model = open("cuts").model;
+    let every_cut = (1 << 15) - 1;
+    for mut cuts in [every_cut, board::cuts::of_walk(&model)] {
+        while !pictures::is_shortest_certificate(&model, cuts) {
+            let (_, caption) = pictures::own_proof(&model, cuts, false, 612.0);
+            let (_, hint) = caption.0.split_once("starts at ").unwrap();
+            let start: u32 = hint.split(' ').next().unwrap().parse().unwrap();
+            let end = start + (cuts >> start).trailing_zeros();
+            let one_place_on = 1 << (end + 1) & every_cut;
+            cuts = cuts ^ 1 << end | one_place_on;
+        }
+    }
+}
+
+#[test]
 fn the_walk_cuts_the_dead_zone_that_the_text_names() {
     let model = open("cuts").model;
     let shortest = board::cuts::pieces(board::cuts::shortest(&model));
