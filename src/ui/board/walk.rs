@@ -25,21 +25,49 @@ impl Board {
             for half in (0..2).map(|side| node.half(side)) {
                 let (x, y) = self.place(root_y, half);
                 let end = (x, y.min(self.scene.height - 6.0));
-                self.walk_edge([at, end], proof_of(model, half));
+                self.walk_edge([at, end], model, half);
             }
             self.labelled_node(at, &label, Tone::Ink);
         }
     }
 
-    fn walk_edge(&mut self, ends: [Point; 2], below: Proof) {
-        match below {
-            Proof::None => self.scene.path(ends, Layer::Edge.stroke(Tone::Ink, 100, 1.3)),
-            Proof::Result => self.scene.path(ends, Layer::Edge.stroke(Tone::Result, 100, 2.4)),
+    /// The whole path to a result is green, as in the explorer.
+    fn walk_edge(&mut self, ends: [Point; 2], model: &Model, half: Span) {
+        let has_result = model.result().count(half.values()) > 0;
+        match proof_of(model, half) {
+            Proof::None if !has_result => {
+                self.scene.path(ends, Layer::Edge.stroke(Tone::Ink, 100, 1.3));
+            }
+            Proof::None | Proof::Result => {
+                self.scene.path(ends, Layer::Edge.stroke(Tone::Result, 100, 2.4));
+            }
             Proof::LackedBy(set) => {
                 let tone = Tone::Set(set);
                 self.scene.path(ends, Layer::Edge.stroke(tone, 100, 1.1).dashed());
                 cross(&mut self.scene, ends[1], 3.5, tone);
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::test;
+
+    fn green_edges(sets: [u32; 2]) -> usize {
+        let model = Model::of_small_sets(&sets);
+        let nodes = cuts::visited(&model).into_iter().map(|node| (node, String::new()));
+        let mut board = Board::new(612.0);
+        board.walk_tree(&model, nodes);
+        let strokes = board.scene.shapes.iter().filter_map(|(_, style)| style.stroke);
+        strokes.filter(|(paint, _)| paint.0 == Tone::Result).count()
+    }
+
+    #[test]
+    fn the_green_edges_are_those_of_the_answers_trie() {
+        assert_eq!(green_edges([0b0101, 0b1010]), 0);
+        assert_eq!(green_edges([0b0101, 0b1001]), 4);
+        assert_eq!(green_edges([0b0111, 0b1011]), 5);
     }
 }
