@@ -4,6 +4,7 @@ use super::content::Kind;
 use super::layout::Layout;
 use super::marks;
 use super::strips::{fruitless_cell, result_cell, ruled_out_cell};
+use super::trie::GHOST;
 use super::view::{Glyph, View};
 use crate::explain::Step;
 use crate::trie::Code;
@@ -116,7 +117,7 @@ impl Marks {
             Mark::CodedNode => "A node with only a left child",
             Mark::HalvedNode => "A code: filled is 1, and empty is 0",
             Mark::CodedFullNode | Mark::FullNode => "A full node, stored as 00",
-            Mark::Unstored => "In the set, but not stored",
+            Mark::Unstored => "A path that is not stored",
             Mark::Cursor => "Where this step is",
             Mark::Column => "The numbers that this step is about",
             Mark::Finger => "The place reached in a list",
@@ -184,7 +185,10 @@ impl Marks {
             Mark::HalvedNode => marks::node(scene, at, halved, Code::LEFT, tone, 100),
             Mark::CodedFullNode => marks::full_node(scene, at, coded, tone, 100),
             Mark::FullNode => marks::full_node(scene, at, halved, tone, 100),
-            Mark::Unstored => scene.rect(cell(17.0), 3.0, marks::leaf_style(tone, 100).dashed()),
+            Mark::Unstored => {
+                let ends = [(x - 8.0, y + 5.0), (x + 8.0, y - 5.0)];
+                scene.path(ends, Layer::Edge.stroke(tone, GHOST, 1.2).dashed());
+            }
             Mark::Cursor => scene.rect(cell(21.0), 6.5, marks::cursor_style()),
             Mark::Column => scene.rect(cell(21.0), 3.0, marks::column_style()),
             Mark::Finger => {

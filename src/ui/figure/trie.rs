@@ -14,7 +14,7 @@ pub(super) const NAME_SIZE: f32 = 12.5;
 pub(super) const MARKER_WIDTH: f32 = 10.0;
 
 /// The strength of the nodes that run compression has removed.
-const GHOST: u8 = 50;
+pub(super) const GHOST: u8 = 50;
 
 impl Canvas<'_> {
     /// Draws a panel at `top`, and returns its height.
@@ -212,9 +212,6 @@ impl Canvas<'_> {
         };
         match slot.kind {
             Kind::Cut => marks::roofed(&mut self.scene, rect, style),
-            Kind::Element if self.is_ghost(set, first) => {
-                self.scene.rect(rect, 3.0, style.dashed())
-            }
             _ => self.scene.rect(rect, 3.0, style),
         }
         self.scene.text(rect.centre(), text, font);
