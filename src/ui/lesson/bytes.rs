@@ -28,8 +28,10 @@ const WORD_TITLES: [(&str, Tone); 3] =
     [("S1", Tone::Set(0)), ("S2", Tone::Set(1)), ("AND", Tone::Result)];
 const TITLE_WIDTH: f32 = 36.0;
 const BYTE_GAP: f32 = 4.0;
+/// Stored children stand further apart, so that they do not look spread already.
+const STORED_GAP: f32 = 12.0;
 /// Room for a byte's digits with some air.
-const ROOMY_PITCH: f32 = 100.0;
+const ROOMY_PITCH: f32 = 112.0;
 const BYTE_HEIGHT: f32 = 22.0;
 const LARGEST_DIGIT: f32 = 15.0;
 const ROOT_WIDTH: f32 = 128.0;
@@ -115,7 +117,7 @@ impl Sheet {
         let pitch = ROOMY_PITCH.min(self.scene.width / count as f32);
         let from_middle = index as f32 + 0.5 - count as f32 / 2.0;
         let x = self.scene.width / 2.0 + from_middle * pitch;
-        Rect::around((x, y), pitch - BYTE_GAP, BYTE_HEIGHT)
+        Rect::around((x, y), pitch - STORED_GAP, BYTE_HEIGHT)
     }
 
     /// The middle of one bit in a byte's box. The smallest number is on the left.
