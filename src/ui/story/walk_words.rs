@@ -238,7 +238,7 @@ pub(super) fn summary(model: &Model, intervals: u64, is_on_tries: bool) -> Strin
         false => format!("the shortest has δ = {}", grouped(model.delta)),
     };
     format!(
-        "{} This certificate has {}, and {fewest}.",
+        "{} The strip is a certificate of {}, and {fewest}.",
         conclusion(model),
         counted(intervals, "interval")
     )
