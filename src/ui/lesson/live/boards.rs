@@ -67,11 +67,8 @@ pub(super) fn OwnProof(&Sized { width }: &Sized) -> Html {
     let controls = html! {
         if !is_solved {
             <div class="row">
-                <button
-                    aria-pressed={has_asked.to_string()}
-                    onclick={set_asked.reform(move |_| !has_asked)}
-                >
-                    { "Show the answer" }
+                <button onclick={set_asked.reform(move |_| !has_asked)}>
+                    { if has_asked { "Hide the answer" } else { "Show the answer" } }
                 </button>
             </div>
         }
