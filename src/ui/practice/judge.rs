@@ -75,7 +75,7 @@ impl Question {
                 "A node has a `1` for each child that it has, the left one first.".into()
             }
             Kind::Decode => {
-                "Each `1` of B4 is a leaf, and the turns on its path are its binary digits.".into()
+                "Each `1` in B4 leads to a leaf. The path to a leaf spells its number.".into()
             }
             Kind::Rank => {
                 let rank = count_of_ones((self.answer.ilog2() + 1).into());
