@@ -31,7 +31,26 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::test;
+    use crate::input::{TypedSet, runs_of};
+    use crate::testing::{rng, test};
+    use crate::ui::board::{UNIVERSE, ones};
+    use rand::RngExt;
+
+    #[test]
+    fn on_rtries_the_walk_takes_fewer_ands_than_xi_times_lg_u() {
+        let mut rng = rng(1);
+        for _ in 0..500 {
+            // The union of two draws is dense enough to have full nodes.
+            let sets = [(); 2].map(|()| u64::from(rng.random::<u16>() | rng.random::<u16>()));
+            let typed = sets.map(|set| {
+                let values = Vec::from_iter(ones(set));
+                TypedSet { name: None, runs: runs_of(&values).collect() }
+            });
+            let model = Model::new(typed.into(), UNIVERSE.into(), true);
+            let limit = model.smallest.len() * UNIVERSE.ilog2() as usize;
+            assert!(cuts::visited(&model).len() < limit, "{sets:?}");
+        }
+    }
 
     #[test]
     fn a_run_of_results_is_one_cell_and_a_gap_splits_it() {
