@@ -37,7 +37,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "The bits needed to give each possible set of n numbers its own bit pattern"),
+    ("B(n, u)", "The bits needed to say which n of the u possible numbers are in a set"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 20;
