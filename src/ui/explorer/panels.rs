@@ -131,10 +131,7 @@ fn work_bars(app: &App, work: Work) -> Html {
         Unit::Comparison => None,
     };
     let own_words = match work.unit {
-        Unit::And => {
-            let comparisons = counted(own, "comparison").replace(' ', "\u{a0}");
-            format!("{}, as slow as {comparisons}", work.in_words())
-        }
+        Unit::And => format!("{}, worth {}", work.in_words(), counted(own, "comparison")),
         Unit::Split | Unit::Comparison => work.in_words(),
     };
     html! {
