@@ -2,7 +2,7 @@
 //! name, and `‹0:cat›` is a word in a set's colour. Names are users' text, so they are filled in
 //! only when a sentence is shown.
 
-use super::Work;
+use super::{Unit, Work};
 use crate::text::{counted, grouped, listed};
 use crate::ui::model::Model;
 use std::ops::Range;
@@ -115,9 +115,12 @@ pub(super) fn beside_a_merge(model: &Model, work: Work) -> String {
     let is_slower = work.in_comparisons() > merge;
     let comparisons = counted(merge, "comparison");
     let steps = work.in_words();
+    let cost = counted(work.in_comparisons(), "comparison");
+    let walk_wins = work.unit == Unit::And && work.in_comparisons() < merge;
     if looks_no_slower && is_slower {
-        let cost = counted(work.in_comparisons(), "comparison");
         format!(" This method took {steps}, worth {cost}. A merge wins, with {comparisons}.")
+    } else if walk_wins {
+        format!(" The walk wins. It took {steps}, worth {cost}, and a merge takes {comparisons}.")
     } else {
         format!(" This method took {steps}, where a merge takes {comparisons}.")
     }
