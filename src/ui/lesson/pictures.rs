@@ -206,15 +206,20 @@ pub(super) fn own_proof(
 }
 
 /// Points at the first dead zone that stops too early. A certificate with none is a shortest one.
+/// The hint names the set, which may differ from the one in the dead zone's label.
 fn hint(model: &Model, pieces: &[Piece]) -> String {
-    let can_grow = |piece: &&Piece| {
+    let hint_for = |piece: &Piece| {
         let longer = *piece.start()..=piece.end() + 1;
-        *longer.end() < board::UNIVERSE && cuts::proof(model, &longer) != Proof::None
+        let Proof::LackedBy(set) = cuts::proof(model, &longer) else { return None };
+        Some(format!(
+            " The dead zone that starts at {} can be longer, because {} has no numbers in {}.",
+            piece.start(),
+            model.names[set],
+            cuts::piece_name(&longer)
+        ))
     };
-    let start = pieces.iter().find(can_grow).map(Piece::start);
-    start.map_or(String::new(), |start| {
-        format!(" The dead zone that starts at {start} can be longer.")
-    })
+    let before_the_last = &pieces[..pieces.len() - 1];
+    before_the_last.iter().find_map(hint_for).unwrap_or_default()
 }
 
 pub(super) fn is_shortest_certificate(model: &Model, picked: u32) -> bool {

@@ -150,6 +150,14 @@ fn the_hints_lead_to_a_shortest_certificate() {
 }
 
 #[test]
+fn a_hint_names_the_set_that_lets_a_dead_zone_grow() {
+    // Neither set has 0, and its cell is labelled with S1. But only S2 lacks 1 as well.
+    let every_cut = (1 << 15) - 1;
+    let (_, caption) = pictures::own_proof(&open("cuts").model, every_cut, false, 612.0);
+    assert!(caption.0.ends_with("because S2 has no numbers in [0..1]."), "{}", caption.0);
+}
+
+#[test]
 fn the_walk_cuts_the_dead_zone_that_the_text_names() {
     let model = open("cuts").model;
     let shortest = board::cuts::pieces(board::cuts::shortest(&model));
