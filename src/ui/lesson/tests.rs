@@ -3,6 +3,7 @@
 use super::essay::{self, Block};
 use super::{bytes, histogram, limit, order, pictures, race, race_plot, runs, sizes, turns};
 use crate::testing::test;
+use crate::text::grouped;
 use crate::ui::board;
 use crate::ui::figure::tests::assert_tidy;
 use crate::ui::glossary;
@@ -105,6 +106,8 @@ fn the_text_gives_the_race_its_real_outcome() {
     for [walk, _, barbay_kenyon] in heats.iter().map(race::Heat::work) {
         assert!(barbay_kenyon < walk, "{barbay_kenyon} {walk}");
     }
+    let universe = Session::open(&race::link(1)).model.universe;
+    assert!(TEXT.contains(&format!("over a universe of {}.", grouped(universe))));
     assert!(TEXT.contains("Barbay-Kenyon beats the walk all through this race"));
 }
 
