@@ -12,8 +12,8 @@ const INTERSECTION: &[&str] = &[
     AND,
     "  For the left, then the right half:",
     "    If its AND bit is 0, skip this half.",
-    "    If it is a leaf, report it.",
-    "    Else find it by rank, and visit it.",
+    "    If this half is a leaf, report it.",
+    "    Else use rank to enter this half.",
     "  If either half had a result, add a node to the answer's trie.",
 ];
 
