@@ -29,11 +29,15 @@ pub(crate) const STORED: [(&str, &str); 8] = [
 pub(crate) const BARS: [(&str, usize); 3] = [("Plain list", 0), ("Tight list", 1), ("Trie", 4)];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    ("gap(S)", "Write each distance between neighbours in binary, and count the digits"),
+    (
+        "gap(S)",
+        "For each number, count how many are missing just before it. Write these counts in \
+         binary, and add up how many digits they take",
+    ),
     (
         "rle(S)",
-        "Short for run-length encoding. Count the binary digits in the length of each run, \
-         and of each empty stretch",
+        "Short for run-length encoding. Write down the length of each run, and of the gap before \
+         it. Take 1 from each length above 0, and add up how many binary digits they take",
     ),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
@@ -86,4 +90,23 @@ pub(crate) fn examples() -> Vec<(String, Runs)> {
     let clustered = draw(&CLUSTER_STARTS, CLUSTER_WIDTH);
     let scattered = draw(&[0], UNIVERSE as u32);
     vec![("The clustered set".into(), clustered), ("The scattered set".into(), scattered)]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::test;
+
+    fn binary_digits(numbers: impl IntoIterator<Item = u32>) -> u64 {
+        numbers.into_iter().map(|number| format!("{number:b}").len() as u64).sum()
+    }
+
+    #[test]
+    fn a_reader_who_follows_the_recipes_gets_the_measures_shown() {
+        let [gap, rle, ..] = Sizes::of(&vec![0..=1, 4..=4, 9..=12], 16).measures;
+        let missing_before_each = [0, 0, 2, 4, 0, 0, 0];
+        assert_eq!(gap, binary_digits(missing_before_each));
+        let gaps_and_runs: [u32; 6] = [0, 2, 2, 1, 4, 4];
+        assert_eq!(rle, binary_digits(gaps_and_runs.map(|length| length.saturating_sub(1))));
+    }
 }
