@@ -236,14 +236,16 @@ impl Canvas<'_> {
                 continue;
             }
             let side = span.parent().side_of(span.start);
+            let radius = (0.25 * self.levels.pitch).clamp(6.0, 9.0);
+            let is_steep = (to_x - from_x).abs() < 24.0;
             let clear_of_nodes =
-                if (to_x - from_x).abs() < 24.0 { 0.3 * self.view.glyph.width + 7.0 } else { 0.0 };
+                if is_steep { 0.3 * self.view.glyph.width + radius + 1.0 } else { 0.0 };
             let x = from_x.midpoint(to_x) + (2.0 * side as f32 - 1.0) * clear_of_nodes;
-            let disc = Rect::around((x, from_y.midpoint(to_y)), 12.0, 12.0);
+            let disc = Rect::around((x, from_y.midpoint(to_y)), 2.0 * radius, 2.0 * radius);
             let disc = disc.moved_within(0.0..self.scene.width);
             let above_all = Some((0.0, 0.0));
-            self.scene.rect(disc, 6.0, Layer::Mark.fill(Tone::Ink, 100).arriving(above_all));
-            let font = Font::new(SMALLEST_TEXT, Tone::Paper).mono().bold();
+            self.scene.rect(disc, radius, Layer::Mark.fill(Tone::Ink, 100).arriving(above_all));
+            let font = Font::new(SMALLEST_TEXT.max(1.4 * radius), Tone::Paper).bold();
             self.scene.arriving_text(disc.centre(), side.to_string(), font, above_all);
         }
     }
