@@ -167,7 +167,7 @@ fn the_walk_cuts_the_dead_zone_that_the_text_names() {
     let of_walk = board::cuts::pieces(board::cuts::of_walk(&model));
     assert!(shortest.ends_with(&[13..=15]) && of_walk.ends_with(&[13..=13, 14..=15]));
     assert!(TEXT.contains("no subtree covers exactly the dead zone [13..15]"));
-    assert!(TEXT.contains("first the leaf 13, and then the subtree for [14..15]"));
+    assert!(TEXT.contains("first [13..13], and then [14..15]"));
 }
 
 #[test]
