@@ -122,6 +122,15 @@ fn the_links_to_a_win_and_a_loss_keep_their_word() {
 }
 
 #[test]
+fn the_walk_loses_on_sets_that_are_nearly_the_same() {
+    for sets in ["1-200;2-201", "3,70,150,900;3,70,151,900"] {
+        let session = Session::open(&format!("sets={sets}"));
+        assert!(AND_COST * ands_of(&session) > session.model.merge_work(), "{sets}");
+    }
+    assert!(TEXT.contains("It also loses when the two sets are nearly the same"));
+}
+
+#[test]
 fn each_step_of_the_rebuilding_lights_the_level_that_it_adds() {
     let model = open("rebuild").model;
     let lit = (0..=6).map(|step| pictures::rebuilding(&model, step).cursors.len());
