@@ -6,7 +6,7 @@ use crate::input::{TypedSet, runs_of, write_runs};
 use crate::text::{counted, grouped};
 use crate::ui::figure::ruled_out_cell;
 use crate::ui::model::Model;
-use crate::ui::scene::{Font, Layer, Rect, Scene, Tone};
+use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Scene, Tone};
 use crate::ui::state::{Algorithm, MOST_PIECES};
 use crate::ui::story::{AND_COST, Story};
 use rand::SeedableRng;
@@ -142,7 +142,8 @@ pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
     const STRIP: f32 = 27.0;
     const NARROWEST_LABELLED: f32 = 18.0;
     const STRIP_TOP: f32 = 2.0 * ROW + 3.0;
-    let mut scene = Scene { width, height: STRIP_TOP + STRIP + 1.0, ..Scene::default() };
+    const AXIS_Y: f32 = STRIP_TOP + STRIP + 10.0;
+    let mut scene = Scene { width, height: AXIS_Y + 8.0, ..Scene::default() };
     let x_of = |value: u32| 28.0 + (width - 30.0) * value as f32 / UNIVERSE as f32;
     for (set, name) in SET_NAMES.into_iter().enumerate() {
         let y = ROW * (set as f32 + 0.5);
@@ -170,6 +171,9 @@ pub(super) fn draw_sets(heat: &Heat, width: f32) -> Scene {
             false => scene.rect(cell, 0.0, Layer::Node.fill(Tone::Ink, 22)),
         }
     }
+    let font = Font::new(SMALLEST_TEXT, Tone::Muted);
+    scene.text((x_of(0), AXIS_Y), "0", font.start());
+    scene.text((x_of(UNIVERSE as u32), AXIS_Y), grouped(UNIVERSE - 1), font.end());
     scene
 }
 
@@ -191,15 +195,19 @@ mod tests {
     #[test]
     fn each_group_stands_above_a_dead_zone_of_the_other_set() {
         let labels = draw_sets(&Heat::new(2), 612.0).labels.into_iter();
-        let dead_zones = Vec::from_iter(labels.map(|label| label.1).skip(SET_NAMES.len()));
+        let texts = Vec::from_iter(labels.map(|label| label.1).skip(SET_NAMES.len()));
+        let (dead_zones, axis) = texts.split_at(4);
         assert_eq!(dead_zones, ["no S2 here", "no S1 here", "no S2 here", "no S1 here"]);
+        assert_eq!(axis, ["0", "8,191"]);
     }
 
     #[test]
     fn either_every_dead_zone_names_its_set_or_none_has_a_label() {
         for heat in heats() {
             for width in [318.0, 612.0] {
-                let labels = draw_sets(&heat, width).labels.split_off(SET_NAMES.len());
+                let all_labels = draw_sets(&heat, width).labels;
+                let axis_starts = all_labels.len() - 2;
+                let labels = &all_labels[SET_NAMES.len()..axis_starts];
                 let named = labels.iter().filter(|label| label.1.starts_with("no")).count();
                 assert!(labels.is_empty() || named as u64 == heat.delta, "{}", heat.delta);
             }
