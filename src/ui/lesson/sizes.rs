@@ -37,7 +37,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     (
         "rle(S)",
         "Short for run-length encoding. Write down the length of each run, and of the gap before \
-         it. Subtract 1 from each, stopping at 0. Then count their binary digits",
+         it. Subtract 1 from each length that is not 0. Then count their binary digits",
     ),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),

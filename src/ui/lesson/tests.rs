@@ -80,7 +80,7 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     let merged = walk.model.merge_work();
     assert!(TEXT.contains(&format!("The merge made {merged} comparisons to find one result")));
     assert!(TEXT.contains(&format!("The walk took {ands} ANDs, where the merge took {merged}")));
-    assert_eq!((walk.model.trie(0).count(0..8), walk.model.result().len()), (7, 1));
+    assert_eq!((walk.model.trie(1).count(0..8), walk.model.result().len()), (0, 1));
     assert!(AND_COST == 7 && TEXT.contains("count each AND as seven comparisons"));
     let recap = open("recap").model;
     let ands = board::cuts::visited(&recap).len();

@@ -6,7 +6,7 @@ const AND: &str = "  AND their codes.";
 const AND_WITH_RUNS: &str = "  AND the codes of those that are not full.";
 
 const INTERSECTION: &[&str] = &[
-    "At the same node of all the tries:",
+    "Take this interval's node in each trie:",
     "  If all are full (00), report the interval.",
     "  If all but one are full, copy that one's subtree into the answer.",
     AND,
