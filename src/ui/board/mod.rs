@@ -19,6 +19,8 @@ pub(crate) const UNIVERSE: u32 = 16;
 const GUTTER: f32 = 26.0;
 const PITCH: f32 = 36.0;
 const ROW: f32 = 30.0;
+/// The least that WCAG 2.2 asks of a button's width.
+const SMALLEST_TARGET: f32 = 24.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Face {
@@ -35,6 +37,13 @@ pub(crate) struct Spot {
     pub rect: Rect,
     pub face: Face,
     pub label: String,
+}
+
+impl Spot {
+    fn of_value(value: u32, rect: Rect) -> Self {
+        let label = value.to_string();
+        Self { rect, face: Face::Text(label.clone()), label }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -208,13 +217,28 @@ impl Board {
         let y = self.grow(ROW);
         for value in 0..UNIVERSE {
             let rect = Rect { top: y - 13.0, height: 28.0, ..self.cell(value, y) };
-            self.spots.push(Spot {
-                rect,
-                face: Face::Text(value.to_string()),
-                label: value.to_string(),
-            });
+            self.spots.push(Spot::of_value(value, rect));
         }
         y
+    }
+
+    /// The same spots, where nothing has to line up with them. On a phone they take two rows, so
+    /// that a finger can hit one.
+    pub fn value_keypad(&mut self) {
+        if self.cell(0, 0.0).width >= SMALLEST_TARGET {
+            self.value_spots();
+            return;
+        }
+        const KEY_HEIGHT: f32 = 38.0;
+        let keys_in_row = UNIVERSE / 2;
+        let key_width = 2.0 * self.cell_width() - 4.0;
+        for row in 0..2 {
+            let y = self.grow(KEY_HEIGHT + 4.0);
+            for column in 0..keys_in_row {
+                let rect = Rect::around((self.x(2 * column + 1), y), key_width, KEY_HEIGHT);
+                self.spots.push(Spot::of_value(row * keys_in_row + column, rect));
+            }
+        }
     }
 
     /// Two sets as rows, the first of which the reader can change.

@@ -16,7 +16,7 @@ impl Question {
                     board.bit_row(&model.level_name(height), &board::codes_of(model, 0, height), 4);
                 }
                 board.grow(10.0);
-                board.value_spots();
+                board.value_keypad();
             }
             Kind::Rank => self.draw_marked_bit(&mut board),
             Kind::Walk => {

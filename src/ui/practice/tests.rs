@@ -146,6 +146,20 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
 }
 
 #[test]
+fn a_finger_can_hit_each_number_of_a_decoded_set() {
+    let asked = round(1).into_iter().find(|asked| asked.kind == Kind::Decode).unwrap();
+    for width in (280..=620).step_by(10) {
+        let spots = asked.board(width as f32).spots;
+        assert_eq!(spots.len(), 16);
+        for (value, spot) in spots.iter().enumerate() {
+            assert_eq!(spot.label, value.to_string());
+            assert!(spot.rect.width.min(spot.rect.height) >= 24.0, "{value} at {width}");
+            assert!(!spots[..value].iter().any(|earlier| earlier.rect.overlaps(spot.rect)));
+        }
+    }
+}
+
+#[test]
 fn a_wrong_answer_counts_once_and_a_right_one_is_final() {
     let mut attempt = Attempt::default();
     attempt.pick(2, false);
