@@ -175,8 +175,8 @@ fn the_walk_cuts_the_dead_zone_that_the_text_names() {
     let shortest = board::cuts::pieces(board::cuts::shortest(&model));
     let of_walk = board::cuts::pieces(board::cuts::of_walk(&model));
     assert!(shortest.ends_with(&[13..=15]) && of_walk.ends_with(&[13..=13, 14..=15]));
-    assert!(TEXT.contains("no subtree covers exactly the dead zone [13..15]"));
-    assert!(TEXT.contains("first [13..13], and then [14..15]"));
+    assert!(TEXT.contains("it cuts [12..15] into [12..13] and [14..15]"));
+    assert!(TEXT.contains("That cut splits the dead zone [13..15] in two"));
 }
 
 #[test]
