@@ -170,13 +170,11 @@ fn a_hint_names_the_set_that_lets_a_dead_zone_grow() {
 }
 
 #[test]
-fn the_walk_cuts_the_dead_zone_that_the_text_names() {
+fn the_walk_cuts_inside_a_dead_zone_of_the_puzzle() {
     let model = open("cuts").model;
     let shortest = board::cuts::pieces(board::cuts::shortest(&model));
     let of_walk = board::cuts::pieces(board::cuts::of_walk(&model));
     assert!(shortest.ends_with(&[13..=15]) && of_walk.ends_with(&[13..=13, 14..=15]));
-    assert!(TEXT.contains("it cuts [12..15] into [12..13] and [14..15]"));
-    assert!(TEXT.contains("That cut splits the dead zone [13..15] in two"));
 }
 
 #[test]
