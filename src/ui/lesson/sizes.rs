@@ -15,7 +15,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Trie, codes only", "Two bits a node"),
     (
         "Trie in memory",
-        "With its rank directory, which adds 25%, and some bookkeeping that every trie needs",
+        "With its rank directory, which adds 25%, and a note of where each level starts",
     ),
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
