@@ -400,13 +400,14 @@ fn a_task_whose_bits_must_wait_says_so() {
     assert!(!mentions_waiting("0,8-11;7-11"));
 }
 
+fn last_sentence(link: &str) -> String {
+    let session = Session::open(link);
+    session.story.frame(&session.model, session.last_step()).sentence.0
+}
+
 #[test]
 fn the_last_sentence_names_the_winner_where_the_counts_would_mislead() {
-    let warns = |link: &str| {
-        let session = Session::open(link);
-        let end = session.story.frame(&session.model, session.last_step());
-        end.sentence.0.contains("A merge wins")
-    };
+    let warns = |link: &str| last_sentence(link).contains("A merge wins");
     assert!(warns("sets=0,2,4,6;1,3,5,7"));
     assert!(!warns("sets=0,2,4,6;1,3,5,7&algo=bk"));
     assert!(!warns("sets=0-127;128-255"));
@@ -414,13 +415,9 @@ fn the_last_sentence_names_the_winner_where_the_counts_would_mislead() {
 
 #[test]
 fn the_last_sentence_says_that_the_walk_wins_only_when_it_costs_less() {
-    let ending = |link: &str| {
-        let session = Session::open(link);
-        session.story.frame(&session.model, session.last_step()).sentence.0
-    };
-    assert!(ending("sets=1-120;111").ends_with(
+    assert!(last_sentence("sets=1-120;111").ends_with(
         "The walk wins. It took 7 ANDs, worth 49 comparisons, and a merge takes 111 comparisons."
     ));
-    assert!(ending("sets=0-6;8").ends_with("1 AND, where a merge takes 7 comparisons."));
-    assert!(!ending("sets=1-120;111&algo=bk").contains("wins"));
+    assert!(last_sentence("sets=0-6;8").ends_with("1 AND, where a merge takes 7 comparisons."));
+    assert!(!last_sentence("sets=1-120;111&algo=bk").contains("wins"));
 }
