@@ -72,9 +72,9 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-turns", /δ = 16\. .* 15 ANDs, worth 105 .* merge takes 15 /);
   await live(page, "race").getByRole("slider").fill("64");
   await shows(page, "adaptive", /^Here δ = 128, and the walk loses to the merge/);
-  await shows(page, "live-race", /128 groups, with 8 numbers in each/);
+  await shows(page, "live-race", /128 groups, with about 8 numbers in each/);
   const raceLink = page.getByRole("link", { name: "Open the two sets of the race" });
-  assert.match(await raceLink.getAttribute("href"), /^#sets=0,2,17,26,48,65,106,109,[^;]*;1\d\d,/);
+  assert.match(await raceLink.getAttribute("href"), /^#sets=1-7,15-22,[^;]*;8-14,23-30,/);
   await shows(page, "live-sizes", /^The clustered set has 2,000 numbers/);
   await press("sizes", "Scattered");
   await shows(page, "live-sizes", /^The scattered set has 2,000 numbers/);

@@ -3,7 +3,6 @@
 use super::essay::{self, Block};
 use super::{bytes, histogram, limit, order, pictures, race, race_plot, runs, sizes, turns};
 use crate::testing::test;
-use crate::text::grouped;
 use crate::ui::board;
 use crate::ui::figure::tests::assert_tidy;
 use crate::ui::glossary;
@@ -81,7 +80,7 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert!(TEXT.contains(&format!("The merge made {merged} comparisons to find one result")));
     assert!(TEXT.contains(&format!("The walk took {ands} ANDs, where the merge took {merged}")));
     assert_eq!((walk.model.trie(1).count(0..8), walk.model.result().len()), (0, 1));
-    assert!(AND_COST == 7 && TEXT.contains("count each AND as seven comparisons"));
+    assert!(AND_COST == 7 && TEXT.contains("one AND costs as much as seven comparisons"));
     let recap = open("recap").model;
     let ands = board::cuts::visited(&recap).len();
     let merged = recap.merge_work();
@@ -106,8 +105,6 @@ fn the_text_gives_the_race_its_real_outcome() {
     for [walk, _, barbay_kenyon] in heats.iter().map(race::Heat::work) {
         assert!(barbay_kenyon < walk, "{barbay_kenyon} {walk}");
     }
-    let universe = Session::open(&race::link(1)).model.universe;
-    assert!(TEXT.contains(&format!("over a universe of {}.", grouped(universe))));
     assert!(TEXT.contains("Barbay-Kenyon beats the walk all through this race"));
 }
 

@@ -23,7 +23,7 @@ pub(super) fn Race(SizedWithApp { width, app }: &SizedWithApp) -> Html {
     let slide = app.on_input(|text| Action::SlidePieces(text.parse().unwrap_or(1)));
     html! {
         <figure class="live" data-testid="live-race">
-            { picture(&race::draw_sets(chosen, *width), "The two sets above their dead zones") }
+            { picture(&race::draw_sets(chosen, *width), "The groups of the two sets") }
             <label class="slider">
                 <span>{ chosen.groups_in_words() }</span>
                 <input
