@@ -129,7 +129,8 @@ impl Canvas<'_> {
         let title_width = font.width_of(&title);
         let count = counted(self.frame.intervals, "interval");
         let both = title_width + count_width.max(8.0 + count_font.width_of(&count));
-        let has_count = is_named && both <= self.title_room();
+        // Beside the short name, nothing would say what the intervals are of.
+        let has_count = long_name.is_some() && both <= self.title_room();
         let left = self.title_left(if has_count { both } else { title_width });
         self.scene.text((left, y), title, font);
         if self.layout.options.has_controls {
