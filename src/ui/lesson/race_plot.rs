@@ -4,6 +4,9 @@ use super::race::{Heat, RACERS, crossover, most_work};
 use crate::ui::scene::plot::{Plot, Scale};
 use crate::ui::scene::{Font, Layer, Rect, Scene, Tone};
 
+/// How far each racer's name is below the end of its curve, so that no curve runs through it.
+const NAME_DROPS: [f32; 3] = [74.0, -12.0, 30.0];
+
 fn mark_crossover(scene: &mut Scene, plot: &Plot, ends: [&Heat; 2]) {
     let [left, right] = ends.map(|heat| plot.point(heat.delta as f64, 0.0).0);
     let band = Rect { left, width: right - left, ..plot.area };
@@ -26,9 +29,7 @@ pub(super) fn draw(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
         let curve = Vec::from_iter(heats.iter().map(point));
         scene.path(curve, Layer::Edge.stroke(tone, 100, 2.0));
         scene.circle(point(chosen), 4.5, Layer::Mark.fill(tone, 100));
-        // The merge's curve has Barbay-Kenyon's close below it, so its name goes above.
-        let drop = if name == "Merge" { -12.0 } else { 30.0 };
-        let at = (plot.area.right(), point(last).1 + drop);
+        let at = (plot.area.right(), point(last).1 + NAME_DROPS[racer]);
         scene.text(at, name, Font::new(12.5, tone).bold().end());
     }
     if let Some(ends) = crossover(heats) {
