@@ -50,7 +50,9 @@ impl Question {
         let root_y = board.trie(self.model(), 0, Nodes::Plain);
         let y = board.grow(50.0) + 4.0;
         let (_, level_y) = board.place(root_y, Span::around(0, ASKED_HEIGHT));
-        board.name("B3", level_y, Tone::Muted);
+        let row = Rect { left: 0.0, top: level_y - 12.0, width: board.scene.width, height: 24.0 };
+        board.scene.rect(row, 4.0, Layer::Guide.fill(Tone::Cursor, 25));
+        board.name("B3", level_y, Tone::Ink);
         board.name("B3", y, Tone::Ink);
         let nodes = board::nodes_of(self.model(), 0);
         for (span, _) in nodes.into_iter().filter(|(span, _)| span.height == ASKED_HEIGHT) {
