@@ -58,7 +58,7 @@ fn the_papers_example_keeps_its_step_numbers() {
         (
             "end",
             "Done. The intersection is {7, 12}. The strip is a certificate of 10 intervals, \
-             and the shortest has δ = 8. This method took 9 ANDs, worth 63 comparisons. \
+             and the shortest has δ = 8. The walk took 9 ANDs, worth 63 comparisons. \
              A merge wins, with 10 comparisons.",
         ),
     ];

@@ -117,12 +117,13 @@ pub(super) fn beside_a_merge(model: &Model, work: Work) -> String {
     let steps = work.in_words();
     let cost = counted(work.in_comparisons(), "comparison");
     let walk_wins = work.unit == Unit::And && work.in_comparisons() < merge;
+    let method = if work.unit == Unit::And { "The walk" } else { "This method" };
     if looks_no_slower && is_slower {
-        format!(" This method took {steps}, worth {cost}. A merge wins, with {comparisons}.")
+        format!(" {method} took {steps}, worth {cost}. A merge wins, with {comparisons}.")
     } else if walk_wins {
         format!(" The walk wins. It took {steps}, worth {cost}, and a merge takes {comparisons}.")
     } else {
-        format!(" This method took {steps}, where a merge takes {comparisons}.")
+        format!(" {method} took {steps}, where a merge takes {comparisons}.")
     }
 }
 
