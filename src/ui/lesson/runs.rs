@@ -31,9 +31,9 @@ pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::input::{TypedSet, runs_of};
     use crate::testing::{rng, test};
-    use crate::ui::board::{UNIVERSE, ones};
+    use crate::ui::board::{UNIVERSE, braced, ones};
+    use crate::ui::session::Session;
     use rand::RngExt;
 
     #[test]
@@ -41,12 +41,9 @@ mod tests {
         let mut rng = rng(1);
         for _ in 0..500 {
             // The union of two draws is dense enough to have full nodes.
-            let sets = [(); 2].map(|()| u64::from(rng.random::<u16>() | rng.random::<u16>()));
-            let typed = sets.map(|set| {
-                let values = Vec::from_iter(ones(set));
-                TypedSet { name: None, runs: runs_of(&values).collect() }
-            });
-            let model = Model::new(typed.into(), UNIVERSE.into(), true);
+            let sets = [(); 2].map(|()| braced(ones(rng.random::<u16>() | rng.random::<u16>())));
+            let model = Session::open(&format!("sets={}&u=16&runs=1", sets.join(";"))).model;
+            assert_eq!(braced(model.trie(1).elements_from(0)), sets[1]);
             let limit = model.smallest.len() * UNIVERSE.ilog2() as usize;
             assert!(cuts::visited(&model).len() < limit, "{sets:?}");
         }
