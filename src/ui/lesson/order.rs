@@ -4,7 +4,7 @@ use crate::Span;
 use crate::explain::Trace;
 use crate::ui::board::{Board, cuts};
 use crate::ui::model::Model;
-use crate::ui::scene::{Font, Layer, Tone};
+use crate::ui::scene::{Font, Layer, Rect, Tone};
 use crate::ui::story::Sentence;
 use std::cmp::Reverse;
 
@@ -90,6 +90,19 @@ fn sentence(order: Order, turns: &Turns) -> Sentence {
     text.into()
 }
 
+/// The two sets, with a frame around each number that both have.
+fn draw_sets(board: &mut Board, model: &Model) {
+    let top = board.scene.height;
+    board.set_row(model, 0);
+    board.set_row(model, 1);
+    let height = board.scene.height - top;
+    for result in model.result().elements_from(0) {
+        let left = board.x(result) - 1.0;
+        let frame = Rect { left, top, width: board.x(result + 1) + 1.0 - left, height };
+        board.scene.rect(frame, 5.0, Layer::Edge.stroke(Tone::Result, 100, 2.0));
+    }
+}
+
 /// A named bracket under each share. The row is always there, so that the buttons stay in place.
 fn draw_shares(board: &mut Board, shares: &[(Span, String)]) {
     let y = board.grow(32.0) + 3.0;
@@ -109,8 +122,7 @@ pub(super) fn draw(model: &Model, order: Order, width: f32) -> (Board, Sentence)
     let Schedule { turns, shares } = schedule(model, order);
     let mut board = Board::new(width);
     board.walk_tree(model, turns.iter().map(|&(node, turn)| (node, format!("#{turn}"))));
-    board.set_row(model, 0);
-    board.set_row(model, 1);
+    draw_sets(&mut board, model);
     draw_shares(&mut board, &shares);
     for (node, turn) in &turns {
         board.say(format!("The node over {node} has the number {turn}."));
