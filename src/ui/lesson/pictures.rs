@@ -178,11 +178,11 @@ pub(super) fn own_proof(
     let delta = model.delta;
     if compares {
         board.grow(12.0);
-        board.caption(&format!("The shortest certificate has δ = {delta} intervals:"));
+        board.caption(&format!("One shortest certificate, with δ = {delta} intervals:"));
         board.proof_strip(model, cuts::shortest(model));
         let of_walk = cuts::of_walk(model);
         board.grow(12.0);
-        board.caption(&format!("The walk's certificate has {}:", of_walk.count_ones() + 1));
+        board.caption(&format!("The walk's certificate, with {}:", of_walk.count_ones() + 1));
         board.proof_strip(model, of_walk);
     }
     let pieces = cuts::pieces(picked);

@@ -29,11 +29,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
 pub(crate) const BARS: [(&str, usize); 3] = [("Plain list", 0), ("Tight list", 1), ("Trie", 4)];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    (
-        "gap(S)",
-        "For each number, count how many are missing just before it. Write these counts in \
-         binary, and add up how many digits they take",
-    ),
+    ("gap(S)", "Roughly how many bits a gap list needs"),
     ("rle(S)", "Short for run-length encoding. Like gap(S), but a run is written as one length"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
@@ -94,7 +90,7 @@ mod tests {
     use crate::testing::test;
 
     #[test]
-    fn a_reader_who_follows_the_recipe_for_gaps_gets_the_measure_shown() {
+    fn the_measure_of_gaps_adds_up_their_binary_digits() {
         let [gap, ..] = Sizes::of(&vec![0..=1, 4..=4, 9..=12], 16).measures;
         let missing_before_each = [0, 0, 2, 4, 0, 0, 0];
         let digits = missing_before_each.map(|count| format!("{count:b}").len() as u64);
