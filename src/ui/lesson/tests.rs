@@ -111,10 +111,13 @@ fn the_text_gives_the_race_its_real_outcome() {
 #[test]
 fn the_links_to_a_win_and_a_loss_keep_their_word() {
     for (label, wins) in [("| Watch the walk win", true), ("| Watch the walk lose", false)] {
-        let line = TEXT.lines().find(|line| line.contains(label)).unwrap();
-        let session = Session::open(line.split(' ').nth(1).unwrap());
-        let ands = ands_of(&session);
-        assert_eq!(AND_COST * ands < session.model.merge_work(), wins, "{line}");
+        let lines = Vec::from_iter(TEXT.lines().filter(|line| line.contains(label)));
+        assert!(!lines.is_empty(), "{label}");
+        for line in lines {
+            let session = Session::open(line.split(' ').nth(1).unwrap());
+            let ands = ands_of(&session);
+            assert_eq!(AND_COST * ands < session.model.merge_work(), wins, "{line}");
+        }
     }
 }
 
