@@ -351,7 +351,7 @@ fn a_lone_set_is_not_raced_against_a_merge() {
         for algorithm in ["ac", "parallel", "bk", "tp"] {
             let session = Session::open(&format!("sets={sets}&algo={algorithm}"));
             let end = session.story.frame(&session.model, session.last_step());
-            assert_eq!(end.sentence.0.contains("a merge takes"), is_raced, "{sets} {algorithm}");
+            assert_eq!(end.sentence.0.contains("merge"), is_raced, "{sets} {algorithm}");
         }
     }
 }
@@ -406,9 +406,10 @@ fn last_sentence(link: &str) -> String {
 }
 
 #[test]
-fn the_last_sentence_names_the_winner_where_the_counts_would_mislead() {
+fn the_last_sentence_says_whenever_a_merge_beats_the_walk() {
     let warns = |link: &str| last_sentence(link).contains("A merge wins");
     assert!(warns("sets=0,2,4,6;1,3,5,7"));
+    assert!(warns("sets=1,4,6,9,12,14;1,4,6,9,12,15"));
     assert!(!warns("sets=0,2,4,6;1,3,5,7&algo=bk"));
     assert!(!warns("sets=0-127;128-255"));
 }
@@ -418,6 +419,6 @@ fn the_last_sentence_says_that_the_walk_wins_only_when_it_costs_less() {
     assert!(last_sentence("sets=1-120;111").ends_with(
         "The walk wins. It took 7 ANDs, worth 49 comparisons, and a merge takes 111 comparisons."
     ));
-    assert!(last_sentence("sets=0-6;8").ends_with("1 AND, where a merge takes 7 comparisons."));
+    assert!(last_sentence("sets=0-6;8").ends_with("worth 7 comparisons. It ties with a merge."));
     assert!(!last_sentence("sets=1-120;111&algo=bk").contains("wins"));
 }

@@ -5,6 +5,7 @@
 use super::{Unit, Work};
 use crate::text::{counted, grouped, listed};
 use crate::ui::model::Model;
+use std::cmp::Ordering;
 use std::ops::Range;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -111,19 +112,20 @@ pub(super) fn conclusion(model: &Model) -> String {
 
 pub(super) fn beside_a_merge(model: &Model, work: Work) -> String {
     let merge = model.merge_work();
-    let looks_no_slower = work.count + work.copied <= merge;
-    let is_slower = work.in_comparisons() > merge;
     let comparisons = counted(merge, "comparison");
     let steps = work.in_words();
+    if work.unit != Unit::And {
+        return format!(" This method took {steps}, where a merge takes {comparisons}.");
+    }
     let cost = counted(work.in_comparisons(), "comparison");
-    let walk_wins = work.unit == Unit::And && work.in_comparisons() < merge;
-    let method = if work.unit == Unit::And { "The walk" } else { "This method" };
-    if looks_no_slower && is_slower {
-        format!(" {method} took {steps}, worth {cost}. A merge wins, with {comparisons}.")
-    } else if walk_wins {
-        format!(" The walk wins. It took {steps}, worth {cost}, and a merge takes {comparisons}.")
-    } else {
-        format!(" {method} took {steps}, where a merge takes {comparisons}.")
+    match work.in_comparisons().cmp(&merge) {
+        Ordering::Less => format!(
+            " The walk wins. It took {steps}, worth {cost}, and a merge takes {comparisons}."
+        ),
+        Ordering::Equal => format!(" The walk took {steps}, worth {cost}. It ties with a merge."),
+        Ordering::Greater => {
+            format!(" The walk took {steps}, worth {cost}. A merge wins, with {comparisons}.")
+        }
     }
 }
 
