@@ -75,9 +75,7 @@ pub(super) fn sentence(step: usize, width: f32) -> Sentence {
         0 => "Each `1` in a root stands for a child. The label under a child is the \
               range that it covers."
             .into(),
-        SPREAD_STEP => {
-            "Zeros now stand in for the missing children, so each trie has 64 bits.".into()
-        }
+        SPREAD_STEP => "Zeros now stand in for the missing children.".into(),
         _ => format!(
             "One AND checks all 64 bits{wrapping}. Each `1` that remains is a result, so the \
              intersection is {}.",
