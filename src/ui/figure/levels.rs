@@ -8,8 +8,6 @@ use std::ops::{Range, RangeInclusive};
 pub(super) const PITCH: RangeInclusive<f32> = 13.0..=52.0;
 /// A band without a label.
 const THIN: f32 = 7.0;
-/// From this pitch a node has room for its code.
-const CODE_PITCH: f32 = 21.0;
 
 /// How much is folded, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,9 +128,5 @@ impl Levels {
     pub fn extent(&self, row: &Row) -> Range<f32> {
         let half = if row.is_thin { 2.0 } else { (0.3 * self.pitch).clamp(4.5, 7.0) };
         row.y - half..row.y + half
-    }
-
-    pub fn has_room_for_codes(&self) -> bool {
-        self.pitch >= CODE_PITCH
     }
 }

@@ -11,6 +11,8 @@ use rand_pcg::Pcg64;
 /// The stage in a window of 1366x768, with the side column at its narrowest. A browser test holds
 /// the page to the same promise.
 const LAPTOP: (f32, f32) = (1127.0, 614.0);
+/// The stage under two inputs, in a window of 375x740.
+const PHONE: (f32, f32) = (352.5, 287.0);
 
 fn link_of(sets: &[Vec<u32>]) -> String {
     let text = |set: &Vec<u32>| write_runs(normalize(set.iter().map(|&x| x..=x).collect()), ",");
@@ -116,6 +118,15 @@ fn labelled_elements(scene: &Scene, set: usize) -> Vec<u32> {
         Some(first.parse::<u32>().ok()?..=last.parse().ok()?)
     };
     leaves.filter_map(|label| range(&label.1)).flatten().collect()
+}
+
+#[test]
+fn the_lessons_sets_show_their_codes_on_a_phone() {
+    for sets in ["0,1,2,4,5,6,7,13;8,10,12,13,15", "1,3,7-12;2,5,7,12,15", "1-14;2-15"] {
+        let session = Session::open(&format!("sets={sets}"));
+        let detail = lay_out(&session, PHONE).detail(&session.model).unwrap();
+        assert!(detail.has_codes, "{sets}");
+    }
 }
 
 #[test]

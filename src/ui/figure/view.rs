@@ -16,11 +16,12 @@ pub(super) struct Glyph {
     pub code_size: Option<f32>,
 }
 
-const GLYPHS: [Glyph; 4] = [
-    Glyph { width: 25.0, height: 17.0, code_size: Some(12.5) },
-    Glyph { width: 19.0, height: 14.0, code_size: Some(11.0) },
-    Glyph { width: 13.0, height: 7.5, code_size: None },
-    Glyph { width: 11.0, height: 6.0, code_size: None },
+/// Each with the least pitch of levels that leaves its edges visible. A code is worth short edges.
+const GLYPHS: [(Glyph, f32); 4] = [
+    (Glyph { width: 25.0, height: 17.0, code_size: Some(12.5) }, 27.0),
+    (Glyph { width: 18.0, height: 14.0, code_size: Some(11.0) }, 17.5),
+    (Glyph { width: 13.0, height: 7.5, code_size: None }, 16.5),
+    (Glyph { width: 11.0, height: 6.0, code_size: None }, 0.0),
 ];
 
 #[derive(Clone, Debug)]
@@ -93,12 +94,9 @@ fn largest_glyph(content: &Content, levels: &Levels, extents: &[Range<f32>]) -> 
         matches!(node.kind, Kind::Inner(_) | Kind::Run) && !levels.is_folded(node.span.height)
     });
     let narrowest = drawn.map(|(_, extent)| extent.end - extent.start).fold(f32::MAX, f32::min);
-    let fits = |glyph: &&Glyph| {
-        let has_height = match glyph.code_size {
-            Some(_) => levels.has_room_for_codes() && levels.pitch >= 2.0 * glyph.height - 7.0,
-            None => levels.pitch >= 2.2 * glyph.height,
-        };
-        has_height && glyph.width + 1.5 <= narrowest
+    let fits = |(glyph, least_pitch): &(Glyph, f32)| {
+        levels.pitch >= *least_pitch && glyph.width + 1.5 <= narrowest
     };
-    *GLYPHS.iter().find(fits).unwrap_or(&GLYPHS[GLYPHS.len() - 1])
+    let (glyph, _) = GLYPHS.into_iter().find(fits).unwrap_or(GLYPHS[GLYPHS.len() - 1]);
+    glyph
 }
