@@ -80,8 +80,8 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-sizes", /^The scattered set has 2,000 numbers/);
   await live(page, "runs").getByLabel("Compress runs").check();
   await shows(page, "live-runs", /7 nodes, which take 14 bits/);
-  await press("shared-runs", "8");
-  await shows(page, "live-shared-runs", /δ = 8 and ξ = 5/);
+  await press("shared-runs", "12");
+  await shows(page, "live-shared-runs", /δ = 9 and ξ = 3/);
   await press("orders", "Two threads");
   await shows(page, "live-orders", /the 9 ANDs are finished in 5 steps/);
   await press("bytes", "Next", 2);

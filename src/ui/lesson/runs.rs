@@ -59,6 +59,9 @@ mod tests {
         let (cells, said) = cells_and_caption(FIRST_SET);
         assert_eq!(cells, ["[6..11]"]);
         assert_eq!(said, "Here δ = 8 and ξ = 3.");
+        let (cells, said) = cells_and_caption(FIRST_SET | 1 << 12);
+        assert_eq!(cells, ["[6..12]"]);
+        assert_eq!(said, "Here δ = 9 and ξ = 3.");
         let (cells, said) = cells_and_caption(FIRST_SET ^ 1 << 8);
         assert_eq!(cells, ["[6..7]", "[9..11]"]);
         assert_eq!(said, "Here δ = 8 and ξ = 5.");
