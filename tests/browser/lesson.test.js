@@ -65,7 +65,7 @@ test("each figure answers to its control", async (t) => {
     "live-cuts",
     /δ = 8.*has 10.*a certificate of 8 intervals\. No certificate has fewer/,
   );
-  await page.getByText("Can we prove that a small δ").click();
+  await page.getByText("Can we prove that?").click();
   await press("limit", "13");
   await shows(page, "live-limit", /δ = 2, .* 1 line\. It has 4 dots on 4 yellow bars/);
   await press("turns", "16");
