@@ -15,7 +15,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Trie, codes only", "Two bits a node"),
     (
         "Trie in memory",
-        "With its rank directory, which adds 25%, and a note of where each level starts",
+        "With its rank directory, which adds 25%, and up to 1,300 bits of fixed costs",
     ),
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
