@@ -15,7 +15,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Trie, codes only", "Two bits a node"),
     (
         "Trie in memory",
-        "With its rank directory, which adds 25%, and up to 1,300 bits that say where the levels start",
+        "With its rank directory, which adds 25%, and up to 1,300 bits to locate its levels",
     ),
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
