@@ -84,7 +84,7 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-shared-runs", /δ = 9 and ξ = 3/);
   await press("orders", "Two threads");
   await shows(page, "live-orders", /the 9 ANDs are finished in 5 steps/);
-  await press("bytes", "Next", 2);
+  await press("bytes", "Next", 3);
   await shows(page, "live-bytes", /\{28, 42\}/);
 });
 

@@ -1,5 +1,5 @@
-//! The byte trie at work on one node of each of two sets: its stored bytes spread into a word, and
-//! the words are ANDed.
+//! The byte trie at work on one node of each of two sets: a word is stored without its empty
+//! bytes, is spread again, and is ANDed with the other word.
 
 use crate::ByteTrie;
 use crate::byte_trie::spread_node;
@@ -7,8 +7,10 @@ use crate::ui::board::{braced, ones};
 use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
 use crate::ui::story::Sentence;
 
-pub(super) const SPREAD_STEP: usize = 1;
-const AND_STEP: usize = 2;
+pub(super) const WORDS_STEP: usize = 0;
+pub(super) const STORED_STEP: usize = 1;
+pub(super) const SPREAD_STEP: usize = 2;
+const AND_STEP: usize = 3;
 pub(super) const LAST_STEP: usize = AND_STEP;
 
 const SETS: [&[u32]; 2] = [
@@ -70,14 +72,20 @@ fn fits_a_word(width: f32) -> bool {
 }
 
 pub(super) fn sentence(step: usize, width: f32) -> Sentence {
-    let wrapping = if fits_a_word(width) { "" } else { ", which are drawn here in two halves" };
+    let wrapping = if fits_a_word(width) { "" } else { " and drawn on two lines" };
     let text = match step {
-        0 => "Each `1` in a root stands for a child. The label under a child is the \
-              range that it covers."
+        WORDS_STEP => format!(
+            "Each bitmap is cut into eight bytes{wrapping}. The label under a byte says which \
+             numbers it covers."
+        ),
+        STORED_STEP => "This is what we store. The empty bytes are gone. The new byte on top has \
+                        a `1` for each byte that we kept, and a `0` for each that we dropped."
             .into(),
-        SPREAD_STEP => "Zeros now stand in for the missing children.".into(),
+        SPREAD_STEP => "To intersect the sets, we need their bitmaps back. So we put in an empty \
+                        byte for each `0` in the top byte."
+            .into(),
         _ => format!(
-            "One AND checks all 64 bits{wrapping}. Each `1` that remains is a result, so the \
+            "One AND checks all 64 numbers. Each `1` that remains is a result, so the \
              intersection is {}.",
             braced(result())
         ),
@@ -160,6 +168,14 @@ impl Sheet {
         self.scene.text((2.0, y), text, Font::new(12.5, tone).bold().start());
     }
 
+    /// A word before it is stored, with its bytes where spreading will put them again.
+    fn word(&mut self, set: usize, node: &Node) {
+        let (title, tone) = WORD_TITLES[set];
+        let y = self.root_y(set) + LEVEL_PITCH;
+        self.title(y - WORD_PITCH, &format!("The bitmap of {title}"), tone);
+        self.still_bytes(node.word, 0..8, y, tone);
+    }
+
     /// A root above its children, which are either side by side as stored, or spread.
     fn trie(&mut self, set: usize, node: &Node, is_spread: bool) {
         let (title, tone) = WORD_TITLES[set];
@@ -173,27 +189,28 @@ impl Sheet {
         let has_edges = !is_spread || self.bytes_in_row == 8;
         for (index, place) in ones(node.code).enumerate() {
             let stored = self.stored_box(index, node.stored.len(), y);
-            let child = if is_spread { self.spread_box(place, y) } else { stored };
+            let spread = self.spread_box(place, y);
+            let (start, child) = if is_spread { (stored, spread) } else { (spread, stored) };
             if has_edges {
                 let from = (Self::bit_centre(root, place).0, root.bottom());
                 let to = (child.centre().0, child.top);
                 self.scene.path([from, to], Layer::Edge.stroke(tone, 100, 1.2));
             }
-            let slide = is_spread.then_some((stored.left - child.left, stored.top - child.top));
-            self.byte(child, node.stored[index], tone, slide);
+            let slide = (start.left - child.left, start.top - child.top);
+            self.byte(child, node.stored[index], tone, Some(slide));
             self.label(child, place);
         }
         if is_spread {
-            self.missing_children(node, y, tone);
+            self.still_bytes(node.word, ones(!node.code), y, tone);
         }
     }
 
-    fn missing_children(&mut self, node: &Node, y: f32, tone: Tone) {
-        let spread = node.word.to_le_bytes();
-        for place in ones(!node.code) {
-            let child = self.spread_box(place, y);
-            self.byte(child, spread[place as usize], tone, None);
-            self.label(child, place);
+    /// Some bytes of a word, which appear in their own places without sliding there.
+    fn still_bytes(&mut self, word: u64, places: impl Iterator<Item = u32>, y: f32, tone: Tone) {
+        for place in places {
+            let rect = self.spread_box(place, y);
+            self.byte(rect, word.to_le_bytes()[place as usize], tone, None);
+            self.label(rect, place);
         }
     }
 
@@ -252,9 +269,12 @@ pub(super) fn draw(step: usize, width: f32) -> Scene {
     let mut sheet = Sheet::new(width);
     if step == AND_STEP {
         sheet.and(&nodes);
-    } else {
-        for (set, node) in nodes.iter().enumerate() {
-            sheet.trie(set, node, step == SPREAD_STEP);
+        return sheet.scene;
+    }
+    for (set, node) in nodes.iter().enumerate() {
+        match step {
+            WORDS_STEP => sheet.word(set, node),
+            _ => sheet.trie(set, node, step == SPREAD_STEP),
         }
     }
     sheet.scene

@@ -201,13 +201,25 @@ fn bits_drawn(step: usize, width: f32) -> Vec<String> {
 fn the_bytes_give_the_intersection() {
     assert_eq!(bytes::result(), [28, 42]);
     let [roots, first_children, second_children] = [2 * 8, 24, 32];
-    assert_eq!(bits_drawn(0, 612.0).len(), roots + first_children + second_children);
+    let stored = bits_drawn(bytes::STORED_STEP, 612.0);
+    assert_eq!(stored.len(), roots + first_children + second_children);
     for width in [318.0, 612.0] {
         let digits = bits_drawn(bytes::LAST_STEP, width);
         // The digits are drawn place by place, with three rows of eight in each.
         let is_one = |row: usize, bit: usize| digits[bit / 8 * 24 + row * 8 + bit % 8] == "1";
         assert!((0..64).all(|bit| is_one(2, bit) == (is_one(0, bit) && is_one(1, bit))));
         assert_eq!(Vec::from_iter((0..64).filter(|&bit| is_one(2, bit))), [28, 42]);
+    }
+}
+
+#[test]
+fn the_bitmaps_that_are_stored_are_the_ones_that_are_anded() {
+    let bitmaps = bits_drawn(bytes::WORDS_STEP, 612.0);
+    let anded = bits_drawn(bytes::LAST_STEP, 612.0);
+    assert_eq!(bitmaps.len(), 2 * 64);
+    for (set, bitmap) in bitmaps.chunks(64).enumerate() {
+        let row = anded.chunks(8).skip(set).step_by(3).flatten();
+        assert!(row.eq(bitmap), "set {set}");
     }
 }
 

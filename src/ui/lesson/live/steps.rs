@@ -136,7 +136,7 @@ pub(super) fn Bytes(&Sized { width: column }: &Sized) -> Html {
     let wide = use_node_ref();
     let width = use_room(&wide).map_or(column, |(width, _)| width - FRAME);
     let (step, controls) = use_stepper("bytes", bytes::LAST_STEP);
-    let drawing = picture(&bytes::draw(step, width), "One node of each of two byte tries");
+    let drawing = picture(&bytes::draw(step, width), "The bytes of two small sets");
     let model = Model::of_small_sets(&[0, 0]);
     html! {
         <div class="wide" ref={wide}>
