@@ -33,7 +33,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("rle(S)", "Short for run-length encoding. Like gap(S), but a run is written as one length"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "The bits needed to say which n of the u possible numbers are in a set"),
+    ("B(n, u)", "The bits that n random numbers need, however cleverly they are stored"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 20;
