@@ -181,8 +181,9 @@ pub(super) fn own_proof(
         board.caption(&format!("One shortest certificate, with δ = {delta} intervals:"));
         board.proof_strip(model, cuts::shortest(model));
         let of_walk = cuts::of_walk(model);
+        let intervals = counted((of_walk.count_ones() + 1).into(), "interval");
         board.grow(12.0);
-        board.caption(&format!("The walk's certificate, with {}:", of_walk.count_ones() + 1));
+        board.caption(&format!("The walk's certificate has {intervals}:"));
         board.proof_strip(model, of_walk);
     }
     let pieces = cuts::pieces(picked);
