@@ -88,6 +88,12 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-bytes", /\{28, 42\}/);
 });
 
+test("no mark of the lesson's source shows on the page", async (t) => {
+  const page = await open(t, "#view=learn");
+  await live(page, "bytes").waitFor();
+  assert.doesNotMatch(await page.locator(".lesson").textContent(), /[`‹›]|\*\*/);
+});
+
 test("a chapter's link opens the explorer, and Back returns to the link", async (t) => {
   const page = await open(t, "#view=learn");
   await page.getByRole("link", { name: "Step through this walk" }).click();
