@@ -78,11 +78,11 @@ pub(super) fn sentence(step: usize, width: f32) -> Sentence {
             "Each bitmap is cut into eight bytes{wrapping}. The label under a byte says which \
              numbers it covers."
         ),
-        STORED_STEP => "This is what we store. The empty bytes are gone. The new byte on top has \
-                        a `1` for each byte that we kept, and a `0` for each that we dropped."
+        STORED_STEP => "These byte tries are all that we store. A root has a `1` for each byte \
+                        that we kept, and a `0` for each that we dropped."
             .into(),
-        SPREAD_STEP => "To intersect the sets, we need their bitmaps back. So we put in an empty \
-                        byte for each `0` in the top byte."
+        SPREAD_STEP => "To intersect them, we rebuild the bitmaps for a moment. The children \
+                        spread out, and an empty byte goes in for each `0` in the root."
             .into(),
         _ => format!(
             "One AND checks all 64 numbers. Each `1` that remains is a result, so the \
