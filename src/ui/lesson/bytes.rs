@@ -1,6 +1,7 @@
 //! The byte trie at work on one node of each of two sets: a word is stored without its empty
 //! bytes, is spread again, and is ANDed with the other word.
 
+use super::byte_box::{self, HEIGHT as BYTE_HEIGHT, ROOT_WIDTH};
 use crate::ByteTrie;
 use crate::byte_trie::spread_node;
 use crate::ui::board::{braced, ones};
@@ -34,9 +35,6 @@ const BYTE_GAP: f32 = 4.0;
 const STORED_GAP: f32 = 12.0;
 /// Room for a byte's digits with some air.
 const ROOMY_PITCH: f32 = 112.0;
-const BYTE_HEIGHT: f32 = 22.0;
-const LARGEST_DIGIT: f32 = 15.0;
-const ROOT_WIDTH: f32 = 128.0;
 /// In a narrower byte the digits would touch.
 const NARROWEST_BYTE: f32 = 62.0;
 
@@ -128,32 +126,6 @@ impl Sheet {
         Rect::around((x, y), pitch - STORED_GAP, BYTE_HEIGHT)
     }
 
-    /// The middle of one bit in a byte's box. The smallest number is on the left.
-    fn bit_centre(byte: Rect, bit: u32) -> Point {
-        let (middle, y) = byte.centre();
-        (middle + (bit as f32 - 3.5) * byte.width / 8.6, y)
-    }
-
-    /// As large as eight digits can be in a byte's box.
-    fn digit_font(byte: Rect, is_one: bool, tone: Tone) -> Font {
-        let size = (byte.width / 6.4).clamp(SMALLEST_TEXT + 1.0, LARGEST_DIGIT);
-        // At this size, the slashed zero of a monospace font looks like an 8.
-        if is_one { Font::new(size, tone).mono().bold() } else { Font::new(size, Tone::Muted) }
-    }
-
-    fn byte(&mut self, rect: Rect, bits: u8, tone: Tone, from: Option<Point>) {
-        let outline = match bits {
-            0 => Layer::Node.stroke(Tone::Faint, 100, 1.0).dashed(),
-            _ => Layer::Node.fill(tone, 8).stroke(tone, 100, 1.0),
-        };
-        self.scene.rect(rect, 3.0, outline.arriving(from));
-        for bit in 0..8 {
-            let digit = bits >> bit & 1;
-            let font = Self::digit_font(rect, digit == 1, tone);
-            self.scene.arriving_text(Self::bit_centre(rect, bit), digit.to_string(), font, from);
-        }
-    }
-
     /// Says below its box which numbers the child in `place` covers.
     fn label(&mut self, child: Rect, place: u32) {
         self.range(place, (child.centre().0, child.bottom() + 10.0));
@@ -183,7 +155,7 @@ impl Sheet {
         let y = root_y + LEVEL_PITCH;
         let root = Rect::around((self.scene.width / 2.0, root_y), ROOT_WIDTH, BYTE_HEIGHT);
         self.title(root_y, title, tone);
-        self.byte(root, node.code, tone, None);
+        byte_box::draw(&mut self.scene, root, node.code, tone, None);
 
         // Edges to a second row would run through the first.
         let has_edges = !is_spread || self.bytes_in_row == 8;
@@ -192,12 +164,11 @@ impl Sheet {
             let spread = self.spread_box(place, y);
             let (start, child) = if is_spread { (stored, spread) } else { (spread, stored) };
             if has_edges {
-                let from = (Self::bit_centre(root, place).0, root.bottom());
                 let to = (child.centre().0, child.top);
-                self.scene.path([from, to], Layer::Edge.stroke(tone, 100, 1.2));
+                byte_box::edge(&mut self.scene, root, place, to, tone);
             }
             let slide = (start.left - child.left, start.top - child.top);
-            self.byte(child, node.stored[index], tone, Some(slide));
+            byte_box::draw(&mut self.scene, child, node.stored[index], tone, Some(slide));
             self.label(child, place);
         }
         if is_spread {
@@ -209,7 +180,7 @@ impl Sheet {
     fn still_bytes(&mut self, word: u64, places: impl Iterator<Item = u32>, y: f32, tone: Tone) {
         for place in places {
             let rect = self.spread_box(place, y);
-            self.byte(rect, word.to_le_bytes()[place as usize], tone, None);
+            byte_box::draw(&mut self.scene, rect, word.to_le_bytes()[place as usize], tone, None);
             self.label(rect, place);
         }
     }
@@ -245,13 +216,19 @@ impl Sheet {
         for (set, node) in nodes.iter().enumerate() {
             let spread = self.spread_box(place, self.root_y(set) + LEVEL_PITCH);
             let slide = (spread.left - rows[set].left, spread.top - rows[set].top);
-            self.byte(rows[set], byte_of(node.word), Tone::Set(set), Some(slide));
+            byte_box::draw(
+                &mut self.scene,
+                rows[set],
+                byte_of(node.word),
+                Tone::Set(set),
+                Some(slide),
+            );
         }
         let anded = byte_of(anded_word(nodes));
-        self.byte(rows[2], anded, Tone::Result, Some((0.0, -WORD_PITCH)));
+        byte_box::draw(&mut self.scene, rows[2], anded, Tone::Result, Some((0.0, -WORD_PITCH)));
         let bottom = rows[2].bottom();
         for bit in ones(anded) {
-            let (x, _) = Self::bit_centre(rows[2], bit);
+            let (x, _) = byte_box::bit_centre(rows[2], bit);
             let pointer = [(x, bottom + 1.0), (x, bottom + 8.0)];
             self.scene.path(pointer, Layer::Edge.stroke(Tone::Result, 100, 1.2));
             let value = 8 * place + bit;

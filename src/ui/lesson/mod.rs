@@ -1,5 +1,6 @@
 //! The lesson: one essay, with a live figure in each chapter.
 
+mod byte_box;
 mod bytes;
 #[cfg(feature = "app")]
 mod contents;

@@ -1,0 +1,40 @@
+//! One byte of a byte trie, as a box of eight digits.
+
+use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
+
+pub(super) const HEIGHT: f32 = 22.0;
+pub(super) const ROOT_WIDTH: f32 = 128.0;
+const LARGEST_DIGIT: f32 = 15.0;
+
+/// The middle of one bit in a byte's box. The smallest number is on the left.
+pub(super) fn bit_centre(byte: Rect, bit: u32) -> Point {
+    let (middle, y) = byte.centre();
+    (middle + (bit as f32 - 3.5) * byte.width / 8.6, y)
+}
+
+/// As large as eight digits can be in a byte's box.
+fn digit_font(byte: Rect, is_one: bool, tone: Tone) -> Font {
+    let size = (byte.width / 6.4).clamp(SMALLEST_TEXT + 1.0, LARGEST_DIGIT);
+    // At this size, the slashed zero of a monospace font looks like an 8.
+    if is_one { Font::new(size, tone).mono().bold() } else { Font::new(size, Tone::Muted) }
+}
+
+/// With `from`, the box slides in from that far away.
+pub(super) fn draw(scene: &mut Scene, rect: Rect, bits: u8, tone: Tone, from: Option<Point>) {
+    let outline = match bits {
+        0 => Layer::Node.stroke(Tone::Faint, 100, 1.0).dashed(),
+        _ => Layer::Node.fill(tone, 8).stroke(tone, 100, 1.0),
+    };
+    scene.rect(rect, 3.0, outline.arriving(from));
+    for bit in 0..8 {
+        let digit = bits >> bit & 1;
+        let font = digit_font(rect, digit == 1, tone);
+        scene.arriving_text(bit_centre(rect, bit), digit.to_string(), font, from);
+    }
+}
+
+/// The edge from one bit of a root to the top of its child.
+pub(super) fn edge(scene: &mut Scene, root: Rect, bit: u32, to: Point, tone: Tone) {
+    let (x, _) = bit_centre(root, bit);
+    scene.path([(x, root.bottom()), to], Layer::Edge.stroke(tone, 100, 1.2));
+}
