@@ -80,7 +80,7 @@ pub(super) fn sentence(step: usize, width: f32) -> Sentence {
                         that we kept, and a `0` for each that we dropped."
             .into(),
         SPREAD_STEP => "To intersect them, we rebuild the bitmaps for a moment. The children \
-                        spread out, and an empty byte goes in for each `0` in the root."
+                        spread out, and empty bytes fill the gaps between them."
             .into(),
         _ => format!(
             "One AND checks all 64 numbers. Each `1` that remains is a result, so the \

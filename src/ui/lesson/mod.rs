@@ -13,6 +13,7 @@ mod limit;
 mod live;
 mod order;
 mod pictures;
+mod pieces;
 mod race;
 mod race_plot;
 mod runs;

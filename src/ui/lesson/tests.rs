@@ -1,7 +1,9 @@
 //! The lesson keeps its shape, and what it says is what the real code does.
 
 use super::essay::{self, Block};
-use super::{bytes, histogram, limit, order, pictures, race, race_plot, runs, sizes, turns};
+use super::{
+    bytes, histogram, limit, order, pictures, pieces, race, race_plot, runs, sizes, turns,
+};
 use crate::testing::test;
 use crate::ui::board;
 use crate::ui::figure::tests::assert_tidy;
@@ -256,7 +258,7 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
             ]
         });
         let steps = (0..=bytes::LAST_STEP).map(|step| bytes::draw(step, width));
-        let scenes = boards.map(|(board, _)| board.scene).chain(steps);
+        let scenes = boards.map(|(board, _)| board.scene).chain(steps).chain([pieces::draw(width)]);
         let raced_sets = heats.iter().map(|heat| race::draw_sets(heat, width));
         let plot = race_plot::draw(&heats, &heats[3], width);
         let examples = sizes::examples().into_iter();

@@ -1,4 +1,4 @@
-//! The lesson's live figures. Each has one control, and a sentence on what it shows.
+//! The lesson's live figures. Each has a sentence on what it shows, and at most one control.
 
 mod boards;
 mod measures;
@@ -7,9 +7,11 @@ mod sizes;
 mod steps;
 
 use super::view::link_out;
+use crate::ui::lesson::pieces;
 use crate::ui::model::Model;
 use crate::ui::state::{CHAPTERS, State, View, link};
 use crate::ui::story::Sentence;
+use crate::ui::widgets::drawing::picture;
 use crate::ui::widgets::{self, App, Same};
 pub(super) use sizes::{Measured, use_measured};
 use yew::prelude::*;
@@ -42,6 +44,11 @@ fn framed(
             <figcaption aria-live="polite">{ widgets::sentence(said, model) }</figcaption>
         </figure>
     }
+}
+
+fn taller_byte_tries(width: f32) -> Html {
+    let drawing = picture(&pieces::draw(width), "The roots of two byte tries, and their AND");
+    framed("pieces", drawing, &pieces::sentence(), &Model::of_small_sets(&[0, 0]), html! {})
 }
 
 fn onward(app: &App) -> Html {
@@ -84,6 +91,7 @@ pub(super) fn figure(app: &App, measured: &Same<Measured>, name: &'static str, w
         "shared-runs" => html! { <boards::SharedRuns {width} /> },
         "orders" => html! { <boards::Orders {width} /> },
         "bytes" => html! { <steps::Bytes {width} /> },
+        "pieces" => taller_byte_tries(width),
         "onward" => onward(app),
         _ => html! { <steps::Player {name} {width} /> },
     }
