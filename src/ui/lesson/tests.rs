@@ -107,7 +107,7 @@ fn the_text_gives_the_race_its_real_outcome() {
         let ands_for_each_group = (walk / AND_COST) as f64 / heat.delta as f64;
         assert_eq!(ands_for_each_group.round(), 6.0);
     }
-    assert!(TEXT.contains("about six ANDs for each group"));
+    assert!(TEXT.contains("costs the walk about six ANDs"));
     let [fewer_groups, more_groups] = race::crossover(&heats).unwrap().map(|heat| heat.delta);
     assert!(TEXT.contains(&format!("between {fewer_groups} and {more_groups} groups")));
     for [walk, _, barbay_kenyon] in heats.iter().map(race::Heat::work) {
