@@ -15,12 +15,12 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Trie, codes only", "Two bits a node"),
     (
         "Trie in memory",
-        "With its rank directory, which adds 25%, and up to 1,300 bits to locate its levels",
+        "With its rank directory, which adds 25%. Even a tiny trie takes a few hundred bits",
     ),
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
         "rTrie in memory",
-        "It also needs a table that counts its full nodes, so it saves space only on long runs",
+        "Keeping track of full nodes takes room too, so it saves space only on long runs",
     ),
     ("Byte trie in memory", "A faster kind of trie, which the next chapter explains"),
 ];
