@@ -5,7 +5,7 @@ use crate::ui::scene::plot::{Plot, Scale};
 use crate::ui::scene::{Font, Layer, Rect, Scene, Tone};
 
 /// How far each racer's name is below the end of its curve, so that no curve runs through it.
-const NAME_DROPS: [f32; 3] = [74.0, -12.0, 30.0];
+const NAME_DROPS: [f32; 3] = [68.0, -12.0, 24.0];
 
 fn mark_crossover(scene: &mut Scene, plot: &Plot, ends: [&Heat; 2]) {
     let [left, right] = ends.map(|heat| plot.point(heat.delta as f64, 0.0).0);
@@ -29,7 +29,8 @@ pub(super) fn draw(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
         let curve = Vec::from_iter(heats.iter().map(point));
         scene.path(curve, Layer::Edge.stroke(tone, 100, 2.0));
         scene.circle(point(chosen), 4.5, Layer::Mark.fill(tone, 100));
-        let at = (plot.area.right(), point(last).1 + NAME_DROPS[racer]);
+        let (end_x, end_y) = point(last);
+        let at = (end_x + 4.0, end_y + NAME_DROPS[racer]);
         scene.text(at, name, Font::new(12.5, tone).bold().end());
     }
     if let Some(ends) = crossover(heats) {
