@@ -15,7 +15,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Trie, codes only", "Two bits a node"),
     (
         "Trie in memory",
-        "With its rank directory, which adds 25%. Even a tiny trie takes a few hundred bits",
+        "The codes, 25% more for the rank directory, and at most 1,300 further bits",
     ),
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
