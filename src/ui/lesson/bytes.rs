@@ -79,11 +79,9 @@ pub(super) fn sentence(step: usize, width: f32) -> Sentence {
         STORED_STEP => "These byte tries are all that we store. A root has a `1` for each byte \
                         that we kept, and a `0` for each that we dropped."
             .into(),
-        SPREAD_STEP => {
-            "Under each root is a temporary bitmap. It has a copy of each child, and an \
-                        empty byte for each `0` in the root."
-                .into()
-        }
+        SPREAD_STEP => "Both tries are now unpacked into bitmaps. The zeros in each root said \
+                        where the empty bytes belong."
+            .into(),
         _ => format!(
             "One AND checks all 64 numbers. Each `1` that remains is a result, so the \
              intersection is {}.",

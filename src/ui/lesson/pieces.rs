@@ -40,8 +40,8 @@ pub(super) fn sentence() -> Sentence {
     let [.., shared] = roots();
     let interval = |piece| format!("[{}..{}]", PIECE * piece, PIECE * (piece + 1) - 1);
     format!(
-        "Both sets have numbers in {}. The walk makes bitmaps for those two pieces, and \
-         skips the other six.",
+        "Both sets have numbers in {}. The walk unpacks those two pieces, and skips the \
+         other six.",
         listed(ones(shared).map(interval))
     )
     .into()
