@@ -76,9 +76,9 @@ pub(super) fn sentence(step: usize, width: f32) -> Sentence {
             "Each bitmap is cut into eight bytes{wrapping}. The label under a byte says which \
              numbers it covers."
         ),
-        STORED_STEP => "These byte tries are all that we store. A root has a `1` for each byte \
-                        that we kept, and a `0` for each that we dropped."
-            .into(),
+        STORED_STEP => {
+            "These are the two byte tries. Each `1` in a root stands for a child.".into()
+        }
         SPREAD_STEP => "Both tries are now unpacked into bitmaps. The zeros in each root said \
                         where the empty bytes belong."
             .into(),

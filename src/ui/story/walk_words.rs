@@ -129,7 +129,7 @@ fn return_from(model: &Model, span: Span) -> Words {
         ),
         _ => format!(
             "The walk has finished {span}, with results in {}. So the answer's trie gains a node \
-             here, and its code `{}` is stored in {}.",
+             here, and adds the code `{}` to its own {}.",
             which_halves(kept),
             kept.text(),
             model.level_name(span.height)
