@@ -83,7 +83,7 @@ test("each figure answers to its control", async (t) => {
   await press("shared-runs", "12");
   await shows(page, "live-shared-runs", /δ = 9 and ξ = 3/);
   await press("orders", "Two threads");
-  await shows(page, "live-orders", /the 9 ANDs are finished in 5 steps/);
+  await shows(page, "live-orders", /the 9 ANDs take only as long as 5 would/);
   await press("bytes", "Next", 3);
   await shows(page, "live-bytes", /\{28, 42\}/);
 });
