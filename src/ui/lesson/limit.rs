@@ -15,6 +15,8 @@ pub(super) const FIRST_SET: u32 = 0b0010_0000_0001_0111;
 const SECOND_SET: u32 = 0b0010_1101_1010_0000;
 
 const DOT_RADIUS: f32 = 3.5;
+/// Without it, two bars with a line between them look like one bar that lacks its dot.
+const BAR_GAP: f32 = 6.0;
 
 pub(super) fn model(first_set: u32) -> Model {
     Model::of_small_sets(&[first_set, SECOND_SET])
@@ -54,7 +56,8 @@ fn draw_bars(board: &mut Board, anded: &[Span]) -> Vec<Rect> {
     for height in (1..=UNIVERSE.ilog2()).rev() {
         let y = board.grow(32.0);
         for span in spans_at(UNIVERSE, height) {
-            let bar = board.strip_cell(span.start, span.last(), y);
+            let cell = board.strip_cell(span.start, span.last(), y);
+            let bar = Rect::around(cell.centre(), cell.width - BAR_GAP, cell.height);
             let is_anded = anded.contains(&span);
             board.scene.rect(bar, 7.0, if is_anded { yellow } else { blank });
             if is_anded {
