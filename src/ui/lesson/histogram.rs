@@ -55,24 +55,14 @@ fn speckle(scene: &mut Scene, bar: Rect, count: u64, tone: Tone, rng: &mut Pcg64
     }
 }
 
-/// A bar with empty bins on both sides.
-struct LoneBar {
-    count: u64,
-    label_left: f32,
-    room: f32,
-}
-
-/// All the labels get the same wording: the fuller one, unless the shorter labels more bars.
-fn label_lone_bars(scene: &mut Scene, bars: &[LoneBar], font: Font) {
-    let fitting = |wording: fn(u64) -> String| {
-        let labels = bars.iter().map(|bar| (bar, wording(bar.count)));
-        Vec::from_iter(labels.filter(|(bar, label)| font.width_of(label) <= bar.room))
-    };
-    let full = fitting(|count| counted(count, "number"));
-    let short = fitting(|count| format!("{} here", grouped(count)));
-    let labels = if short.len() > full.len() { short } else { full };
-    for (bar, label) in labels {
-        scene.text((bar.label_left, BASELINE - 9.0), label, font);
+/// The count goes above its noun, so that both fit between a phone's bars.
+fn label_bar(scene: &mut Scene, count: u64, left: f32, room: f32, font: Font) {
+    let label = counted(count, "number");
+    if label.split(' ').any(|line| font.width_of(line) > room) {
+        return;
+    }
+    for (line, rise) in label.split(' ').zip([22.0, 9.0]) {
+        scene.text((left, BASELINE - rise), line, font);
     }
 }
 
@@ -86,7 +76,6 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
     let bin_width = universe.div_ceil(MOST_BINS);
     let font = Font::new(SMALLEST_TEXT, Tone::Set(set)).start();
     let mut rng = Pcg64Mcg::seed_from_u64(1);
-    let mut lone_bars = Vec::new();
     for (bin, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
         let height = bar_height(count, total);
         let left = bin as f32 * pitch;
@@ -103,10 +92,9 @@ pub(super) fn draw(runs: &Runs, set: usize, universe: u64, width: f32) -> Scene 
         let can_hold_several = bin_width > 1;
         if can_hold_several && follows_a_gap && empty_bins_after > 0 {
             let room = empty_bins_after as f32 * pitch - 6.0;
-            lone_bars.push(LoneBar { count, label_left: left + pitch + 2.0, room });
+            label_bar(&mut scene, count, left + pitch + 2.0, room, font);
         }
     }
-    label_lone_bars(&mut scene, &lone_bars, font);
     let most = counts.iter().copied().max().unwrap_or(0);
     if most > 0 && scene.labels.is_empty() && bar_height(most, total) == SHORTEST_BAR {
         let distance = grouped(average_distance(runs, total));
@@ -130,6 +118,7 @@ fn number_the_ends(scene: &mut Scene, universe: u64) {
 mod tests {
     use super::*;
     use crate::testing::test;
+    use crate::ui::lesson::sizes;
 
     #[test]
     fn an_even_spread_says_how_thin_it_is() {
@@ -139,14 +128,10 @@ mod tests {
     }
 
     #[test]
-    fn the_bars_of_one_set_are_labelled_alike() {
-        let labels_of = |values: [u32; 2]| {
-            let runs = Vec::from_iter(values.map(|value| value..=value));
-            let labels = draw(&runs, 0, 128, 320.0).labels;
-            Vec::from_iter(labels.into_iter().take(2).map(|label| label.1))
-        };
-        assert_eq!(labels_of([0, 64]), ["1 number", "1 number"]);
-        assert_eq!(labels_of([0, 22]), ["1 here", "1 here"]);
+    fn every_cluster_says_what_its_count_counts_on_a_phone() {
+        let (_, clustered) = &sizes::examples()[0];
+        let labels = draw(clustered, 0, sizes::UNIVERSE, 318.0).labels;
+        assert_eq!(labels.iter().filter(|label| label.1 == "numbers").count(), 4);
     }
 
     #[test]
