@@ -2,6 +2,9 @@
 
 use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
 
+/// The rows of both byte figures.
+pub(super) const TITLES: [(&str, Tone); 3] =
+    [("S1", Tone::Set(0)), ("S2", Tone::Set(1)), ("AND", Tone::Result)];
 pub(super) const HEIGHT: f32 = 22.0;
 pub(super) const ROOT_WIDTH: f32 = 128.0;
 const LARGEST_DIGIT: f32 = 15.0;

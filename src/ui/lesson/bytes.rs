@@ -1,7 +1,7 @@
 //! The byte trie at work on one node of each of two sets: a word is stored without its empty
 //! bytes, is spread again, and is ANDed with the other word.
 
-use super::byte_box::{self, HEIGHT as BYTE_HEIGHT, ROOT_WIDTH};
+use super::byte_box::{self, HEIGHT as BYTE_HEIGHT, ROOT_WIDTH, TITLES};
 use crate::ByteTrie;
 use crate::byte_trie::spread_node;
 use crate::ui::board::{braced, ones};
@@ -27,8 +27,6 @@ const ROW_PITCH: f32 = 52.0;
 const LEVEL_PITCH: f32 = 56.0;
 /// From one word to the next, when they are stacked for the AND.
 const WORD_PITCH: f32 = 25.0;
-const WORD_TITLES: [(&str, Tone); 3] =
-    [("S1", Tone::Set(0)), ("S2", Tone::Set(1)), ("AND", Tone::Result)];
 const TITLE_WIDTH: f32 = 36.0;
 const BYTE_GAP: f32 = 4.0;
 /// Stored children stand further apart, so that they do not look spread already.
@@ -142,7 +140,7 @@ impl Sheet {
 
     /// A word before it is stored, with its bytes where spreading will put them again.
     fn word(&mut self, set: usize, node: &Node) {
-        let (title, tone) = WORD_TITLES[set];
+        let (title, tone) = TITLES[set];
         let y = self.root_y(set) + LEVEL_PITCH;
         self.title(y - WORD_PITCH, &format!("The bitmap of {title}"), tone);
         self.still_bytes(node.word, 0..8, y, tone);
@@ -150,7 +148,7 @@ impl Sheet {
 
     /// A root above its children, which are either side by side as stored, or spread.
     fn trie(&mut self, set: usize, node: &Node, is_spread: bool) {
-        let (title, tone) = WORD_TITLES[set];
+        let (title, tone) = TITLES[set];
         let root_y = self.root_y(set);
         let y = root_y + LEVEL_PITCH;
         let root = Rect::around((self.scene.width / 2.0, root_y), ROOT_WIDTH, BYTE_HEIGHT);
@@ -203,7 +201,7 @@ impl Sheet {
             let rows = [0, 1, 2].map(row_box);
             self.anded_place(nodes, place, rows);
             if column == 0 {
-                for (row, (title, tone)) in rows.iter().zip(WORD_TITLES) {
+                for (row, (title, tone)) in rows.iter().zip(TITLES) {
                     self.title(row.centre().1, title, tone);
                 }
             }

@@ -1,6 +1,6 @@
 //! Byte tries that are one level taller: the AND of their roots says which pieces to enter.
 
-use super::byte_box::{self, ROOT_WIDTH};
+use super::byte_box::{self, ROOT_WIDTH, TITLES};
 use crate::ByteTrie;
 use crate::text::listed;
 use crate::ui::board::ones;
@@ -13,8 +13,6 @@ const PIECE: u32 = 64;
 /// The pieces in which each set has numbers.
 const PIECES: [&[u32]; 2] = [&[0, 2, 3, 6], &[0, 1, 5, 6, 7]];
 
-const TITLES: [(&str, Tone); 3] =
-    [("S1", Tone::Set(0)), ("S2", Tone::Set(1)), ("AND", Tone::Result)];
 /// A root with its pieces.
 const ROW_HEIGHT: f32 = 84.0;
 const TRIANGLE_SIDE: f32 = 26.0;
