@@ -28,14 +28,7 @@ fn root_of(pieces: &[u32]) -> u8 {
     roots.first().copied().unwrap_or(0)
 }
 
-/// The root of each set, and then their AND.
-fn roots() -> [u8; 3] {
-    let [first, second] = PIECES.map(root_of);
-    [first, second, first & second]
-}
-
-pub(super) fn sentence() -> Sentence {
-    let [.., shared] = roots();
+fn sentence(shared: u8) -> Sentence {
     let interval = |piece| format!("[{}..{}]", PIECE * piece, PIECE * (piece + 1) - 1);
     format!(
         "Both sets have numbers in {}. The walk unpacks those two pieces, and skips the \
@@ -87,14 +80,16 @@ fn draw_axis(scene: &mut Scene) {
     }
 }
 
-pub(super) fn draw(width: f32) -> Scene {
+pub(super) fn draw(width: f32) -> (Scene, Sentence) {
+    let [first, second] = PIECES.map(root_of);
+    let shared = first & second;
     let height = TITLES.len() as f32 * ROW_HEIGHT + 14.0;
     let mut scene = Scene { width, height, ..Scene::default() };
-    for (row, bits) in roots().into_iter().enumerate() {
+    for (row, bits) in [first, second, shared].into_iter().enumerate() {
         draw_row(&mut scene, row, bits);
     }
     draw_axis(&mut scene);
-    scene
+    (scene, sentence(shared))
 }
 
 #[cfg(test)]
@@ -111,6 +106,7 @@ mod tests {
 
     #[test]
     fn the_caption_names_the_pieces_that_both_sets_have() {
-        assert!(sentence().0.starts_with("Both sets have numbers in [0..63] and [384..447]."));
+        let (_, said) = draw(612.0);
+        assert!(said.0.starts_with("Both sets have numbers in [0..63] and [384..447]."));
     }
 }

@@ -258,7 +258,8 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
             ]
         });
         let steps = (0..=bytes::LAST_STEP).map(|step| bytes::draw(step, width));
-        let scenes = boards.map(|(board, _)| board.scene).chain(steps).chain([pieces::draw(width)]);
+        let scenes =
+            boards.map(|(board, _)| board.scene).chain(steps).chain([pieces::draw(width).0]);
         let raced_sets = heats.iter().map(|heat| race::draw_sets(heat, width));
         let plot = race_plot::draw(&heats, &heats[3], width);
         let examples = sizes::examples().into_iter();

@@ -47,8 +47,9 @@ fn framed(
 }
 
 fn taller_byte_tries(width: f32) -> Html {
-    let drawing = picture(&pieces::draw(width), "The roots of two byte tries, and their AND");
-    framed("pieces", drawing, &pieces::sentence(), &Model::of_small_sets(&[0, 0]), html! {})
+    let (scene, said) = pieces::draw(width);
+    let drawing = picture(&scene, "The roots of two byte tries, and their AND");
+    framed("pieces", drawing, &said, &Model::of_small_sets(&[0, 0]), html! {})
 }
 
 fn onward(app: &App) -> Html {
