@@ -17,7 +17,7 @@ use crate::ui::story::Sentence;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Choice {
-    pub text: &'static str,
+    pub text: Sentence,
     pub why: Sentence,
     pub is_right: bool,
 }
@@ -55,7 +55,8 @@ fn add_line(blocks: &mut Vec<Block>, line: &'static str) {
     let (left, right) = rest.split_once(" | ").unwrap_or((rest, ""));
     match (mark, blocks.last_mut()) {
         ("+" | "-", Some(Block::Check(_, choices))) => {
-            choices.push(Choice { text: left, why: sentence(right), is_right: mark == "+" });
+            let is_right = mark == "+";
+            choices.push(Choice { text: sentence(left), why: sentence(right), is_right });
         }
         (">", Some(Block::Aside { answer, .. })) => add_line(answer, rest),
         ("*", Some(Block::List(items))) => items.push(sentence(rest)),

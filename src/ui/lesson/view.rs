@@ -43,7 +43,7 @@ fn Check(CheckProps { chapter, question, choices }: &CheckProps) -> Html {
                 aria-pressed={is_chosen.to_string()}
                 onclick={choose.reform(move |_| index)}
             >
-                { prose(&choice.text.to_owned().into()) }
+                { prose(&choice.text) }
             </button>
         }
     };
