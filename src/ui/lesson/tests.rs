@@ -99,16 +99,17 @@ fn the_numbers_in_the_text_are_the_real_ones() {
 #[test]
 fn the_text_gives_the_race_its_real_outcome() {
     let heats = race::heats();
-    let [last_win, first_loss] = race::crossover(&heats).unwrap().map(race::Heat::group_size);
+    let crossover = race::crossover(&heats).unwrap();
+    let [last_win, first_loss] = crossover.map(race::Heat::group_size);
     assert!((first_loss..=last_win).contains(&45), "{first_loss} {last_win}");
     assert!(TEXT.contains("each group has about 45 numbers"));
-    for heat in race::crossover(&heats).unwrap() {
+    for heat in crossover {
         let [walk, ..] = heat.work();
         let ands_for_each_group = (walk / AND_COST) as f64 / heat.delta as f64;
         assert_eq!(ands_for_each_group.round(), 6.0);
     }
     assert!(TEXT.contains("costs the walk about six ANDs"));
-    let [fewer_groups, more_groups] = race::crossover(&heats).unwrap().map(|heat| heat.delta);
+    let [fewer_groups, more_groups] = crossover.map(|heat| heat.delta);
     assert!(TEXT.contains(&format!("between {fewer_groups} and {more_groups} groups")));
     for [walk, _, barbay_kenyon] in heats.iter().map(race::Heat::work) {
         assert!(barbay_kenyon < walk, "{barbay_kenyon} {walk}");
