@@ -54,7 +54,7 @@ named!(Algorithm {
     Merge = "merge", "Merge";
     BarbayKenyon = "bk", "Barbay-Kenyon";
     TrabbPardo = "tp", "The walk, on sorted lists";
-    Rank = "rank", "Rank: count numbers up to x";
+    Rank = "rank", "Rank: count up to x";
     Select = "select", "Select: number at a place";
     Predecessor = "predecessor", "Predecessor: nearest below";
     Successor = "successor", "Successor: nearest above";
