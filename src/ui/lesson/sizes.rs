@@ -29,7 +29,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
 pub(crate) const BARS: [(&str, usize); 3] = [("Plain list", 0), ("Tight list", 1), ("Trie", 4)];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    ("gap(S)", "Roughly how many bits a gap list needs"),
+    ("gap(S)", "Roughly how many bits it takes to store just the gaps between the numbers"),
     ("rle(S)", "Short for run-length encoding. Like gap(S), but a run is written as one length"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
