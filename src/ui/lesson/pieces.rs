@@ -31,7 +31,7 @@ fn root_of(pieces: &[u32]) -> u8 {
 fn sentence(shared: u8) -> Sentence {
     let interval = |piece| format!("[{}..{}]", PIECE * piece, PIECE * (piece + 1) - 1);
     format!(
-        "Both sets have numbers in {}. The walk unpacks those two pieces, and skips the \
+        "Both sets have numbers in {}. We unpack those two pieces, and skip the \
          other six.",
         listed(ones(shared).map(interval))
     )
