@@ -72,7 +72,7 @@ impl Question {
     pub fn solution(&self, picked: u32) -> Sentence {
         let reason = match self.kind {
             Kind::WriteLevel => {
-                "A node has a `1` for each child that it has, the left one first.".into()
+                "A code's first bit is for the left child, and its second is for the right.".into()
             }
             Kind::Decode => {
                 "Each `1` in B4 leads to a leaf. The path to a leaf spells its number.".into()
