@@ -35,11 +35,11 @@ pub(super) fn Race(SizedWithApp { width, app }: &SizedWithApp) -> Html {
                 />
             </label>
             <dl class="bars">{ for chosen.work_in_words().into_iter().enumerate().map(bar) }</dl>
-            <p class="verdict" role="status" data-testid="adaptive">{ chosen.verdict() }</p>
             { picture(
                     &race_plot::draw(&heats, chosen, *width),
                     "A plot of each method's work against δ",
                 ) }
+            <figcaption role="status" data-testid="adaptive">{ chosen.verdict() }</figcaption>
         </figure>
     }
 }
