@@ -74,11 +74,11 @@ pub(super) fn sentence(step: usize, width: f32) -> Sentence {
             "Each bitmap is cut into eight bytes{wrapping}. The label under a byte says which \
              numbers it covers."
         ),
-        STORED_STEP => {
-            "These are the two byte tries. Each `1` in a root stands for a child.".into()
-        }
-        SPREAD_STEP => "Both tries are now unpacked into bitmaps. The zeros in each root said \
-                        where the empty bytes belong."
+        STORED_STEP => "Both bitmaps are now packed. Each has its header on top, and the bytes \
+                        that we kept below."
+            .into(),
+        SPREAD_STEP => "Both bitmaps are unpacked again. The zeros in each header said where to \
+                        put back the dropped bytes."
             .into(),
         _ => format!(
             "One AND checks all 64 numbers. Each `1` that remains is a result, so the \

@@ -31,8 +31,8 @@ fn root_of(pieces: &[u32]) -> u8 {
 fn sentence(shared: u8) -> Sentence {
     let interval = |piece| format!("[{}..{}]", PIECE * piece, PIECE * (piece + 1) - 1);
     format!(
-        "Both sets have numbers in {}. We unpack those two pieces, and skip the \
-         other six.",
+        "Both sets have numbers in {}. The walk enters those two pieces, and intersects their \
+         bitmaps. It skips the other six.",
         listed(ones(shared).map(interval))
     )
     .into()
