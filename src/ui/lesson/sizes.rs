@@ -20,7 +20,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
         "rTrie in memory",
-        "Keeping track of full nodes takes room too, so it saves space only on long runs",
+        "Smaller than a trie only if the set has long runs, as it needs a second rank directory",
     ),
     ("Byte trie in memory", "A faster kind of trie, which the next chapter explains"),
 ];
