@@ -163,7 +163,8 @@ pub(super) fn directory(model: &Model, chosen: usize, width: f32) -> (Board, Sen
     (board, sentence.into())
 }
 
-/// The reader's own certificate. With `compares`, the shortest and the walk's stand under it.
+/// The reader's own certificate. With `compares`, the walk's stands under it, and so does a
+/// shortest one until the reader has found one.
 pub(super) fn own_proof(
     model: &Model,
     picked: u32,
@@ -177,9 +178,11 @@ pub(super) fn own_proof(
     board.proof_strip(model, picked);
     let delta = model.delta;
     if compares {
-        board.grow(12.0);
-        board.caption(&format!("One shortest certificate, with δ = {delta} intervals:"));
-        board.proof_strip(model, cuts::shortest(model));
+        if !is_shortest_certificate(model, picked) {
+            board.grow(12.0);
+            board.caption(&format!("One shortest certificate, with δ = {delta} intervals:"));
+            board.proof_strip(model, cuts::shortest(model));
+        }
         let of_walk = cuts::of_walk(model);
         let intervals = counted((of_walk.count_ones() + 1).into(), "interval");
         board.grow(12.0);
@@ -194,12 +197,12 @@ pub(super) fn own_proof(
         _ if !unproved.is_empty() => {
             let names = listed(unproved.into_iter().map(cuts::piece_name));
             format!(
-                "You have {count}. Keep cutting {names}, until each interval is a dead zone or a \
+                "You have {count}. Keep cutting {names} until each interval is a dead zone or a \
                  single result."
             )
         }
         own if own == delta => {
-            format!("You have made a certificate of {count}. No certificate has fewer.")
+            format!("Your certificate has {count}. No certificate has fewer, so δ = {delta}.")
         }
         _ => format!("Your certificate has {count}, but fewer will do.{}", hint(model, &pieces)),
     };
