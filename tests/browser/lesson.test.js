@@ -86,6 +86,8 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-orders", /the 9 ANDs take only as long as 5 would/);
   await press("bytes", "Next", 3);
   await shows(page, "live-bytes", /\{28, 42\}/);
+  await press("pieces", "[0..63]");
+  await shows(page, "live-pieces", /numbers in \[384\.\.447\]\..* other 7 pieces/);
 });
 
 test("no mark of the lesson's source shows on the page", async (t) => {

@@ -74,9 +74,9 @@ pub(super) fn sentence(step: usize, width: f32) -> Sentence {
             "Each bitmap is cut into eight bytes{wrapping}. The label under a byte says which \
              numbers it covers."
         ),
-        STORED_STEP => "Both bitmaps are now packed. Each has its header on top, and the bytes \
-                        that we kept below."
-            .into(),
+        STORED_STEP => {
+            "Both bitmaps are now packed. Each header is drawn above the bytes that we kept.".into()
+        }
         SPREAD_STEP => "Both bitmaps are unpacked again. The zeros in each header said where to \
                         put back the dropped bytes."
             .into(),

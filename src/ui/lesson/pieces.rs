@@ -1,49 +1,68 @@
-//! Byte tries that are one level taller: the AND of their roots says which pieces to enter.
+//! Two byte tries over eight pieces each: the AND of their roots says which pieces to enter.
 
 use super::byte_box::{self, ROOT_WIDTH, TITLES};
 use crate::ByteTrie;
-use crate::text::listed;
-use crate::ui::board::ones;
+use crate::text::{counted, listed};
+use crate::ui::board::{Board, Face, Spot, ones};
 use crate::ui::figure::cross;
 use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Scene, Tone};
 use crate::ui::story::Sentence;
 
 /// How many numbers a piece covers.
 const PIECE: u32 = 64;
-/// The pieces in which each set has numbers.
-const PIECES: [&[u32]; 2] = [&[0, 2, 3, 6], &[0, 1, 5, 6, 7]];
+const UNIVERSE: u32 = 8 * PIECE;
+/// The pieces in which each set has numbers, with the lowest bit for the first piece. The reader
+/// changes the first set.
+pub(super) const FIRST_SET: u32 = 0b0100_1101;
+const SECOND_SET: u32 = 0b1110_0011;
 
 /// A root with its pieces.
-const ROW_HEIGHT: f32 = 84.0;
-const TRIANGLE_SIDE: f32 = 26.0;
+const ROW_HEIGHT: f32 = 88.0;
+const BOX_HEIGHT: f32 = 26.0;
+const BOX_GAP: f32 = 5.0;
 /// Room for half of the axis's first and last numbers.
 const MARGIN: f32 = 13.0;
 
-/// The byte that the library stores above these pieces. It would keep a few values as a plain
-/// list, so the pieces are half filled.
-fn root_of(pieces: &[u32]) -> u8 {
-    let values = pieces.iter().flat_map(|piece| PIECE * piece..PIECE * (piece + 1));
-    let trie = ByteTrie::from_iter(values.step_by(2));
+/// The byte that the library stores above these pieces.
+fn root_of(pieces: u32) -> u8 {
+    let values = ones(pieces).flat_map(|piece| PIECE * piece..PIECE * (piece + 1));
+    let half_filled = values.step_by(2);
+    // The builder would keep a few values as a plain list, so they are repeated until it does not.
+    let repeated = (0..32).flat_map(|copy| half_filled.clone().map(move |at| UNIVERSE * copy + at));
+    let trie = ByteTrie::from_iter(repeated);
     let [_, roots, _, _] = trie.anatomy().next().map(|(_, _, levels)| levels).unwrap_or_default();
     roots.first().copied().unwrap_or(0)
 }
 
+fn interval(piece: u32) -> String {
+    format!("[{}..{}]", PIECE * piece, PIECE * (piece + 1) - 1)
+}
+
 fn sentence(shared: u8) -> Sentence {
-    let interval = |piece| format!("[{}..{}]", PIECE * piece, PIECE * (piece + 1) - 1);
-    format!(
-        "Both sets have numbers in {}. The walk enters those two pieces, and intersects their \
-         bitmaps. It skips the other six.",
-        listed(ones(shared).map(interval))
-    )
-    .into()
+    let text = match shared {
+        0 => "The AND of the roots is all zeros, so the walk skips all eight pieces.".into(),
+        _ => format!(
+            "Both sets have numbers in {}. The walk intersects their bitmaps there, and skips \
+             the other {}.",
+            listed(ones(shared).map(interval)),
+            counted(shared.count_zeros().into(), "piece")
+        ),
+    };
+    text.into()
 }
 
-/// Where a piece starts. Its middle is half a piece further on.
-fn x_of(scene: &Scene, piece: f32) -> f32 {
-    MARGIN + piece * (scene.width - 2.0 * MARGIN) / 8.0
+/// Where a piece starts.
+fn x_of(scene: &Scene, piece: u32) -> f32 {
+    MARGIN + piece as f32 * (scene.width - 2.0 * MARGIN) / 8.0
 }
 
-/// A root, with a triangle for each `1`. Only the AND has crosses for its zeros.
+fn piece_box(scene: &Scene, row: usize, piece: u32) -> Rect {
+    let left = x_of(scene, piece) + BOX_GAP / 2.0;
+    let right = x_of(scene, piece + 1) - BOX_GAP / 2.0;
+    Rect { left, top: row as f32 * ROW_HEIGHT + 50.0, width: right - left, height: BOX_HEIGHT }
+}
+
+/// A root, with an edge to a box for each `1`. Only the AND has crosses for its zeros.
 fn draw_row(scene: &mut Scene, row: usize, bits: u8) {
     let (title, tone) = TITLES[row];
     let root_y = row as f32 * ROW_HEIGHT + 14.0;
@@ -51,45 +70,44 @@ fn draw_row(scene: &mut Scene, row: usize, bits: u8) {
     scene.text((root.left - 8.0, root_y), title, Font::new(12.5, tone).bold().end());
     byte_box::draw(scene, root, bits, tone, None);
 
-    let tip = root_y + 36.0;
-    let base = tip + TRIANGLE_SIDE;
-    let reach = TRIANGLE_SIDE / 2.0;
     for piece in 0..8 {
-        let x = x_of(scene, piece as f32 + 0.5);
+        let rect = piece_box(scene, row, piece);
         if bits >> piece & 1 == 1 {
-            byte_box::edge(scene, root, piece, (x, tip), tone);
-            let corners = [(x, tip), (x + reach, base), (x - reach, base)];
-            scene.path(corners, Layer::Node.fill(tone, 25).stroke(tone, 100, 1.0));
+            byte_box::edge(scene, root, piece, (rect.centre().0, rect.top), tone);
+            scene.rect(rect, 4.0, Layer::Node.fill(tone, 25).stroke(tone, 100, 1.0));
         } else if tone == Tone::Result {
-            cross(scene, (x, tip + reach), 4.5, Tone::Muted);
+            cross(scene, rect.centre(), 4.5, Tone::Muted);
         }
     }
 }
 
-/// The borders of the pieces in each row, with their numbers at the bottom.
+/// The number at which each piece starts, and the last number of all.
 fn draw_axis(scene: &mut Scene) {
     let y = scene.height - 8.0;
     for border in 0..=8 {
-        let x = x_of(scene, border as f32);
-        for row in 0..TITLES.len() {
-            let top = row as f32 * ROW_HEIGHT + 50.0;
-            let line = [(x, top), (x, top + TRIANGLE_SIDE + 4.0)];
-            scene.path(line, Layer::Guide.stroke(Tone::Faint, 100, 1.0));
-        }
-        scene.text((x, y), (PIECE * border).to_string(), Font::new(SMALLEST_TEXT, Tone::Muted));
+        let x = x_of(scene, border);
+        let tick = [(x, y - 16.0), (x, y - 9.0)];
+        scene.path(tick, Layer::Guide.stroke(Tone::Faint, 100, 1.0));
+        let number = (PIECE * border).min(UNIVERSE - 1);
+        scene.text((x, y), number.to_string(), Font::new(SMALLEST_TEXT, Tone::Muted));
     }
 }
 
-pub(super) fn draw(width: f32) -> (Scene, Sentence) {
-    let [first, second] = PIECES.map(root_of);
+pub(super) fn draw(first_set: u32, width: f32) -> (Board, Sentence) {
+    let [first, second] = [first_set, SECOND_SET].map(root_of);
     let shared = first & second;
-    let height = TITLES.len() as f32 * ROW_HEIGHT + 14.0;
-    let mut scene = Scene { width, height, ..Scene::default() };
+    let mut board = Board::new(width);
+    board.grow(TITLES.len() as f32 * ROW_HEIGHT + 10.0);
+    board.say("The roots of two byte tries, and their AND.".into());
     for (row, bits) in [first, second, shared].into_iter().enumerate() {
-        draw_row(&mut scene, row, bits);
+        draw_row(&mut board.scene, row, bits);
     }
-    draw_axis(&mut scene);
-    (scene, sentence(shared))
+    draw_axis(&mut board.scene);
+    for piece in 0..8 {
+        let rect = piece_box(&board.scene, 0, piece);
+        board.spots.push(Spot { rect, face: Face::Text(String::new()), label: interval(piece) });
+    }
+    (board, sentence(shared))
 }
 
 #[cfg(test)]
@@ -99,14 +117,18 @@ mod tests {
 
     #[test]
     fn a_root_has_a_one_for_each_piece_that_is_not_empty() {
-        for pieces in PIECES {
-            assert_eq!(Vec::from_iter(ones(root_of(pieces))), pieces);
+        for pieces in 0..=u8::MAX {
+            assert_eq!(root_of(pieces.into()), pieces);
         }
     }
 
     #[test]
     fn the_caption_names_the_pieces_that_both_sets_have() {
-        let (_, said) = draw(612.0);
-        assert!(said.0.starts_with("Both sets have numbers in [0..63] and [384..447]."));
+        let caption = |first_set| draw(first_set, 612.0).1.0;
+        assert!(
+            caption(FIRST_SET).starts_with("Both sets have numbers in [0..63] and [384..447].")
+        );
+        assert!(caption(FIRST_SET).ends_with("skips the other 6 pieces."));
+        assert!(caption(!SECOND_SET & 0xff).ends_with("skips all eight pieces."));
     }
 }

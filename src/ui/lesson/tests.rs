@@ -255,12 +255,12 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
                 runs::draw(&runs::model(0x2469 * nth as u32), width),
                 order::draw(&open("orders").model, order::ORDERS[nth % 3].0, width),
                 turns::draw(turns::GROUP_SIZES[nth % 4].0, width),
+                pieces::draw(0x23 * nth as u32, width),
                 limit::draw(&limit::model(0x2469 * nth as u32), width),
             ]
         });
         let steps = (0..=bytes::LAST_STEP).map(|step| bytes::draw(step, width));
-        let scenes =
-            boards.map(|(board, _)| board.scene).chain(steps).chain([pieces::draw(width).0]);
+        let scenes = boards.map(|(board, _)| board.scene).chain(steps);
         let raced_sets = heats.iter().map(|heat| race::draw_sets(heat, width));
         let plot = race_plot::draw(&heats, &heats[3], width);
         let examples = sizes::examples().into_iter();

@@ -6,7 +6,7 @@ use crate::ui::board::view::board;
 use crate::ui::lesson::kept::{use_kept, use_kept_switch};
 use crate::ui::lesson::order::{self, ORDERS};
 use crate::ui::lesson::turns::{self, GROUP_SIZES};
-use crate::ui::lesson::{essay, limit, pictures, runs};
+use crate::ui::lesson::{essay, limit, pictures, pieces, runs};
 use crate::ui::model::Model;
 use crate::ui::session::Session;
 use crate::ui::story::Sentence;
@@ -99,6 +99,14 @@ pub(super) fn Limit(&Sized { width }: &Sized) -> Html {
 #[component]
 pub(super) fn SharedRuns(&Sized { width }: &Sized) -> Html {
     use_changeable_pair("shared-runs", runs::FIRST_SET, runs::model, runs::draw, width)
+}
+
+#[component]
+pub(super) fn Pieces(&Sized { width }: &Sized) -> Html {
+    let (first_set, toggle) = use_toggled("pieces", pieces::FIRST_SET);
+    let (picture, said) = pieces::draw(first_set, width);
+    let model = Model::of_small_sets(&[0, 0]);
+    framed("pieces", board(&picture, first_set, Some(toggle)), &said, &model, html! {})
 }
 
 /// The index of the label that the reader chose, and a button for each label.

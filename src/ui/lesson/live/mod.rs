@@ -7,11 +7,9 @@ mod sizes;
 mod steps;
 
 use super::view::link_out;
-use crate::ui::lesson::pieces;
 use crate::ui::model::Model;
 use crate::ui::state::{CHAPTERS, State, View, link};
 use crate::ui::story::Sentence;
-use crate::ui::widgets::drawing::picture;
 use crate::ui::widgets::{self, App, Same};
 pub(super) use sizes::{Measured, use_measured};
 use yew::prelude::*;
@@ -44,12 +42,6 @@ fn framed(
             <figcaption aria-live="polite">{ widgets::sentence(said, model) }</figcaption>
         </figure>
     }
-}
-
-fn taller_byte_tries(width: f32) -> Html {
-    let (scene, said) = pieces::draw(width);
-    let drawing = picture(&scene, "The roots of two byte tries, and their AND");
-    framed("pieces", drawing, &said, &Model::of_small_sets(&[0, 0]), html! {})
 }
 
 fn onward(app: &App) -> Html {
@@ -92,7 +84,7 @@ pub(super) fn figure(app: &App, measured: &Same<Measured>, name: &'static str, w
         "shared-runs" => html! { <boards::SharedRuns {width} /> },
         "orders" => html! { <boards::Orders {width} /> },
         "bytes" => html! { <steps::Bytes {width} /> },
-        "pieces" => taller_byte_tries(width),
+        "pieces" => html! { <boards::Pieces {width} /> },
         "onward" => onward(app),
         _ => html! { <steps::Player {name} {width} /> },
     }
