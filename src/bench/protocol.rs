@@ -1,6 +1,5 @@
 //! What the page and its worker say to each other, as JSON. Files travel beside it.
 
-use super::report::Report;
 use super::settings::Settings;
 use crate::input::ReadAs;
 use serde::{Deserialize, Serialize};
@@ -30,8 +29,12 @@ pub(crate) enum Reply {
         text: String,
         fraction: f64,
     },
-    Partial(Box<Report>),
-    Done(Box<Report>),
+    /// The report so far. It stays JSON here, so that the page without the benchmark needs no
+    /// code to parse it.
+    Report {
+        json: String,
+        is_complete: bool,
+    },
     Read(Box<Reading>),
     Excerpt {
         texts: Vec<String>,

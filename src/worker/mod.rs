@@ -80,14 +80,14 @@ impl Job {
     pub fn advance(&mut self) -> Option<u32> {
         let runner = self.runner.as_mut()?;
         if runner.status().is_none() {
-            let mut report = Box::new(runner.report());
+            let mut report = runner.report();
             let buffer =
                 wasm_bindgen::memory().unchecked_into::<js_sys::WebAssembly::Memory>().buffer();
             let size = js_sys::Reflect::get(&buffer, &"byteLength".into())
                 .ok()
                 .and_then(|size| size.as_f64());
             report.environment.peak_memory_bytes = size.map(|size| size as u64);
-            reply(&Reply::Done(report));
+            reply(&Reply::Report { json: report.to_json(), is_complete: true });
             return None;
         }
         runner.advance();
@@ -96,7 +96,7 @@ impl Job {
         reply(&Reply::Progress { text, fraction });
         self.last_told = Instant::now();
         if runner.has_news() {
-            reply(&Reply::Partial(Box::new(runner.report())));
+            reply(&Reply::Report { json: runner.report().to_json(), is_complete: false });
             return Some(3 * PAINT_MS);
         }
         Some(PAINT_MS)

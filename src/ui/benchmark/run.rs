@@ -147,20 +147,26 @@ impl Bench {
         self.problem = problem;
     }
 
-    fn outcome(&self, report: Box<Report>) -> Option<Outcome> {
-        Some(Outcome { request: self.request.clone()?, report: report.into() })
+    fn take_report(&mut self, report: Report, is_complete: bool) {
+        let outcome =
+            self.request.clone().map(|request| Outcome { request, report: report.into() });
+        if is_complete {
+            self.complete = outcome;
+            self.partial = None;
+            self.stop(None);
+        } else {
+            self.partial = outcome;
+        }
     }
 
     fn hear(&mut self, reply: Reply) {
         match reply {
             Reply::Started => self.has_started = true,
             Reply::Progress { text, fraction } => self.progress = Some((text, fraction)),
-            Reply::Partial(report) => self.partial = self.outcome(report),
-            Reply::Done(report) => {
-                self.complete = self.outcome(report);
-                self.partial = None;
-                self.stop(None);
-            }
+            Reply::Report { json, is_complete } => match Report::from_json(&json) {
+                Ok(report) => self.take_report(report, is_complete),
+                Err(cause) => self.stop(Some(cause)),
+            },
             Reply::Refused(cause) => self.stop(Some(cause)),
             Reply::Crashed(detail) => {
                 match self

@@ -136,7 +136,7 @@ fn start(request: &Request, send: Callback<Action>, report: Callback<Status>) ->
         }
         Reply::Crashed(detail) => report.emit(Status::Failed(crash_message(&detail))),
         Reply::Progress { fraction, .. } => report.emit(Status::Reading(fraction)),
-        Reply::Started | Reply::Partial(_) | Reply::Done(_) | Reply::Excerpt { .. } => {}
+        Reply::Started | Reply::Report { .. } | Reply::Excerpt { .. } => {}
     });
     Running::start(&task, &request.files, None, on_reply)
 }
