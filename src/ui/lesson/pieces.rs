@@ -20,8 +20,7 @@ const SECOND_SET: u32 = 0b1110_0011;
 const ROW_HEIGHT: f32 = 88.0;
 const BOX_HEIGHT: f32 = 26.0;
 const BOX_GAP: f32 = 5.0;
-/// Room for half of the axis's first and last numbers.
-const MARGIN: f32 = 13.0;
+const AXIS_HEIGHT: f32 = 20.0;
 
 /// The byte that the library stores above these pieces.
 fn root_of(pieces: u32) -> u8 {
@@ -51,15 +50,10 @@ fn sentence(shared: u8) -> Sentence {
     text.into()
 }
 
-/// Where a piece starts.
-fn x_of(scene: &Scene, piece: u32) -> f32 {
-    MARGIN + piece as f32 * (scene.width - 2.0 * MARGIN) / 8.0
-}
-
 fn piece_box(scene: &Scene, row: usize, piece: u32) -> Rect {
-    let left = x_of(scene, piece) + BOX_GAP / 2.0;
-    let right = x_of(scene, piece + 1) - BOX_GAP / 2.0;
-    Rect { left, top: row as f32 * ROW_HEIGHT + 50.0, width: right - left, height: BOX_HEIGHT }
+    let pitch = scene.width / 8.0;
+    let centre = ((piece as f32 + 0.5) * pitch, row as f32 * ROW_HEIGHT + 63.0);
+    Rect::around(centre, pitch - BOX_GAP, BOX_HEIGHT)
 }
 
 /// A root, with an edge to a box for each `1`. Only the AND has crosses for its zeros.
@@ -74,22 +68,32 @@ fn draw_row(scene: &mut Scene, row: usize, bits: u8) {
         let rect = piece_box(scene, row, piece);
         if bits >> piece & 1 == 1 {
             byte_box::edge(scene, root, piece, (rect.centre().0, rect.top), tone);
-            scene.rect(rect, 4.0, Layer::Node.fill(tone, 25).stroke(tone, 100, 1.0));
+            // The first set's boxes are buttons.
+            if row > 0 {
+                scene.rect(rect, 4.0, Layer::Node.fill(tone, 25).stroke(tone, 100, 1.0));
+            }
         } else if tone == Tone::Result {
             cross(scene, rect.centre(), 4.5, Tone::Muted);
         }
     }
 }
 
-/// The number at which each piece starts, and the last number of all.
+/// The numbers that each piece covers, on two lines where they do not fit on one.
 fn draw_axis(scene: &mut Scene) {
-    let y = scene.height - 8.0;
-    for border in 0..=8 {
-        let x = x_of(scene, border);
-        let tick = [(x, y - 16.0), (x, y - 9.0)];
-        scene.path(tick, Layer::Guide.stroke(Tone::Faint, 100, 1.0));
-        let number = (PIECE * border).min(UNIVERSE - 1);
-        scene.text((x, y), number.to_string(), Font::new(SMALLEST_TEXT, Tone::Muted));
+    let font = Font::new(SMALLEST_TEXT, Tone::Muted);
+    let fits_one_line = font.width_of(&interval(7)) <= scene.width / 8.0;
+    for piece in 0..8 {
+        let rect = piece_box(scene, TITLES.len() - 1, piece);
+        let (x, _) = rect.centre();
+        let y = rect.bottom() + 12.0;
+        let label = interval(piece);
+        match label.split_once("..").filter(|_| !fits_one_line) {
+            Some((first, last)) => {
+                scene.text((x, y), format!("{first}.."), font);
+                scene.text((x, y + 13.0), last, font);
+            }
+            None => scene.text((x, y), label, font),
+        }
     }
 }
 
@@ -97,7 +101,7 @@ pub(super) fn draw(first_set: u32, width: f32) -> (Board, Sentence) {
     let [first, second] = [first_set, SECOND_SET].map(root_of);
     let shared = first & second;
     let mut board = Board::new(width);
-    board.grow(TITLES.len() as f32 * ROW_HEIGHT + 10.0);
+    board.grow(TITLES.len() as f32 * ROW_HEIGHT + AXIS_HEIGHT);
     board.say("The roots of two byte tries, and their AND.".into());
     for (row, bits) in [first, second, shared].into_iter().enumerate() {
         draw_row(&mut board.scene, row, bits);
