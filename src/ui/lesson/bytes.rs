@@ -152,8 +152,9 @@ impl Sheet {
         let root_y = self.root_y(set);
         let y = root_y + LEVEL_PITCH;
         let root = Rect::around((self.scene.width / 2.0, root_y), ROOT_WIDTH, BYTE_HEIGHT);
-        let name = format!("{title}'s header");
-        self.scene.text((root.left - 8.0, root_y), name, Font::new(12.5, tone).bold().end());
+        self.title(root_y, title, tone);
+        let beside_root = (root.left + root.width + 6.0, root_y);
+        self.scene.text(beside_root, "header", Font::new(12.5, Tone::Muted).start());
         byte_box::draw(&mut self.scene, root, node.code, tone, None);
 
         // Edges to a second row would run through the first.
