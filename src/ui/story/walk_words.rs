@@ -128,8 +128,8 @@ fn return_from(model: &Model, span: Span) -> Words {
             kept.text()
         ),
         _ => format!(
-            "The walk has finished {span}, with results in {}. So the answer's trie gains a node \
-             here, and adds the code `{}` to its own {}.",
+            "The walk has finished {span}, with results in {}. So this node joins the answer's \
+             trie. Its code `{}` goes into the answer's {}.",
             which_halves(kept),
             kept.text(),
             model.level_name(span.height)
