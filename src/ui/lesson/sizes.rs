@@ -30,7 +30,7 @@ pub(crate) const BARS: [(&str, usize); 3] = [("Plain list", 0), ("Tight list", 1
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("gap(S)", "Roughly how many bits it takes to store just the gaps between the numbers"),
-    ("rle(S)", "Short for run-length encoding. Like gap(S), but a run is written as one length"),
+    ("rle(S)", "Short for run-length encoding. It stores a gap and a length for each run"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
     ("B(n, u)", "The bits that n random numbers need, however cleverly they are stored"),
