@@ -15,7 +15,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Trie, codes only", "Two bits a node"),
     (
         "Trie in memory",
-        "The codes, 25% more for the rank directory, and at most 1,300 further bits",
+        "The codes, 25% more for the rank directory, and at most 1,300 bits of bookkeeping",
     ),
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
