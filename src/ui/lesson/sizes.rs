@@ -15,12 +15,12 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Trie, codes only", "Two bits a node"),
     (
         "Trie in memory",
-        "The codes, 25% more for the rank directory, and at most 1,300 bits of bookkeeping",
+        "The codes, 25% more for the rank directory, and at most 1,300 bits for details such as where each level starts",
     ),
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
         "rTrie in memory",
-        "Smaller than a trie only if the set has long runs, as it needs a second rank directory",
+        "The same for an rTrie, plus a table that counts its full nodes",
     ),
     ("Byte trie in memory", "A faster kind of trie, which the next chapter explains"),
 ];
