@@ -15,13 +15,11 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("Trie, codes only", "Two bits a node"),
     (
         "Trie in memory",
-        "The codes, 25% more for the rank directory, and at most 1,300 bits for details such as where each level starts",
+        "The codes, 25% more for the rank directory, and at most 1,300 bits for details such as \
+         where each level starts",
     ),
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
-    (
-        "rTrie in memory",
-        "The same for an rTrie, plus a table that counts its full nodes",
-    ),
+    ("rTrie in memory", "The same for an rTrie, plus a table that counts its full nodes"),
     ("Byte trie in memory", "A faster kind of trie, which the next chapter explains"),
 ];
 
