@@ -31,7 +31,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("rle(S)", "Short for run-length encoding. It stores a gap and a length for each run"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "The bits that n random numbers need, however cleverly they are stored"),
+    ("B(n, u)", "For comparison: the bits needed if its n numbers were chosen at random"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 20;
