@@ -57,8 +57,8 @@ fn the_papers_example_keeps_its_step_numbers() {
         ),
         (
             "end",
-            "Done. The intersection is {7, 12}. The strip is a certificate of 10 intervals, \
-             and the shortest has δ = 8. The walk took 9 ANDs, worth 63 comparisons. \
+            "Done. The intersection is {7, 12}. The strip is a certificate of 10 intervals. \
+             The fewest possible is δ = 8. The walk took 9 ANDs, worth 63 comparisons. \
              A merge wins, with 10 comparisons.",
         ),
     ];

@@ -234,11 +234,14 @@ pub(super) fn opening(model: &Model, is_on_tries: bool) -> Words {
 
 pub(super) fn summary(model: &Model, intervals: u64, is_on_tries: bool) -> String {
     let fewest = match model.runs && is_on_tries {
-        true => format!("with runs, the shortest has ξ = {}", grouped(model.smallest.len() as u64)),
-        false => format!("the shortest has δ = {}", grouped(model.delta)),
+        true => format!(
+            "With runs, the fewest possible is ξ = {}",
+            grouped(model.smallest.len() as u64)
+        ),
+        false => format!("The fewest possible is δ = {}", grouped(model.delta)),
     };
     format!(
-        "{} The strip is a certificate of {}, and {fewest}.",
+        "{} The strip is a certificate of {}. {fewest}.",
         conclusion(model),
         counted(intervals, "interval")
     )
