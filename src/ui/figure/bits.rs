@@ -17,6 +17,8 @@ use std::ops::Range;
 pub(super) const LEAST_WIDTH: f32 = 104.0;
 /// The width of a code, from tight to roomy.
 const CODE: Range<f32> = 16.0..26.0;
+/// From this width, a code's box has air around its digits.
+const ROOMY_CELL: f32 = 19.0;
 const NAME: f32 = 27.0;
 const ELLIPSIS: f32 = 12.0;
 /// What the line of arithmetic would like.
@@ -240,10 +242,12 @@ impl Canvas<'_> {
     fn code(&mut self, level: &Level, node: u32, cell: Rect, span: Option<Span>, has_cursor: bool) {
         let tone = level.set.map_or(Tone::Result, Tone::Set);
         let code = self.trie_of(level.set).code(node);
-        let is_roomy = cell.width >= 19.0 && cell.height >= 15.0;
+        let is_roomy = cell.width >= ROOMY_CELL && cell.height >= 15.0;
         let font = Font::new(if is_roomy { 13.0 } else { SMALLEST_TEXT }, tone).mono();
         // Hundreds of small round corners are slow to paint, and on a faint tint hardly show.
-        self.scene.rect(cell, if is_roomy { 3.0 } else { 0.0 }, Layer::Guide.fill(tone, 9));
+        let corner = if is_roomy { 3.0 } else { 0.0 };
+        let tint = tint_of_code(cell, node - level.nodes.start);
+        self.scene.rect(cell, corner, Layer::Guide.fill(tone, tint));
         // A mark lies over the tint, so that the tints stand still when it moves.
         if has_cursor {
             let fill = Layer::Node.fill(Tone::Cursor, 45);
@@ -304,6 +308,16 @@ impl Canvas<'_> {
             let underline = Rect::around((middle, cell.bottom() - 0.5), digit - 2.0, 2.0);
             self.scene.rect(underline, 0.0, Layer::Mark.fill(Tone::Ink, 100));
         }
+    }
+}
+
+/// Tight codes would read as one string, so their tints alternate. On a darker tint than these,
+/// orange digits would lose the contrast that WCAG asks for.
+fn tint_of_code(cell: Rect, place: u32) -> u8 {
+    match place % 2 {
+        _ if cell.width >= ROOMY_CELL => 9,
+        0 => 14,
+        _ => 4,
     }
 }
 
