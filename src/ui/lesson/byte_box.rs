@@ -1,5 +1,6 @@
-//! One byte of a byte trie, as a box of eight digits.
+//! What the two figures of the byte trie share: its real bytes, each drawn as a box of digits.
 
+use crate::ByteTrie;
 use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
 
 /// The rows of both byte figures.
@@ -8,6 +9,13 @@ pub(super) const TITLES: [(&str, Tone); 3] =
 pub(super) const HEIGHT: f32 = 22.0;
 pub(super) const ROOT_WIDTH: f32 = 128.0;
 const LARGEST_DIGIT: f32 = 15.0;
+
+/// The library's byte trie of values below `period`. It would keep so few as a plain list, so
+/// they are repeated until it packs them.
+pub(super) fn packed(values: &[u32], period: u32) -> ByteTrie {
+    let copy = |nth: u32| values.iter().map(move |value| period * nth + value);
+    (0..32).flat_map(copy).collect()
+}
 
 /// The middle of one bit in a byte's box. The smallest number is on the left.
 pub(super) fn bit_centre(byte: Rect, bit: u32) -> Point {

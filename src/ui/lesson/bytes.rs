@@ -1,8 +1,8 @@
-//! The byte trie at work on one node of each of two sets: a word is stored without its empty
-//! bytes, is spread again, and is ANDed with the other word.
+//! The bottom of two byte tries, where a node and its leaves are one word of 64 bits. The lesson
+//! calls the word a bitmap and the node its header. Each word is stored without its empty bytes, is
+//! spread again, and is ANDed with the other.
 
 use super::byte_box::{self, HEIGHT as BYTE_HEIGHT, ROOT_WIDTH, TITLES};
-use crate::ByteTrie;
 use crate::byte_trie::spread_node;
 use crate::ui::board::{braced, ones};
 use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
@@ -43,11 +43,8 @@ struct Node {
     word: u64,
 }
 
-/// The builder would keep so few values as a plain list, so their pattern is repeated until it
-/// packs them.
 fn first_node(values: &[u32]) -> Node {
-    let repeated = (0..32).flat_map(|word| values.iter().map(move |value| 64 * word + value));
-    let trie = ByteTrie::from_iter(repeated);
+    let trie = byte_box::packed(values, u64::BITS);
     let [_, _, codes, leaves] =
         trie.anatomy().next().map(|(_, _, levels)| levels).unwrap_or_default();
     let code = codes.first().copied().unwrap_or(0);

@@ -1,7 +1,6 @@
 //! Two byte tries over eight pieces each: the AND of their roots says which pieces to enter.
 
 use super::byte_box::{self, ROOT_WIDTH, TITLES};
-use crate::ByteTrie;
 use crate::text::{counted, listed};
 use crate::ui::board::{Board, Face, Spot, ones};
 use crate::ui::figure::cross;
@@ -25,10 +24,8 @@ const AXIS_HEIGHT: f32 = 20.0;
 /// The byte that the library stores above these pieces.
 fn root_of(pieces: u32) -> u8 {
     let values = ones(pieces).flat_map(|piece| PIECE * piece..PIECE * (piece + 1));
-    let half_filled = values.step_by(2);
-    // The builder would keep a few values as a plain list, so they are repeated until it does not.
-    let repeated = (0..32).flat_map(|copy| half_filled.clone().map(move |at| UNIVERSE * copy + at));
-    let trie = ByteTrie::from_iter(repeated);
+    let half_filled = Vec::from_iter(values.step_by(2));
+    let trie = byte_box::packed(&half_filled, UNIVERSE);
     let [_, roots, _, _] = trie.anatomy().next().map(|(_, _, levels)| levels).unwrap_or_default();
     roots.first().copied().unwrap_or(0)
 }
