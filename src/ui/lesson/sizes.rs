@@ -31,7 +31,11 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("rle(S)", "Short for run-length encoding. It stores a gap and a length for each run"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "For comparison: the bits needed if its n numbers were chosen at random"),
+    (
+        "B(n, u)",
+        "The bits that the best possible method needs for n random numbers. Clustered numbers can \
+         take fewer",
+    ),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 20;
