@@ -87,7 +87,7 @@ test("each figure answers to its control", async (t) => {
   await press("bytes", "Next", 3);
   await shows(page, "live-bytes", /\{28, 42\}/);
   await press("pieces", "[0..63]");
-  await shows(page, "live-pieces", /numbers in \[384\.\.447\]\..* other 7 pieces/);
+  await shows(page, "live-pieces", /a 1 for \[384\.\.447\],.* other 7 pieces/);
 });
 
 test("no mark of the lesson's source shows on the page", async (t) => {

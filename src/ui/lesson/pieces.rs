@@ -38,8 +38,8 @@ fn sentence(shared: u8) -> Sentence {
     let text = match shared {
         0 => "The AND of the roots is all zeros, so the walk skips all eight pieces.".into(),
         _ => format!(
-            "Both sets have numbers in {}. The walk intersects their bitmaps there, and skips \
-             the other {}.",
+            "The AND has a `1` for {}, so the walk intersects the bitmaps there. It skips the \
+             other {}.",
             listed(ones(shared).map(interval)),
             counted(shared.count_zeros().into(), "piece")
         ),
@@ -126,9 +126,7 @@ mod tests {
     #[test]
     fn the_caption_names_the_pieces_that_both_sets_have() {
         let caption = |first_set| draw(first_set, 612.0).1.0;
-        assert!(
-            caption(FIRST_SET).starts_with("Both sets have numbers in [0..63] and [384..447].")
-        );
+        assert!(caption(FIRST_SET).starts_with("The AND has a `1` for [0..63] and [384..447],"));
         assert!(caption(FIRST_SET).ends_with("skips the other 6 pieces."));
         assert!(caption(!SECOND_SET & 0xff).ends_with("skips all eight pieces."));
     }
