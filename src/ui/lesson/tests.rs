@@ -77,7 +77,7 @@ fn no_term_is_used_before_it_is_explained() {
 #[test]
 fn the_numbers_in_the_text_are_the_real_ones() {
     let evens_and_odds = Session::open("sets=0,2,4,6,8,10,12,14;1,3,5,7,9,11,13,15");
-    assert!(TEXT.contains(&format!("so it takes {} ANDs", ands_of(&evens_and_odds))));
+    assert!(TEXT.contains(&format!("and it takes {} ANDs", ands_of(&evens_and_odds))));
     let walk = open("walk");
     let ands = ands_of(&walk);
     let merged = walk.model.merge_work();
