@@ -19,7 +19,10 @@ pub(crate) const STORED: [(&str, &str); 8] = [
          where each level starts",
     ),
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
-    ("rTrie in memory", "The same for an rTrie, plus a table that counts its full nodes"),
+    (
+        "rTrie in memory",
+        "The same, plus a table of counts for the full nodes. So only long runs make it smaller",
+    ),
     ("Byte trie in memory", "A faster kind of trie, which the next chapter explains"),
 ];
 
