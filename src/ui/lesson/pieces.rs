@@ -102,6 +102,8 @@ pub(super) fn draw(first_set: u32, width: f32) -> (Board, Sentence) {
     board.say("The roots of two byte tries, and their AND.".into());
     for (row, bits) in [first, second, shared].into_iter().enumerate() {
         draw_row(&mut board.scene, row, bits);
+        let (title, _) = TITLES[row];
+        board.say(format!("{title} is {:08b}.", bits.reverse_bits()));
     }
     draw_axis(&mut board.scene);
     for piece in 0..8 {
@@ -121,6 +123,12 @@ mod tests {
         for pieces in 0..=u8::MAX {
             assert_eq!(root_of(pieces.into()), pieces);
         }
+    }
+
+    #[test]
+    fn a_screen_reader_gets_the_bits_from_left_to_right() {
+        let (board, _) = draw(FIRST_SET, 612.0);
+        assert!(board.description.contains("S1 is 10110010. S2 is 11000111. AND is 10000010."));
     }
 
     #[test]
