@@ -157,6 +157,16 @@ fn only_a_shortest_certificate_solves_the_puzzle() {
 }
 
 #[test]
+fn a_solved_puzzle_does_not_repeat_the_shortest_certificate() {
+    let model = open("cuts").model;
+    let shows_a_shortest = |cuts| {
+        let (board, _) = pictures::own_proof(&model, cuts, true, 612.0);
+        board.scene.labels.iter().any(|label| label.1.starts_with("One shortest"))
+    };
+    assert_eq!([0, board::cuts::shortest(&model)].map(shows_a_shortest), [true, false]);
+}
+
+#[test]
 fn the_hints_lead_to_a_shortest_certificate() {
     let model = open("cuts").model;
     let every_cut = (1 << 15) - 1;
