@@ -39,7 +39,7 @@ pub(super) fn Race(SizedWithApp { width, app }: &SizedWithApp) -> Html {
                     &race_plot::draw(&heats, chosen, *width),
                     "A plot of each method's work against δ",
                 ) }
-            <figcaption role="status" data-testid="adaptive">{ chosen.verdict() }</figcaption>
+            <figcaption aria-live="polite" data-testid="adaptive">{ chosen.verdict() }</figcaption>
         </figure>
     }
 }
