@@ -3,6 +3,7 @@
 //! spread again, and is ANDed with the other.
 
 use super::byte_box::{self, HEIGHT as BYTE_HEIGHT, ROOT_WIDTH, TITLES};
+use crate::Span;
 use crate::byte_trie::spread_node;
 use crate::ui::board::{braced, ones};
 use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
@@ -127,7 +128,7 @@ impl Sheet {
     }
 
     fn range(&mut self, place: u32, at: Point) {
-        let numbers = format!("[{}..{}]", 8 * place, 8 * place + 7);
+        let numbers = Span { start: 8 * place, height: u8::BITS.ilog2() }.to_string();
         self.scene.text(at, numbers, Font::new(SMALLEST_TEXT, Tone::Muted));
     }
 

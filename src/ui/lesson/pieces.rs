@@ -1,6 +1,7 @@
 //! Two byte tries over eight pieces each: the AND of their roots says which pieces to enter.
 
 use super::byte_box::{self, ROOT_WIDTH, TITLES};
+use crate::Span;
 use crate::text::{counted, listed};
 use crate::ui::board::{Board, Face, Spot, ones};
 use crate::ui::figure::cross;
@@ -31,7 +32,7 @@ fn root_of(pieces: u32) -> u8 {
 }
 
 fn interval(piece: u32) -> String {
-    format!("[{}..{}]", PIECE * piece, PIECE * (piece + 1) - 1)
+    Span { start: PIECE * piece, height: PIECE.ilog2() }.to_string()
 }
 
 fn sentence(shared: u8) -> Sentence {
