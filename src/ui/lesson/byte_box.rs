@@ -10,11 +10,13 @@ pub(super) const HEIGHT: f32 = 22.0;
 pub(super) const ROOT_WIDTH: f32 = 128.0;
 const LARGEST_DIGIT: f32 = 15.0;
 
-/// The library's byte trie of values below `period`. It would keep so few as a plain list, so
-/// they are repeated until it packs them.
-pub(super) fn packed(values: &[u32], period: u32) -> ByteTrie {
+/// The four levels of bytes that the library stores for values below `period`. It would keep so
+/// few as a plain list, so they are repeated until it packs them.
+pub(super) fn packed_levels(values: &[u32], period: u32) -> [Vec<u8>; 4] {
     let copy = |nth: u32| values.iter().map(move |value| period * nth + value);
-    (0..32).flat_map(copy).collect()
+    let trie = ByteTrie::from_iter((0..32).flat_map(copy));
+    let levels = trie.anatomy().next().map(|(_, _, levels)| levels);
+    levels.unwrap_or_default().map(<[u8]>::to_vec)
 }
 
 /// The middle of one bit in a byte's box. The smallest number is on the left.

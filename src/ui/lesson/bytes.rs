@@ -45,9 +45,7 @@ struct Node {
 }
 
 fn first_node(values: &[u32]) -> Node {
-    let trie = byte_box::packed(values, u64::BITS);
-    let [_, _, codes, leaves] =
-        trie.anatomy().next().map(|(_, _, levels)| levels).unwrap_or_default();
+    let [_, _, codes, leaves] = byte_box::packed_levels(values, u64::BITS);
     let code = codes.first().copied().unwrap_or(0);
     let stored = leaves[..code.count_ones() as usize].to_vec();
     Node { code, word: spread_node(code, &stored), stored }

@@ -26,8 +26,7 @@ const AXIS_HEIGHT: f32 = 20.0;
 fn root_of(pieces: u32) -> u8 {
     let values = ones(pieces).flat_map(|piece| PIECE * piece..PIECE * (piece + 1));
     let half_filled = Vec::from_iter(values.step_by(2));
-    let trie = byte_box::packed(&half_filled, UNIVERSE);
-    let [_, roots, _, _] = trie.anatomy().next().map(|(_, _, levels)| levels).unwrap_or_default();
+    let [_, roots, _, _] = byte_box::packed_levels(&half_filled, UNIVERSE);
     roots.first().copied().unwrap_or(0)
 }
 
