@@ -149,7 +149,7 @@ impl Sheet {
         let y = root_y + LEVEL_PITCH;
         let root = Rect::around((self.scene.width / 2.0, root_y), ROOT_WIDTH, BYTE_HEIGHT);
         self.title(root_y, title, tone);
-        let beside_root = (root.left + root.width + 6.0, root_y);
+        let beside_root = (root.right() + 6.0, root_y);
         self.scene.text(beside_root, "header", Font::new(12.5, Tone::Muted).start());
         byte_box::draw(&mut self.scene, root, node.code, tone, None);
 
