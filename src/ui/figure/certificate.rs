@@ -1,6 +1,7 @@
 //! The trie certificate as it grows, with the result trie inside it.
 
 use super::content::{Content, Kind};
+use super::levels::CROSS_ROOM;
 use super::stack::Subject;
 use super::{Canvas, Click, Options, marks};
 use crate::Span;
@@ -73,6 +74,9 @@ const TITLES: [&str; 2] = ["Certificate and the walk's tree", "Walk and certific
 impl Canvas<'_> {
     /// Draws the tree at `top`, and its intervals as the leaves. Returns its height.
     pub(super) fn certificate_panel(&mut self, top: f32) -> f32 {
+        if self.layout.options.shows_only_ands {
+            self.levels = self.levels.with_roomy_strip();
+        }
         self.certificate_title(top);
         self.bands(top);
         self.targets.push(Vec::new());
@@ -149,18 +153,7 @@ impl Canvas<'_> {
         let at = self.centre(top, index);
         let is_on_axis = self.levels.row_of(node.span.height).is_none();
         if let Verdict::RuledOut(set) = verdict {
-            let is_seen = self.view.width_of(index) >= NARROWEST_CROSSED;
-            if !is_seen || self.levels.is_folded(node.span.height + 1) {
-                return;
-            }
-            if let Some(ends) = self.landing_edge(top, index) {
-                self.scene.path(ends, Layer::Edge.stroke(Tone::Set(set), 100, 1.1).dashed());
-            }
-            if !is_on_axis {
-                let reach = (0.16 * self.levels.pitch).clamp(2.6, 4.0);
-                marks::cross(&mut self.scene, at, reach, Tone::Set(set));
-            }
-            return;
+            return self.skip(top, index, Tone::Set(set));
         }
         let is_in_result = stage == Stage::Done && node.result != Spot::Empty;
         let tone = if is_in_result { Tone::Result } else { Tone::Ink };
@@ -197,6 +190,32 @@ impl Canvas<'_> {
         }
         let label = format!("Certificate node over {}", node.span);
         self.target(self.reach(top, index), Some(node.span), Click::Nothing, Some(label));
+    }
+
+    /// A dashed edge to a cross. Only a roomy strip leaves space for the cross of a leaf.
+    fn skip(&mut self, top: f32, index: usize, tone: Tone) {
+        let height = self.view.content.nodes[index].span.height;
+        let is_seen = self.view.width_of(index) >= NARROWEST_CROSSED;
+        if !is_seen || self.levels.is_folded(height + 1) {
+            return;
+        }
+        let is_on_axis = self.levels.row_of(height).is_none();
+        let mut edge = self.landing_edge(top, index);
+        let mut cross = (!is_on_axis).then(|| self.centre(top, index));
+        if let Some([_, end]) = &mut edge
+            && is_on_axis
+            && self.layout.options.shows_only_ands
+        {
+            end.1 -= CROSS_ROOM / 2.0;
+            cross = Some(*end);
+        }
+        if let Some(ends) = edge {
+            self.scene.path(ends, Layer::Edge.stroke(tone, 100, 1.1).dashed());
+        }
+        if let Some(at) = cross {
+            let reach = (0.16 * self.levels.pitch).clamp(2.6, 4.0);
+            marks::cross(&mut self.scene, at, reach, tone);
+        }
     }
 
     /// Here a subtree that is cut off has no roof, so its edge goes on to the axis.

@@ -8,6 +8,10 @@ use std::ops::{Range, RangeInclusive};
 pub(super) const PITCH: RangeInclusive<f32> = 13.0..=52.0;
 /// A band without a label.
 const THIN: f32 = 7.0;
+/// A strip whose cells hold two lines of text.
+const TALL_STRIP: f32 = 27.0;
+/// The room for a cross between the lowest nodes and their strip.
+pub(super) const CROSS_ROOM: f32 = 12.0;
 
 /// How much is folded, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -110,6 +114,17 @@ impl Levels {
             levels.rows[index + 1..].iter_mut().for_each(|row| row.y += self.spare);
         }
         levels
+    }
+
+    /// The same, with a tall strip for the leaves, and room for crosses above it.
+    pub fn with_roomy_strip(&self) -> Self {
+        let growth = TALL_STRIP - self.leaf_height;
+        Self {
+            leaf_y: self.leaf_y + CROSS_ROOM + growth / 2.0,
+            leaf_height: TALL_STRIP,
+            height: self.height + CROSS_ROOM + growth,
+            ..self.clone()
+        }
     }
 
     pub fn row_of(&self, height: u32) -> Option<&Row> {

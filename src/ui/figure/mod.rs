@@ -64,7 +64,7 @@ pub(crate) struct Options {
     pub panels: Panels,
     pub smallest: bool,
     /// The lesson draws the certificate's tree as a plain record of the walk's ANDs, without the
-    /// codes and bits of the answer's trie.
+    /// codes and bits of the answer's trie. It also has the height for a roomy strip.
     pub shows_only_ands: bool,
 }
 

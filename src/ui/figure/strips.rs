@@ -95,7 +95,7 @@ impl Canvas<'_> {
             let newest = self.frame.fingers.as_ref().and_then(|fingers| fingers.newest.as_ref());
             self.intervals(&known, row, newest);
         }
-        let needed = self.layout.stack.height(self.levels.height);
+        let needed = self.layout.stack.height(self.view.levels.height);
         if self.view.axis.is_even && needed + NUMBERS <= self.layout.options.height + 0.5 {
             top = self.numbers(top);
         }

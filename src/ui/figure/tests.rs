@@ -246,6 +246,21 @@ fn a_cell_never_names_a_set_without_its_no() {
 }
 
 #[test]
+fn the_lessons_walk_crosses_every_skip_and_numbers_its_strip() {
+    let session = Session::open("sets=0,2,4,6;1,3,5,7");
+    for width in [318.0, 612.0] {
+        let panels = Panels::WithoutBits;
+        let options = Options { panels, shows_only_ands: true, ..Options::sized(width, 430.0) };
+        let layout = Layout::new(&session.model, &session.story, options);
+        let scene = draw(&session, &layout, session.last_step()).scene;
+        let strokes = scene.shapes.iter().filter(|(_, style)| style.layer == Layer::Detail);
+        let crosses = strokes.count() / 2;
+        assert_eq!(crosses, 8);
+        assert_eq!(texts_in(&scene, Tone::Muted).last(), Some("7"));
+    }
+}
+
+#[test]
 fn a_lone_child_is_on_its_own_side() {
     let mut rng = rng(4);
     for _ in 0..40 {
