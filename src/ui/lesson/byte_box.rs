@@ -7,7 +7,6 @@ use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
 pub(super) const TITLES: [(&str, Tone); 3] =
     [("S1", Tone::Set(0)), ("S2", Tone::Set(1)), ("AND", Tone::Result)];
 pub(super) const HEIGHT: f32 = 22.0;
-pub(super) const ROOT_WIDTH: f32 = 128.0;
 const LARGEST_DIGIT: f32 = 15.0;
 
 /// The four levels of bytes that the library stores for values below `period`. It would keep so
@@ -26,7 +25,7 @@ pub(super) fn bit_centre(byte: Rect, bit: u32) -> Point {
 }
 
 /// As large as eight digits can be in a byte's box.
-fn digit_font(byte: Rect, is_one: bool, tone: Tone) -> Font {
+pub(super) fn digit_font(byte: Rect, is_one: bool, tone: Tone) -> Font {
     let size = (byte.width / 6.4).clamp(SMALLEST_TEXT + 1.0, LARGEST_DIGIT);
     // At this size, the slashed zero of a monospace font looks like an 8.
     if is_one { Font::new(size, tone).mono().bold() } else { Font::new(size, Tone::Muted) }
@@ -44,10 +43,4 @@ pub(super) fn draw(scene: &mut Scene, rect: Rect, bits: u8, tone: Tone, from: Op
         let font = digit_font(rect, digit == 1, tone);
         scene.arriving_text(bit_centre(rect, bit), digit.to_string(), font, from);
     }
-}
-
-/// The edge from one bit of a root to the top of its child.
-pub(super) fn edge(scene: &mut Scene, root: Rect, bit: u32, to: Point, tone: Tone) {
-    let (x, _) = bit_centre(root, bit);
-    scene.path([(x, root.bottom()), to], Layer::Edge.stroke(tone, 100, 1.2));
 }

@@ -2,7 +2,7 @@
 //! calls the word a bitmap and the node its header. Each word is stored without its empty bytes, is
 //! spread again, and is ANDed with the other.
 
-use super::byte_box::{self, HEIGHT as BYTE_HEIGHT, ROOT_WIDTH, TITLES};
+use super::byte_box::{self, HEIGHT as BYTE_HEIGHT, TITLES};
 use crate::Span;
 use crate::byte_trie::spread_node;
 use crate::ui::board::{braced, ones};
@@ -20,20 +20,16 @@ const SETS: [&[u32]; 2] = [
     &[10, 11, 13, 24, 27, 28, 31, 42, 43, 47, 57, 60, 61],
 ];
 
-/// A trie with one row of children, or a stack of three words.
-const TRIE_HEIGHT: f32 = 116.0;
+/// One set with one row of bytes, or a stack of three words.
+const SET_HEIGHT: f32 = 116.0;
 /// From one row of a word's bytes to the next, where the word takes two.
-const ROW_PITCH: f32 = 52.0;
-/// From a root to its children.
-const LEVEL_PITCH: f32 = 56.0;
+const ROW_PITCH: f32 = 66.0;
+/// From a set's title to its bytes.
+const TITLE_PITCH: f32 = 44.0;
 /// From one word to the next, when they are stacked for the AND.
 const WORD_PITCH: f32 = 25.0;
 const TITLE_WIDTH: f32 = 36.0;
 const BYTE_GAP: f32 = 4.0;
-/// Stored children stand further apart, so that they do not look spread already.
-const STORED_GAP: f32 = 12.0;
-/// Room for a byte's digits with some air.
-const ROOMY_PITCH: f32 = 112.0;
 /// In a narrower byte the digits would touch.
 const NARROWEST_BYTE: f32 = 62.0;
 
@@ -67,14 +63,14 @@ pub(super) fn sentence(step: usize, width: f32) -> Sentence {
     let wrapping = if fits_a_word(width) { "" } else { " and drawn on two lines" };
     let text = match step {
         WORDS_STEP => format!(
-            "Each bitmap is cut into eight bytes{wrapping}. The label under a byte says which \
-             numbers it covers."
+            "Each bitmap is cut into eight bytes{wrapping}. We put a `1` above each byte that we \
+             will keep, and a `0` above the others."
         ),
-        STORED_STEP => {
-            "Both bitmaps are now packed. Each header is drawn above the bytes that we kept.".into()
-        }
-        SPREAD_STEP => "Both bitmaps are unpacked again. The zeros in each header said where to \
-                        put back the dropped bytes."
+        STORED_STEP => "Both bitmaps are now packed. The bits that stood above the bytes have \
+                        moved into the yellow headers."
+            .into(),
+        SPREAD_STEP => "Both bitmaps are unpacked again. Wherever a header had a `0`, we put back \
+                        a byte of zeros."
             .into(),
         _ => format!(
             "One AND checks all 64 numbers. Each `1` that remains is a result, so the \
@@ -89,35 +85,39 @@ pub(super) fn sentence(step: usize, width: f32) -> Sentence {
 struct Sheet {
     scene: Scene,
     bytes_in_row: u32,
-    trie_height: f32,
+    set_height: f32,
+}
+
+/// How far a box lies from where it ends up.
+fn slide(start: Point, end: Point) -> Option<Point> {
+    Some((start.0 - end.0, start.1 - end.1))
 }
 
 impl Sheet {
     fn new(width: f32) -> Self {
-        let (bytes_in_row, trie_height) =
-            if fits_a_word(width) { (8, TRIE_HEIGHT) } else { (4, TRIE_HEIGHT + ROW_PITCH) };
-        let scene = Scene { width, height: 2.0 * trie_height, ..Scene::default() };
-        Self { scene, bytes_in_row, trie_height }
+        let (bytes_in_row, set_height) =
+            if fits_a_word(width) { (8, SET_HEIGHT) } else { (4, SET_HEIGHT + ROW_PITCH) };
+        let scene = Scene { width, height: 2.0 * set_height, ..Scene::default() };
+        Self { scene, bytes_in_row, set_height }
     }
 
-    fn root_y(&self, set: usize) -> f32 {
-        set as f32 * self.trie_height + 14.0
+    fn title_y(&self, set: usize) -> f32 {
+        set as f32 * self.set_height + 14.0
     }
 
-    /// The box of a child that has been spread to its own place.
-    fn spread_box(&self, place: u32, y: f32) -> Rect {
+    /// The box of a set's `nth` byte in memory. A packed bitmap begins with its header.
+    fn slot(&self, set: usize, nth: u32) -> Rect {
         let pitch = self.scene.width / self.bytes_in_row as f32;
-        let column = (place % self.bytes_in_row) as f32;
-        let row = (place / self.bytes_in_row) as f32;
-        Rect::around(((column + 0.5) * pitch, y + row * ROW_PITCH), pitch - BYTE_GAP, BYTE_HEIGHT)
+        let column = (nth % self.bytes_in_row) as f32;
+        let row = (nth / self.bytes_in_row) as f32;
+        let y = self.title_y(set) + TITLE_PITCH + row * ROW_PITCH;
+        Rect::around(((column + 0.5) * pitch, y), pitch - BYTE_GAP, BYTE_HEIGHT)
     }
 
-    /// The box of one of `count` children that are stored side by side.
-    fn stored_box(&self, index: usize, count: usize, y: f32) -> Rect {
-        let pitch = ROOMY_PITCH.min(self.scene.width / count as f32);
-        let from_middle = index as f32 + 0.5 - count as f32 / 2.0;
-        let x = self.scene.width / 2.0 + from_middle * pitch;
-        Rect::around((x, y), pitch - STORED_GAP, BYTE_HEIGHT)
+    /// Where a header's bit stands while its bitmap is not packed.
+    fn mark(&self, set: usize, place: u32) -> Point {
+        let byte = self.slot(set, place);
+        (byte.centre().0, byte.top - 10.0)
     }
 
     /// Says below its box which numbers the child in `place` covers.
@@ -134,51 +134,59 @@ impl Sheet {
         self.scene.text((2.0, y), text, Font::new(12.5, tone).bold().start());
     }
 
-    /// A word before it is stored, with its bytes where spreading will put them again.
-    fn word(&mut self, set: usize, node: &Node) {
+    /// A whole word, with a bit of its header above each byte. If it `was_packed`, they slide out.
+    fn word(&mut self, set: usize, node: &Node, was_packed: bool) {
         let (title, tone) = TITLES[set];
-        let y = self.root_y(set) + LEVEL_PITCH;
-        self.title(y - WORD_PITCH, &format!("The bitmap of {title}"), tone);
-        self.still_bytes(node.word, 0..8, y, tone);
-    }
-
-    /// A root above its children, which are either side by side as stored, or spread.
-    fn trie(&mut self, set: usize, node: &Node, is_spread: bool) {
-        let (title, tone) = TITLES[set];
-        let root_y = self.root_y(set);
-        let y = root_y + LEVEL_PITCH;
-        let root = Rect::around((self.scene.width / 2.0, root_y), ROOT_WIDTH, BYTE_HEIGHT);
-        self.title(root_y, title, tone);
-        let beside_root = (root.right() + 6.0, root_y);
-        self.scene.text(beside_root, "header", Font::new(12.5, Tone::Muted).start());
-        byte_box::draw(&mut self.scene, root, node.code, tone, None);
-
-        // Edges to a second row would run through the first.
-        let has_edges = !is_spread || self.bytes_in_row == 8;
-        for (index, place) in ones(node.code).enumerate() {
-            let stored = self.stored_box(index, node.stored.len(), y);
-            let spread = self.spread_box(place, y);
-            let (start, child) = if is_spread { (stored, spread) } else { (spread, stored) };
-            if has_edges {
-                let to = (child.centre().0, child.top);
-                byte_box::edge(&mut self.scene, root, place, to, tone);
-            }
-            let slide = (start.left - child.left, start.top - child.top);
-            byte_box::draw(&mut self.scene, child, node.stored[index], tone, Some(slide));
-            self.label(child, place);
-        }
-        if is_spread {
-            self.still_bytes(node.word, ones(!node.code), y, tone);
-        }
-    }
-
-    /// Some bytes of a word, which appear in their own places without sliding there.
-    fn still_bytes(&mut self, word: u64, places: impl Iterator<Item = u32>, y: f32, tone: Tone) {
-        for place in places {
-            let rect = self.spread_box(place, y);
-            byte_box::draw(&mut self.scene, rect, word.to_le_bytes()[place as usize], tone, None);
+        self.title(self.title_y(set), &format!("A bitmap of {title}"), tone);
+        let header = self.slot(set, 0);
+        let mut kept = 0;
+        for (place, byte) in (0..).zip(node.word.to_le_bytes()) {
+            let rect = self.slot(set, place);
+            let mark = self.mark(set, place);
+            let is_kept = node.code >> place & 1 == 1;
+            kept += u32::from(is_kept);
+            let byte_slide = slide(self.slot(set, kept).centre(), rect.centre());
+            let byte_slide = byte_slide.filter(|_| was_packed && is_kept);
+            let mark_slide = slide(byte_box::bit_centre(header, place), mark);
+            byte_box::draw(&mut self.scene, rect, byte, tone, byte_slide);
+            self.header_bit(mark, is_kept, mark_slide.filter(|_| was_packed));
             self.label(rect, place);
         }
+    }
+
+    /// A header and the kept bytes in one row. With edges between them, they would look like the
+    /// root and the pieces of the figure before.
+    fn packed(&mut self, set: usize, node: &Node) {
+        let (title, tone) = TITLES[set];
+        let size = 1 + node.stored.len();
+        self.title(
+            self.title_y(set),
+            &format!("A bitmap of {title}, packed in {size} bytes"),
+            tone,
+        );
+        let header = self.slot(set, 0);
+        self.scene.rect(
+            header,
+            3.0,
+            Layer::Node.fill(Tone::Cursor, 30).stroke(Tone::Ink, 100, 1.0),
+        );
+        let below_header = (header.centre().0, header.bottom() + 10.0);
+        self.scene.text(below_header, "header", Font::new(SMALLEST_TEXT, Tone::Ink).bold());
+        for place in 0..8 {
+            let at = byte_box::bit_centre(header, place);
+            self.header_bit(at, node.code >> place & 1 == 1, slide(self.mark(set, place), at));
+        }
+        for ((place, &byte), nth) in ones(node.code).zip(&node.stored).zip(1..) {
+            let rect = self.slot(set, nth);
+            let from = slide(self.slot(set, place).centre(), rect.centre());
+            byte_box::draw(&mut self.scene, rect, byte, tone, from);
+            self.label(rect, place);
+        }
+    }
+
+    fn header_bit(&mut self, at: Point, is_one: bool, from: Option<Point>) {
+        let font = byte_box::digit_font(self.slot(0, 0), is_one, Tone::Ink);
+        self.scene.arriving_text(at, u8::from(is_one).to_string(), font, from);
     }
 
     /// The two words one above the other, and their AND below them. Where a whole word's digits do
@@ -186,9 +194,9 @@ impl Sheet {
     fn and(&mut self, nodes: &[Node; 2]) {
         let pitch = (self.scene.width - TITLE_WIDTH) / self.bytes_in_row as f32;
         let stacks = 8 / self.bytes_in_row;
-        let first_top = (self.scene.height - stacks as f32 * TRIE_HEIGHT) / 2.0;
+        let first_top = (self.scene.height - stacks as f32 * SET_HEIGHT) / 2.0;
         for place in 0..8 {
-            let top = first_top + (place / self.bytes_in_row) as f32 * TRIE_HEIGHT;
+            let top = first_top + (place / self.bytes_in_row) as f32 * SET_HEIGHT;
             let column = place % self.bytes_in_row;
             let x = TITLE_WIDTH + (column as f32 + 0.5) * pitch;
             self.range(place, (x, top + 7.0));
@@ -206,19 +214,12 @@ impl Sheet {
         }
     }
 
-    /// One byte of each word, which slides in from its trie, then their AND and its results.
+    /// One byte of each word, which slides in from its bitmap, then their AND and its results.
     fn anded_place(&mut self, nodes: &[Node; 2], place: u32, rows: [Rect; 3]) {
         let byte_of = |word: u64| word.to_le_bytes()[place as usize];
         for (set, node) in nodes.iter().enumerate() {
-            let spread = self.spread_box(place, self.root_y(set) + LEVEL_PITCH);
-            let slide = (spread.left - rows[set].left, spread.top - rows[set].top);
-            byte_box::draw(
-                &mut self.scene,
-                rows[set],
-                byte_of(node.word),
-                Tone::Set(set),
-                Some(slide),
-            );
+            let from = slide(self.slot(set, place).centre(), rows[set].centre());
+            byte_box::draw(&mut self.scene, rows[set], byte_of(node.word), Tone::Set(set), from);
         }
         let anded = byte_of(anded_word(nodes));
         byte_box::draw(&mut self.scene, rows[2], anded, Tone::Result, Some((0.0, -WORD_PITCH)));
@@ -246,8 +247,8 @@ pub(super) fn draw(step: usize, width: f32) -> Scene {
     }
     for (set, node) in nodes.iter().enumerate() {
         match step {
-            WORDS_STEP => sheet.word(set, node),
-            _ => sheet.trie(set, node, step == SPREAD_STEP),
+            STORED_STEP => sheet.packed(set, node),
+            _ => sheet.word(set, node, step == SPREAD_STEP),
         }
     }
     sheet.scene

@@ -1,6 +1,6 @@
 //! Two byte tries over eight pieces each: the AND of their roots says which pieces to enter.
 
-use super::byte_box::{self, ROOT_WIDTH, TITLES};
+use super::byte_box::{self, TITLES};
 use crate::Span;
 use crate::text::{counted, listed};
 use crate::ui::board::{Board, Face, Spot, ones};
@@ -18,6 +18,7 @@ const SECOND_SET: u32 = 0b1110_0011;
 
 /// A root with its pieces.
 const ROW_HEIGHT: f32 = 88.0;
+const ROOT_WIDTH: f32 = 128.0;
 const BOX_HEIGHT: f32 = 26.0;
 const BOX_GAP: f32 = 5.0;
 const AXIS_HEIGHT: f32 = 20.0;
@@ -64,7 +65,9 @@ fn draw_row(scene: &mut Scene, row: usize, bits: u8) {
     for piece in 0..8 {
         let rect = piece_box(scene, row, piece);
         if bits >> piece & 1 == 1 {
-            byte_box::edge(scene, root, piece, (rect.centre().0, rect.top), tone);
+            let (bit_x, _) = byte_box::bit_centre(root, piece);
+            let edge = [(bit_x, root.bottom()), (rect.centre().0, rect.top)];
+            scene.path(edge, Layer::Edge.stroke(tone, 100, 1.2));
             // The first set's boxes are buttons.
             if row > 0 {
                 scene.rect(rect, 4.0, Layer::Node.fill(tone, 25).stroke(tone, 100, 1.0));

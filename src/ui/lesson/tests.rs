@@ -221,9 +221,6 @@ fn bits_drawn(step: usize, width: f32) -> Vec<String> {
 #[test]
 fn the_bytes_give_the_intersection() {
     assert_eq!(bytes::result(), [28, 42]);
-    let [roots, first_children, second_children] = [2 * 8, 24, 32];
-    let stored = bits_drawn(bytes::STORED_STEP, 612.0);
-    assert_eq!(stored.len(), roots + first_children + second_children);
     for width in [318.0, 612.0] {
         let digits = bits_drawn(bytes::LAST_STEP, width);
         // The digits are drawn place by place, with three rows of eight in each.
@@ -237,6 +234,8 @@ fn the_bytes_give_the_intersection() {
 fn the_bitmaps_that_are_stored_are_the_ones_that_are_anded() {
     let bitmaps = bits_drawn(bytes::WORDS_STEP, 612.0);
     let anded = bits_drawn(bytes::LAST_STEP, 612.0);
+    let eight_digits_and_a_mark = bitmaps.chunks(9);
+    let bitmaps = Vec::from_iter(eight_digits_and_a_mark.flat_map(|byte| &byte[..8]).cloned());
     assert_eq!(bitmaps.len(), 2 * 64);
     for (set, bitmap) in bitmaps.chunks(64).enumerate() {
         let row = anded.chunks(8).skip(set).step_by(3).flatten();
@@ -245,10 +244,27 @@ fn the_bitmaps_that_are_stored_are_the_ones_that_are_anded() {
 }
 
 #[test]
+fn the_marks_above_the_bytes_become_the_headers() {
+    let bitmaps = bits_drawn(bytes::WORDS_STEP, 612.0);
+    let mut packed = Vec::new();
+    for bitmap in bitmaps.chunks(8 * 9) {
+        let marked_bytes = bitmap.chunks(9).map(|byte| byte.split_last().unwrap());
+        for (mark, byte) in marked_bytes.clone() {
+            assert_eq!(byte.iter().max(), Some(mark));
+            packed.push(mark.clone());
+        }
+        let kept = marked_bytes.filter(|(mark, _)| *mark == "1");
+        packed.extend(kept.flat_map(|(_, byte)| byte).cloned());
+    }
+    assert_eq!(bits_drawn(bytes::STORED_STEP, 612.0), packed);
+    assert_eq!(bits_drawn(bytes::SPREAD_STEP, 612.0), bitmaps);
+}
+
+#[test]
 fn spread_bytes_have_digits_at_every_width() {
     for width in [280.0, 318.0, 540.0, 612.0, 823.0] {
-        let root_and_word = 8 + 64;
-        assert_eq!(bits_drawn(bytes::SPREAD_STEP, width).len(), 2 * root_and_word);
+        let header_and_word = 8 + 64;
+        assert_eq!(bits_drawn(bytes::SPREAD_STEP, width).len(), 2 * header_and_word);
     }
 }
 
