@@ -21,7 +21,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
         "rTrie in memory",
-        "The same, plus a table of counts for the full nodes. So only long runs make it smaller",
+        "The same, plus some bookkeeping for the full nodes. So only long runs make it smaller",
     ),
     ("Byte trie in memory", "A faster kind of trie, which the next chapter explains"),
 ];
