@@ -7,12 +7,22 @@ use crate::ui::scene::{Font, Layer, Rect, Scene, Tone};
 /// How far each racer's name is below the end of its curve, so that no curve runs through it.
 const NAME_DROPS: [f32; 3] = [68.0, -12.0, 24.0];
 
+/// A ring around the crossing, with a line up to its label in the empty corner.
 fn mark_crossover(scene: &mut Scene, plot: &Plot, ends: [&Heat; 2]) {
-    let [left, right] = ends.map(|heat| plot.point(heat.delta as f64, 0.0).0);
-    let band = Rect { left, width: right - left, ..plot.area };
-    scene.rect(band, 0.0, Layer::Guide.fill(Tone::Ink, 25));
+    const RADIUS: f32 = 9.0;
+    let on_merges_curve = |heat: &Heat| {
+        let [_, merge, _] = heat.work();
+        plot.point(heat.delta as f64, merge as f64)
+    };
+    let [(left, y), (right, _)] = ends.map(on_merges_curve);
+    let x = left.midpoint(right);
+    let label_y = y - 80.0;
+    let outline = Layer::Mark.stroke(Tone::Ink, 100, 1.2);
+    scene.circle((x, y), RADIUS, outline);
+    scene.path([(x, y - RADIUS), (x, label_y + 9.0)], outline);
     let font = Font::new(12.0, Tone::Ink).start();
-    scene.text((right + 3.0, plot.area.top + 10.0), "← Walk and merge tie", font);
+    scene.text((x - 30.0, label_y - 15.0), "Walk and merge", font);
+    scene.text((x - 30.0, label_y), "tie here", font);
 }
 
 /// Every heat's work against δ, with the chosen one marked.
