@@ -21,7 +21,7 @@ const ROW_HEIGHT: f32 = 88.0;
 const ROOT_WIDTH: f32 = 128.0;
 const BOX_HEIGHT: f32 = 26.0;
 const BOX_GAP: f32 = 5.0;
-const AXIS_HEIGHT: f32 = 20.0;
+const AXIS_HEIGHT: f32 = 26.0;
 
 /// The byte that the library stores above these pieces.
 fn root_of(pieces: u32) -> u8 {
@@ -48,16 +48,22 @@ fn sentence(shared: u8) -> Sentence {
     text.into()
 }
 
+/// The axis lies under the first row, whose boxes the reader clicks.
+fn row_top(row: usize) -> f32 {
+    let axis = if row == 0 { 0.0 } else { AXIS_HEIGHT };
+    row as f32 * ROW_HEIGHT + axis
+}
+
 fn piece_box(scene: &Scene, row: usize, piece: u32) -> Rect {
     let pitch = scene.width / 8.0;
-    let centre = ((piece as f32 + 0.5) * pitch, row as f32 * ROW_HEIGHT + 63.0);
+    let centre = ((piece as f32 + 0.5) * pitch, row_top(row) + 63.0);
     Rect::around(centre, pitch - BOX_GAP, BOX_HEIGHT)
 }
 
 /// A root, with an edge to a box for each `1`. Only the AND has crosses for its zeros.
 fn draw_row(scene: &mut Scene, row: usize, bits: u8) {
     let (title, tone) = TITLES[row];
-    let root_y = row as f32 * ROW_HEIGHT + 14.0;
+    let root_y = row_top(row) + 14.0;
     let root = Rect::around((scene.width / 2.0, root_y), ROOT_WIDTH, byte_box::HEIGHT);
     scene.text((root.left - 8.0, root_y), title, Font::new(12.5, tone).bold().end());
     byte_box::draw(scene, root, bits, tone, None);
@@ -83,7 +89,7 @@ fn draw_axis(scene: &mut Scene) {
     let font = Font::new(SMALLEST_TEXT, Tone::Muted);
     let fits_one_line = font.width_of(&interval(7)) <= scene.width / 8.0;
     for piece in 0..8 {
-        let rect = piece_box(scene, TITLES.len() - 1, piece);
+        let rect = piece_box(scene, 0, piece);
         let (x, _) = rect.centre();
         let y = rect.bottom() + 12.0;
         let label = interval(piece);
@@ -101,7 +107,7 @@ pub(super) fn draw(first_set: u32, width: f32) -> (Board, Sentence) {
     let [first, second] = [first_set, SECOND_SET].map(root_of);
     let shared = first & second;
     let mut board = Board::new(width);
-    board.grow(TITLES.len() as f32 * ROW_HEIGHT + AXIS_HEIGHT);
+    board.grow(row_top(TITLES.len()));
     board.say("The roots of two byte tries, and their AND.".into());
     for (row, bits) in [first, second, shared].into_iter().enumerate() {
         draw_row(&mut board.scene, row, bits);
