@@ -69,7 +69,7 @@ test("each figure answers to its control", async (t) => {
   await press("limit", "13");
   await shows(page, "live-limit", /δ = 2, .* 1 line\. It has 4 dots on 4 yellow bars/);
   await press("turns", "16");
-  await shows(page, "live-turns", /δ = 16\. .* 15 ANDs, worth 105 .* merge takes 15 /);
+  await shows(page, "live-turns", /δ = 16, and the walk takes 15 ANDs\./);
   await live(page, "race").getByRole("slider").fill("64");
   await shows(page, "adaptive", /^Here δ = 128, and the walk loses to the merge/);
   await shows(page, "live-race", /128 groups, with about 8 numbers in each/);

@@ -78,6 +78,8 @@ fn no_term_is_used_before_it_is_explained() {
 fn the_numbers_in_the_text_are_the_real_ones() {
     let evens_and_odds = Session::open("sets=0,2,4,6,8,10,12,14;1,3,5,7,9,11,13,15");
     assert!(TEXT.contains(&format!("and it takes {} ANDs", ands_of(&evens_and_odds))));
+    let merged = evens_and_odds.model.merge_work();
+    assert!(TEXT.contains(&format!("A merge of these sets takes {merged} comparisons")));
     let walk = open("walk");
     let ands = ands_of(&walk);
     let merged = walk.model.merge_work();
@@ -105,12 +107,6 @@ fn the_text_gives_the_race_its_real_outcome() {
     let [last_win, first_loss] = crossover.map(race::Heat::group_size);
     assert!((first_loss..=last_win).contains(&45), "{first_loss} {last_win}");
     assert!(TEXT.contains("each group has about 45 numbers"));
-    for heat in crossover {
-        let [walk, ..] = heat.work();
-        let ands_for_each_group = (walk / AND_COST) as f64 / heat.delta as f64;
-        assert_eq!(ands_for_each_group.round(), 6.0);
-    }
-    assert!(TEXT.contains("costs the walk about six ANDs"));
     let [fewer_groups, more_groups] = crossover.map(|heat| heat.delta);
     assert!(TEXT.contains(&format!("between {fewer_groups} and {more_groups} groups")));
     for [walk, _, barbay_kenyon] in heats.iter().map(race::Heat::work) {

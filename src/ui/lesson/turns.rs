@@ -3,7 +3,7 @@
 use crate::text::counted;
 use crate::ui::board::{Board, UNIVERSE, cuts};
 use crate::ui::model::Model;
-use crate::ui::story::{AND_COST, Sentence, and_of};
+use crate::ui::story::{Sentence, and_of};
 
 /// The numbers in each group, and how many groups that makes, as a button's label.
 pub(super) const GROUP_SIZES: [(u32, &str); 4] = [(8, "2"), (4, "4"), (2, "8"), (1, "16")];
@@ -27,17 +27,9 @@ pub(super) fn draw(group_size: u32, width: f32) -> (Board, Sentence) {
     board.set_row(&model, 0);
     board.set_row(&model, 1);
     board.proof_strip(&model, cuts::shortest(&model));
-    let ands = anded.len() as u64;
-    let walk_work = AND_COST * ands;
-    let merge_work = model.merge_work();
-    let winner = if walk_work < merge_work { "walk" } else { "merge" };
-    let said = format!(
-        "Here δ = {}. The walk takes {}, worth {}. The merge takes {}. So the {winner} wins.",
-        model.delta,
-        counted(ands, "AND"),
-        counted(walk_work, "comparison"),
-        counted(merge_work, "comparison"),
-    );
+    let ands = counted(anded.len() as u64, "AND");
+    // Naming a winner would mislead: groups that fill whole subtrees flatter the walk.
+    let said = format!("Here δ = {}, and the walk takes {ands}.", model.delta);
     (board, said.into())
 }
 
@@ -59,12 +51,6 @@ mod tests {
         for node in cuts::visited(&model) {
             assert_eq!(and_of(&model, node).text(), if node.height == 1 { "00" } else { "11" });
         }
-    }
-
-    #[test]
-    fn the_caption_gives_the_walk_only_the_largest_groups() {
-        let walk_wins = |(group_size, _)| draw(group_size, 612.0).1.0.ends_with("the walk wins.");
-        assert_eq!(GROUP_SIZES.map(walk_wins), [true, false, false, false]);
     }
 
     #[test]
