@@ -73,6 +73,16 @@ pub(crate) fn of_walk(model: &Model) -> u32 {
     cuts_after(visited(model).into_iter().map(|span| span.half(0).last()))
 }
 
+/// The cuts that split one dead zone in two, so that the certificate holds without any one of them.
+pub(crate) fn needless(model: &Model, cuts: u32) -> u32 {
+    let pieces = pieces(cuts);
+    let can_join = |pair: &&[Piece]| {
+        let joined = *pair[0].start()..=*pair[1].end();
+        proof(model, &joined) != Proof::None
+    };
+    cuts_after(pieces.windows(2).filter(can_join).map(|pair| *pair[0].end()))
+}
+
 impl Board {
     /// Numbers the axis, and puts a spot between each two values, reaching up to `top`.
     pub fn cut_spots(&mut self, top: f32) {
@@ -99,6 +109,16 @@ impl Board {
         let y = self.grow(STRIP);
         for piece in pieces(cuts) {
             self.proof_cell(model, &piece, proof(model, &piece), y);
+        }
+    }
+
+    /// Highlights some cuts of the strip that was drawn last.
+    pub fn highlight_cuts(&mut self, cuts: u32) {
+        let bottom = self.scene.height;
+        for cut in ones(cuts) {
+            let x = self.x(cut + 1);
+            let ends = [(x, bottom - STRIP), (x, bottom)];
+            self.scene.path(ends, Layer::Mark.stroke(Tone::Cursor, 100, 3.0));
         }
     }
 

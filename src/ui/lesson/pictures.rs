@@ -188,6 +188,8 @@ pub(super) fn own_proof(
         board.grow(12.0);
         board.caption(&format!("The walk's certificate has {intervals}:"));
         board.proof_strip(model, of_walk);
+        board.highlight_cuts(cuts::needless(model, of_walk));
+        board.caption("Each yellow line splits a dead zone in two.");
     }
     let pieces = cuts::pieces(picked);
     let count = counted(pieces.len() as u64, "interval");

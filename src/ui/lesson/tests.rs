@@ -187,11 +187,12 @@ fn a_hint_names_the_set_that_lets_a_dead_zone_grow() {
 }
 
 #[test]
-fn the_walk_cuts_inside_a_dead_zone_of_the_puzzle() {
+fn the_highlighted_cuts_are_the_walks_extra_ones() {
     let model = open("cuts").model;
-    let shortest = board::cuts::pieces(board::cuts::shortest(&model));
-    let of_walk = board::cuts::pieces(board::cuts::of_walk(&model));
-    assert!(shortest.ends_with(&[13..=15]) && of_walk.ends_with(&[13..=13, 14..=15]));
+    let of_walk = board::cuts::of_walk(&model);
+    let needless = board::cuts::needless(&model, of_walk);
+    assert_eq!(Vec::from_iter(board::ones(needless)), [5, 13]);
+    assert!(pictures::is_shortest_certificate(&model, of_walk & !needless));
 }
 
 #[test]
