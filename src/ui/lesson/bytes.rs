@@ -63,11 +63,11 @@ pub(super) fn sentence(step: usize, width: f32) -> Sentence {
     let wrapping = if fits_a_word(width) { "" } else { " and drawn on two lines" };
     let text = match step {
         WORDS_STEP => format!(
-            "Each bitmap is cut into eight bytes{wrapping}. We put a `1` above each byte that we \
-             will keep, and a `0` above the others."
+            "Each bitmap is cut into eight bytes{wrapping}. The eight digits above the bytes will \
+             become its header."
         ),
-        STORED_STEP => "Both bitmaps are now packed. The bits that stood above the bytes have \
-                        moved into the yellow headers."
+        STORED_STEP => "Both bitmaps are now packed. Each one begins with its header, and then \
+                        come the bytes that we kept."
             .into(),
         SPREAD_STEP => "Both bitmaps are unpacked again. Wherever a header had a `0`, we put back \
                         a byte of zeros."

@@ -83,8 +83,8 @@ fn sentence(order: Order, turns: &Turns) -> Sentence {
             format!("The walk takes the same {ands} ANDs, and reads each level from left to right.")
         }
         Order::Threads => format!(
-            "Each thread walks one half, level by level. Nodes with the same label are handled at \
-             the same moment, so the {ands} ANDs take only as long as {last_turn} would."
+            "Each thread walks one half, level by level. Both threads work at the same \
+             time, so the {ands} ANDs take only as long as {last_turn} would."
         ),
     };
     text.into()
