@@ -188,8 +188,10 @@ pub(super) fn own_proof(
         board.grow(12.0);
         board.caption(&format!("The walk's certificate has {intervals}:"));
         board.proof_strip(model, of_walk);
-        board.highlight_cuts(cuts::needless(model, of_walk));
-        board.caption("Each yellow line splits a dead zone in two.");
+        let needless = cuts::needless(model, of_walk);
+        board.highlight_cuts(needless);
+        let remaining = (of_walk & !needless).count_ones() + 1;
+        board.caption(&format!("Without the yellow cuts, it would have {remaining}."));
     }
     let pieces = cuts::pieces(picked);
     let count = counted(pieces.len() as u64, "interval");
