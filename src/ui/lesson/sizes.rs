@@ -48,6 +48,7 @@ const CLUSTER_STARTS: [u32; 4] = [50_000, 296_000, 560_000, 805_000];
 const CLUSTER_WIDTH: u32 = 800;
 
 pub(crate) struct Sizes {
+    pub trie_nodes: u64,
     pub stored: [u64; STORED.len()],
     pub measures: [u64; MEASURES.len()],
 }
@@ -61,6 +62,7 @@ impl Sizes {
         let bytes = ByteTrie::from_iter(ranges.clone().flatten());
         let Measures { gap, rle, trie, rtrie, .. } = Measures::without_bound(ranges, universe);
         Self {
+            trie_nodes: plain.nodes / 2,
             stored: [
                 32 * len,
                 u64::from(height_of(universe)) * len,
@@ -93,6 +95,11 @@ pub(crate) fn examples() -> Vec<(String, Runs)> {
 mod tests {
     use super::*;
     use crate::testing::test;
+
+    #[test]
+    fn the_leaves_are_not_among_a_tries_nodes() {
+        assert_eq!(Sizes::of(&vec![1..=1, 3..=3, 7..=12], 16).trie_nodes, 13);
+    }
 
     #[test]
     fn the_measure_of_gaps_adds_up_their_binary_digits() {

@@ -96,9 +96,10 @@ pub(super) fn Sizes(SizesProps { width, app, measured: Same(measured) }: &SizesP
                 <p class="hint">
                     <bdi class="set-name" style={set_colour(set)}>{ &one.name }</bdi>
                     { format!(
-                            " has {} in a universe of {}.",
+                            " has {} in a universe of {}. Its trie has {}.",
                             counted(count_elements(&one.runs), "number"),
-                            grouped(universe)
+                            grouped(universe),
+                            counted(one.sizes.trie_nodes, "node")
                         ) }
                 </p>
                 { picture(
