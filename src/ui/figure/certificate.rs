@@ -69,7 +69,7 @@ fn code_shown(options: &Options, stage: Stage, in_result: Spot, and: Code) -> Co
 
 /// From the longest to the shortest. The lesson calls this tree the walk, and only its strip the
 /// certificate.
-const TITLES: [&str; 2] = ["Certificate and the walk's tree", "Walk and certificate"];
+const TITLES: [&str; 2] = ["The walk's tree and certificate", "Walk and certificate"];
 
 impl Canvas<'_> {
     /// Draws the tree at `top`, and its intervals as the leaves. Returns its height.

@@ -6,8 +6,8 @@ const AND: &str = "  AND their codes.";
 const AND_WITH_RUNS: &str = "  AND the codes of those that are not full.";
 
 const INTERSECTION: &[&str] = &[
-    "Take this interval's node in each trie:",
-    "  If all are full (00), report the interval.",
+    "Take the current node of each trie:",
+    "  If all are full (00), report their interval.",
     "  If all but one are full, copy that one's subtree into the answer.",
     AND,
     "  For the left, then the right half:",
