@@ -21,7 +21,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
         "rTrie in memory",
-        "The same, plus some bookkeeping for the full nodes. So only long runs make it smaller",
+        "The rTrie's codes, its rank directory and its other details",
     ),
     ("Byte trie in memory", "A faster kind of trie, which the next chapter explains"),
 ];
@@ -36,8 +36,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("rTrie(S)", "The edges that remain when runs are compressed"),
     (
         "B(n, u)",
-        "The bits that the best possible method needs for n random numbers. Clustered numbers can \
-         take fewer",
+        "A lower limit for storing n random numbers. It does not apply to clustered sets",
     ),
 ];
 

@@ -110,8 +110,8 @@ pub(super) fn Sizes(SizesProps { width, app, measured: Same(measured) }: &SizesP
             }
             if is_own {
                 <p class="hint">
-                    { "Besides its codes, every trie stores a few hundred bits of bookkeeping. So \
-                       tries only save memory on larger sets." }
+                    { "Even a tiny trie takes a few hundred bits, so tries only save memory on \
+                       larger sets." }
                 </p>
             }
             <div class="row">
