@@ -188,10 +188,8 @@ pub(super) fn own_proof(
         board.grow(12.0);
         board.caption(&format!("The walk's certificate has {intervals}:"));
         board.proof_strip(model, of_walk);
-        let needless = cuts::needless(model, of_walk);
-        board.highlight_cuts(needless);
-        let remaining = (of_walk & !needless).count_ones() + 1;
-        board.caption(&format!("Without the yellow cuts, it would have {remaining}."));
+        board.highlight_cuts(cuts::needless(model, of_walk));
+        board.caption("The walk's extra cuts are marked in yellow.");
     }
     let pieces = cuts::pieces(picked);
     let count = counted(pieces.len() as u64, "interval");
