@@ -19,10 +19,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
          where each level starts",
     ),
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
-    (
-        "rTrie in memory",
-        "The rTrie's codes, its rank directory and its other details",
-    ),
+    ("rTrie in memory", "The rTrie's codes, its rank directory and its other details"),
     ("Byte trie in memory", "A faster kind of trie, which the next chapter explains"),
 ];
 
@@ -34,10 +31,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("rle(S)", "Short for run-length encoding. It stores a gap and a length for each run"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    (
-        "B(n, u)",
-        "A lower limit for storing n random numbers. It does not apply to clustered sets",
-    ),
+    ("B(n, u)", "A lower limit for storing n random numbers. It does not apply to clustered sets"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 20;

@@ -19,6 +19,16 @@ fn node_spans(model: &Model) -> Vec<Span> {
     board::nodes_of(model, 0).into_iter().map(|(span, _)| span).collect()
 }
 
+/// How the bits spell the largest number of a set, as an example for the others.
+fn traced_path(largest: u32) -> String {
+    let turns = [3, 2, 1, 0].map(|digit| SIDES[(largest >> digit & 1) as usize]);
+    format!(
+        "Each `1` in B4 leads to a leaf. For example, the path to the last leaf goes {}. That \
+         spells `{largest:04b}`, which is {largest}.",
+        turns.join(", ")
+    )
+}
+
 fn lacking(model: &Model, span: Span) -> usize {
     model.spots(span).iter().position(|&spot| spot == Spot::Empty).unwrap_or(0)
 }
@@ -74,9 +84,7 @@ impl Question {
             Kind::WriteLevel => {
                 "A code's first bit is for the left child, and its second is for the right.".into()
             }
-            Kind::Decode => {
-                "Each `1` in B4 leads to a leaf. The path to a leaf spells its number.".into()
-            }
+            Kind::Decode => traced_path(self.answer.ilog2()),
             Kind::Rank => {
                 let rank = count_of_ones((self.answer.ilog2() + 1).into());
                 format!("B3 has {rank} up to and including bit {}.", self.marked + 1)

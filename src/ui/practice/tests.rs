@@ -6,6 +6,7 @@ use crate::testing::{RngExt, fuzz_rounds, rng, test};
 use crate::ui::board::{cuts, ones};
 use crate::ui::figure::tests::assert_tidy;
 use crate::ui::state::{RoundName, Series};
+use crate::ui::story::Sentence;
 use std::cmp::Ordering;
 
 fn round(seed: u32) -> Vec<Question> {
@@ -45,6 +46,14 @@ fn a_name_keeps_its_round() {
         "the nodes over [12..15] and [0..1]",
     ];
     assert_eq!(answers_of("7b"), pinned);
+}
+
+#[test]
+fn a_decoded_set_has_one_path_traced() {
+    let asked = round(7).into_iter().find(|asked| asked.kind == Kind::Decode).unwrap();
+    let Sentence(solution) = asked.solution(asked.answer);
+    assert!(solution.starts_with("The answer is {2, 6, 8, 9}."), "{solution}");
+    assert!(solution.ends_with("goes right, left, left, right. That spells `1001`, which is 9."));
 }
 
 #[test]
