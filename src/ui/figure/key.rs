@@ -190,7 +190,11 @@ impl Marks {
                 scene.path(ends, Layer::Edge.stroke(tone, GHOST, 1.2).dashed());
             }
             Mark::Cursor => scene.rect(cell(21.0), 6.5, marks::cursor_style()),
-            Mark::Column => scene.rect(cell(21.0), 3.0, marks::column_style()),
+            Mark::Column => {
+                // So small a patch of the tint would not show without an outline.
+                let style = marks::column_style().stroke(Tone::Cursor, 50, 1.0);
+                scene.rect(cell(21.0), 3.0, style);
+            }
             Mark::Finger => {
                 let corners = [(x, y - 5.0), (x + 6.5, y + 5.0), (x - 6.5, y + 5.0)];
                 scene.path(corners, marks::cursor_style());

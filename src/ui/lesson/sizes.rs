@@ -27,8 +27,11 @@ pub(crate) const STORED: [(&str, &str); 8] = [
 pub(crate) const BARS: [(&str, usize); 3] = [("Plain list", 0), ("Tight list", 1), ("Trie", 4)];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    ("gap(S)", "The binary digits in all the gaps between its numbers. Storing the gaps takes more bits, \
-         to show where each one ends"),
+    (
+        "gap(S)",
+        "The binary digits in all the gaps between its numbers. Storing the gaps takes more bits, \
+         to show where each one ends",
+    ),
     ("rle(S)", "Short for run-length encoding. It stores a gap and a length for each run"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
