@@ -29,13 +29,12 @@ pub(crate) const BARS: [(&str, usize); 3] = [("Plain list", 0), ("Tight list", 1
 pub(crate) const MEASURES: [(&str, &str); 5] = [
     (
         "gap(S)",
-        "The binary digits in all the gaps between its numbers. Storing the gaps takes more bits, \
-         to show where each one ends",
+        "Write the gap from each number to the next in binary, and count all the digits",
     ),
     ("rle(S)", "Short for run-length encoding. It stores a gap and a length for each run"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "A lower limit for storing n random numbers. It does not apply to clustered sets"),
+    ("B(n, u)", "Count all the possible sets of n numbers, and take lg of that count"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 20;
