@@ -6,11 +6,9 @@ use super::marks;
 use super::strips::{fruitless_cell, result_cell, ruled_out_cell};
 use super::trie::GHOST;
 use super::view::{Glyph, View};
-use crate::explain::Step;
 use crate::trie::Code;
 use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
-use crate::ui::story::and_of;
 
 const SAMPLE_WIDTH: f32 = 34.0;
 const LINE: f32 = 14.0;
@@ -102,13 +100,15 @@ impl Marks {
 
     /// The few that the lesson's walks need.
     pub fn of_plain_walk(model: &Model) -> Self {
-        let mut used = vec![Mark::Cursor, Mark::Column, Mark::Skipped, Mark::And];
-        let skips_both_halves =
-            |step| matches!(step, Step::Compare(span) if and_of(model, span) == Code::NONE);
-        if model.trace().iter().any(skips_both_halves) {
-            used.push(Mark::EmptyAnd);
-        }
-        used.extend([Mark::Cross(0), Mark::Cross(1), Mark::PathToResult]);
+        let used = vec![
+            Mark::Cursor,
+            Mark::Column,
+            Mark::Skipped,
+            Mark::And,
+            Mark::Cross(0),
+            Mark::Cross(1),
+            Mark::PathToResult,
+        ];
         Self { used, set: 0, names: model.names.clone() }
     }
 

@@ -87,10 +87,13 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert!(TEXT.contains(&format!("The walk took {ands} ANDs, where the merge took {merged}")));
     assert_eq!((walk.model.trie(1).count(0..8), walk.model.result().len()), (0, 1));
     assert!(AND_COST == 7 && TEXT.contains("one AND costs as much as seven comparisons"));
-    let recap = open("recap").model;
-    let ands = board::cuts::visited(&recap).len();
-    let merged = recap.merge_work();
-    assert!(TEXT.contains(&format!("takes {ands} ANDs, and a merge takes {merged} comparisons")));
+    let recap = open("recap");
+    let ands = ands_of(&recap);
+    let cost = AND_COST * ands;
+    let merged = recap.model.merge_work();
+    assert!(TEXT.contains(&format!("takes {ands} ANDs, which cost as much as {cost} comparisons")));
+    assert!(TEXT.contains(&format!("takes {merged} comparisons, so this time the walk wins")));
+    assert!(cost < merged);
     let shared_run = Session::open("sets=100-199;100-199&u=256").model;
     assert_eq!((shared_run.delta, shared_run.smallest.len()), (102, 3));
     let added = |set, last| pictures::paths(set, last, 600.0).1.0;
