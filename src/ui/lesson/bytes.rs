@@ -63,8 +63,8 @@ pub(super) fn sentence(step: usize, width: f32) -> Sentence {
     let wrapping = if fits_a_word(width) { "" } else { " and drawn on two lines" };
     let text = match step {
         WORDS_STEP => format!(
-            "Each bitmap is cut into eight bytes{wrapping}. Above each byte is one bit of the \
-             header."
+            "Each bitmap is cut into eight bytes{wrapping}. A `1` marks each byte that we will \
+             keep. Next, we gather all eight marks to make the header."
         ),
         STORED_STEP => "Both bitmaps are now packed. Each one begins with its header, and then \
                         come the bytes that we kept."
