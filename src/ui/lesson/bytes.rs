@@ -63,8 +63,8 @@ pub(super) fn sentence(step: usize, width: f32) -> Sentence {
     let wrapping = if fits_a_word(width) { "" } else { " and drawn on two lines" };
     let text = match step {
         WORDS_STEP => format!(
-            "Each bitmap is cut into eight bytes{wrapping}. A `1` marks each byte that we will \
-             keep. Next, we gather all eight marks to make the header."
+            "Each bitmap is cut into eight bytes{wrapping}. We will drop the bytes that are \
+             all zeros."
         ),
         STORED_STEP => "Both bitmaps are now packed. Each one begins with its header, and then \
                         come the bytes that we kept."
@@ -150,6 +150,11 @@ impl Sheet {
             let mark_slide = slide(byte_box::bit_centre(header, place), mark);
             byte_box::draw(&mut self.scene, rect, byte, tone, byte_slide);
             self.header_bit(mark, is_kept, mark_slide.filter(|_| was_packed));
+            if !was_packed {
+                let fate = if is_kept { "keep" } else { "drop" };
+                let beside_mark = (mark.0 + 8.0, mark.1);
+                self.scene.text(beside_mark, fate, Font::new(SMALLEST_TEXT, Tone::Muted).start());
+            }
             self.label(rect, place);
         }
     }
