@@ -244,5 +244,9 @@ impl Canvas<'_> {
             Verdict::Open if node.kind == Kind::Cut => self.finished_subtree(span, strip),
             Verdict::Open | Verdict::Unreached => {}
         }
+        let is_dead_zone = matches!(self.parts[index].verdict, Verdict::RuledOut(_));
+        if is_dead_zone && self.labels_dead_zones() {
+            self.range_below(span.values(), strip);
+        }
     }
 }

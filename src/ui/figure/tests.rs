@@ -245,19 +245,32 @@ fn a_cell_never_names_a_set_without_its_no() {
     }
 }
 
+fn end_of_lessons_walk(session: &Session, width: f32) -> Scene {
+    let panels = Panels::WithoutBits;
+    let options = Options { panels, shows_only_ands: true, ..Options::sized(width, 430.0) };
+    let layout = Layout::new(&session.model, &session.story, options);
+    draw(session, &layout, session.last_step()).scene
+}
+
 #[test]
 fn the_lessons_walk_crosses_every_skip_and_numbers_its_strip() {
     let session = Session::open("sets=0,2,4,6;1,3,5,7");
     for width in [318.0, 612.0] {
-        let panels = Panels::WithoutBits;
-        let options = Options { panels, shows_only_ands: true, ..Options::sized(width, 430.0) };
-        let layout = Layout::new(&session.model, &session.story, options);
-        let scene = draw(&session, &layout, session.last_step()).scene;
+        let scene = end_of_lessons_walk(&session, width);
         let strokes = scene.shapes.iter().filter(|(_, style)| style.layer == Layer::Detail);
         let crosses = strokes.count() / 2;
         assert_eq!(crosses, 8);
         assert_eq!(texts_in(&scene, Tone::Muted).last(), Some("7"));
     }
+}
+
+#[test]
+fn the_lessons_walk_labels_its_dead_zones_on_an_uneven_axis() {
+    let session = Session::open("sets=0-31,58;32-63");
+    let scene = end_of_lessons_walk(&session, 612.0);
+    let labels = Vec::from_iter(texts_in(&scene, Tone::Muted));
+    assert!(labels.ends_with(&["0–31", "32–47", "48–55", "56–57", "59", "60–63"]), "{labels:?}");
+    assert_tidy(&end_of_lessons_walk(&session, 318.0), "on a phone");
 }
 
 #[test]
