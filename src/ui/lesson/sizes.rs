@@ -19,7 +19,10 @@ pub(crate) const STORED: [(&str, &str); 8] = [
          where each level starts",
     ),
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
-    ("rTrie in memory", "The rTrie's codes, its rank directory and its other details"),
+    (
+        "rTrie in memory",
+        "Counted like the trie in memory, plus a second directory that counts the full nodes",
+    ),
     ("Byte trie in memory", "A faster kind of trie, which the next chapter explains"),
 ];
 
