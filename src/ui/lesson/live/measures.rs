@@ -55,7 +55,7 @@ pub(super) fn Measures(MeasuresProps { app, measured: Same(measured) }: &Measure
     html! {
         <details class="live" open={*starts_open}>
             <summary>
-                { "For readers of the paper: more ways to measure a set's size" }
+                { "Optional: more sizes, and the measures that the paper uses" }
             </summary>
             <p>
                 { "A trie's size also depends on where its numbers lie. The paths of 6 and 7 \
