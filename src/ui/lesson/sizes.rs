@@ -30,7 +30,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
 pub(crate) const BARS: [(&str, usize); 3] = [("Plain list", 0), ("Tight list", 1), ("Trie", 4)];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    ("gap(S)", "Write the gap from each number to the next in binary, and count all the digits"),
+    ("gap(S)", "Take the gaps between neighbouring numbers, and count all their binary digits"),
     ("rle(S)", "Short for run-length encoding. It stores a gap and a length for each run"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
