@@ -77,7 +77,7 @@ fn no_term_is_used_before_it_is_explained() {
 #[test]
 fn the_numbers_in_the_text_are_the_real_ones() {
     let evens_and_odds = Session::open("sets=0,2,4,6,8,10,12,14;1,3,5,7,9,11,13,15");
-    assert!(TEXT.contains(&format!("and it takes {} ANDs", ands_of(&evens_and_odds))));
+    assert!(TEXT.contains(&format!("the walk takes {} ANDs", ands_of(&evens_and_odds))));
     let merged = evens_and_odds.model.merge_work();
     assert!(TEXT.contains(&format!("A merge of these sets takes {merged} comparisons")));
     let walk = open("walk");
@@ -91,7 +91,8 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     let ands = ands_of(&recap);
     let cost = AND_COST * ands;
     let merged = recap.model.merge_work();
-    assert!(TEXT.contains(&format!("takes {ands} ANDs, which cost as much as {cost} comparisons")));
+    assert!(TEXT.contains(&format!("This walk takes {ands} ANDs")));
+    assert!(TEXT.contains(&format!("they cost as much as {cost} comparisons")));
     assert!(TEXT.contains(&format!("takes {merged} comparisons, so this time the walk wins")));
     assert!(cost < merged);
     let shared_run = Session::open("sets=100-199;100-199&u=256").model;
