@@ -63,7 +63,7 @@ pub(super) fn parts(
 
 /// A node shows its AND, until it joins the answer's trie and takes its code there.
 fn code_shown(options: &Options, stage: Stage, in_result: Spot, and: Code) -> Code {
-    let has_joined = !options.shows_only_ands && stage == Stage::Done && in_result != Spot::Empty;
+    let has_joined = !options.is_in_lesson && stage == Stage::Done && in_result != Spot::Empty;
     if has_joined { in_result.halves() } else { and }
 }
 
@@ -74,7 +74,7 @@ const TITLES: [&str; 2] = ["The walk's tree and certificate", "Walk and certific
 impl Canvas<'_> {
     /// Draws the tree at `top`, and its intervals as the leaves. Returns its height.
     pub(super) fn certificate_panel(&mut self, top: f32) -> f32 {
-        if self.layout.options.shows_only_ands {
+        if self.layout.options.is_in_lesson {
             self.levels = self.levels.with_roomy_strip();
         }
         self.certificate_title(top);
@@ -111,7 +111,7 @@ impl Canvas<'_> {
             code_shown(options, frame.stage(span), model.result().spot(span), and_of(model, span))
         };
         self.cursors(top, |span| Some(if is_compared(span) { code_at(span).text() } else { "" }));
-        if !options.shows_only_ands {
+        if !options.is_in_lesson {
             self.result_bits(top);
         }
         self.levels.height
@@ -121,7 +121,7 @@ impl Canvas<'_> {
         let (y, size) = self.title_line(top);
         let font = Font::new(size, Tone::Ink).bold().start();
         let count_font = Font::new(SMALLEST_TEXT, Tone::Muted).start();
-        let is_named = !self.layout.options.shows_only_ands;
+        let is_named = !self.layout.options.is_in_lesson;
         // Room is kept for the largest likely count, so that the title stays where it is.
         let count_width = 8.0 + count_font.width_of("000 intervals");
         let fits = |title: &&str| font.width_of(title) + count_width <= self.title_room();
@@ -204,7 +204,7 @@ impl Canvas<'_> {
         let mut cross = (!is_on_axis).then(|| self.centre(top, index));
         if let Some([_, end]) = &mut edge
             && is_on_axis
-            && self.layout.options.shows_only_ands
+            && self.layout.options.is_in_lesson
         {
             end.1 -= CROSS_ROOM / 2.0;
             cross = Some(*end);

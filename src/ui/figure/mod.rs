@@ -64,8 +64,8 @@ pub(crate) struct Options {
     pub panels: Panels,
     pub smallest: bool,
     /// The lesson draws the certificate's tree as a plain record of the walk's ANDs, without the
-    /// codes and bits of the answer's trie. It also has the height for a roomy strip.
-    pub shows_only_ands: bool,
+    /// codes and bits of the answer's trie. It also spends more height on the strip.
+    pub is_in_lesson: bool,
 }
 
 impl Options {
@@ -80,7 +80,7 @@ impl Options {
             unfolded: 0,
             panels: Panels::All,
             smallest: false,
-            shows_only_ands: false,
+            is_in_lesson: false,
         }
     }
 

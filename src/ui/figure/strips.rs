@@ -234,7 +234,7 @@ impl Canvas<'_> {
     /// An uneven axis has no row of numbers, and the lesson's figures cannot be pointed at.
     pub(super) fn labels_dead_zones(&self) -> bool {
         let layout = self.layout;
-        layout.options.shows_only_ands && layout.subject.is_walk && !self.view.axis.is_even
+        layout.options.is_in_lesson && layout.subject.is_walk && !self.view.axis.is_even
     }
 
     /// Says under a cell which values it covers, if that fits.

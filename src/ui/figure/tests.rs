@@ -247,7 +247,7 @@ fn a_cell_never_names_a_set_without_its_no() {
 
 fn end_of_lessons_walk(session: &Session, width: f32) -> Scene {
     let panels = Panels::WithoutBits;
-    let options = Options { panels, shows_only_ands: true, ..Options::sized(width, 430.0) };
+    let options = Options { panels, is_in_lesson: true, ..Options::sized(width, 430.0) };
     let layout = Layout::new(&session.model, &session.story, options);
     draw(session, &layout, session.last_step()).scene
 }
