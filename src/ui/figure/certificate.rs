@@ -200,20 +200,17 @@ impl Canvas<'_> {
             return;
         }
         let is_on_axis = self.levels.row_of(height).is_none();
-        let mut edge = self.landing_edge(top, index);
-        let mut cross = (!is_on_axis).then(|| self.centre(top, index));
-        if let Some([_, end]) = &mut edge
-            && is_on_axis
-            && self.layout.options.is_in_lesson
-        {
-            end.1 -= CROSS_ROOM / 2.0;
-            cross = Some(*end);
+        let has_leaf_cross = is_on_axis && self.layout.options.is_in_lesson;
+        let reach = (0.16 * self.levels.pitch).clamp(2.6, 4.0);
+        if let Some([from, (x, y)]) = self.landing_edge(top, index) {
+            let to = (x, if has_leaf_cross { y - CROSS_ROOM / 2.0 } else { y });
+            self.scene.path([from, to], Layer::Edge.stroke(tone, 100, 1.1).dashed());
+            if has_leaf_cross {
+                marks::cross(&mut self.scene, to, reach, tone);
+            }
         }
-        if let Some(ends) = edge {
-            self.scene.path(ends, Layer::Edge.stroke(tone, 100, 1.1).dashed());
-        }
-        if let Some(at) = cross {
-            let reach = (0.16 * self.levels.pitch).clamp(2.6, 4.0);
+        if !is_on_axis {
+            let at = self.centre(top, index);
             marks::cross(&mut self.scene, at, reach, tone);
         }
     }
