@@ -123,7 +123,7 @@ pub(super) fn Runs(&Sized { width }: &Sized) -> Html {
     let kind = if compresses { "rTrie" } else { "trie" };
     let mut said = format!("The {kind} has {nodes} nodes, which take {} bits.", 2 * nodes);
     if compresses {
-        said += " The numbers below each `00` are still in the set.";
+        said += " The leaves under each `00` are still in the set.";
     }
     let drawing = one_trie(&model, &Frame::default(), width);
     let control = checkbox("Compress runs", compresses, set_compresses);
