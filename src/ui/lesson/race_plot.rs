@@ -5,7 +5,7 @@ use crate::ui::scene::plot::{Plot, Scale};
 use crate::ui::scene::{Font, Layer, Rect, Scene, Tone};
 
 /// How far each racer's name is below the end of its curve, so that no curve runs through it.
-const NAME_DROPS: [f32; 3] = [68.0, -12.0, 24.0];
+const NAME_DROPS: [f32; 3] = [84.0, -12.0, 28.0];
 
 /// A ring around the crossing, with a line up to its label in the empty corner.
 fn mark_crossover(scene: &mut Scene, plot: &Plot, ends: [&Heat; 2]) {
