@@ -40,6 +40,12 @@ struct Node {
     word: u64,
 }
 
+impl Node {
+    fn keeps(&self, place: u32) -> bool {
+        self.code >> place & 1 == 1
+    }
+}
+
 fn first_node(values: &[u32]) -> Node {
     let [_, _, codes, leaves] = byte_box::packed_levels(values, u64::BITS);
     let code = codes.first().copied().unwrap_or(0);
@@ -120,9 +126,10 @@ impl Sheet {
         (byte.centre().0, byte.top - 10.0)
     }
 
-    /// Says below its box which numbers the child in `place` covers.
-    fn label(&mut self, child: Rect, place: u32) {
-        self.range(place, (child.centre().0, child.bottom() + 10.0));
+    /// A byte, above the numbers that it covers in its `place` of the word.
+    fn labelled_byte(&mut self, set: usize, rect: Rect, place: u32, byte: u8, from: Option<Point>) {
+        byte_box::draw(&mut self.scene, rect, byte, Tone::Set(set), from);
+        self.range(place, (rect.centre().0, rect.bottom() + 10.0));
     }
 
     fn range(&mut self, place: u32, at: Point) {
@@ -134,28 +141,33 @@ impl Sheet {
         self.scene.text((2.0, y), text, Font::new(12.5, tone).bold().start());
     }
 
-    /// A whole word, with a bit of its header above each byte. If it `was_packed`, they slide out.
-    fn word(&mut self, set: usize, node: &Node, was_packed: bool) {
+    /// A word before it is packed, with the fate of each byte.
+    fn plain(&mut self, set: usize, node: &Node) {
         let (title, tone) = TITLES[set];
         self.title(self.title_y(set), &format!("A bitmap of {title}"), tone);
+        let font = Font::new(SMALLEST_TEXT, Tone::Muted).start();
+        for (place, byte) in (0..).zip(node.word.to_le_bytes()) {
+            self.labelled_byte(set, self.slot(set, place), place, byte, None);
+            let (x, y) = self.mark(set, place);
+            self.header_bit((x, y), node.keeps(place), None);
+            self.scene.text((x + 8.0, y), if node.keeps(place) { "keep" } else { "drop" }, font);
+        }
+    }
+
+    /// The word again, as its kept bytes and its header's bits slide back to their places.
+    fn unpacked(&mut self, set: usize, node: &Node) {
+        let (title, tone) = TITLES[set];
+        self.title(self.title_y(set), &format!("A bitmap of {title}, unpacked"), tone);
         let header = self.slot(set, 0);
-        let mut kept = 0;
         for (place, byte) in (0..).zip(node.word.to_le_bytes()) {
             let rect = self.slot(set, place);
+            let kept_before = ones(node.code).position(|kept| kept == place);
+            let packed = kept_before.map(|count| self.slot(set, 1 + count as u32));
+            let from = packed.and_then(|packed| slide(packed.centre(), rect.centre()));
+            self.labelled_byte(set, rect, place, byte, from);
             let mark = self.mark(set, place);
-            let is_kept = node.code >> place & 1 == 1;
-            kept += u32::from(is_kept);
-            let byte_slide = slide(self.slot(set, kept).centre(), rect.centre());
-            let byte_slide = byte_slide.filter(|_| was_packed && is_kept);
-            let mark_slide = slide(byte_box::bit_centre(header, place), mark);
-            byte_box::draw(&mut self.scene, rect, byte, tone, byte_slide);
-            self.header_bit(mark, is_kept, mark_slide.filter(|_| was_packed));
-            if !was_packed {
-                let fate = if is_kept { "keep" } else { "drop" };
-                let beside_mark = (mark.0 + 8.0, mark.1);
-                self.scene.text(beside_mark, fate, Font::new(SMALLEST_TEXT, Tone::Muted).start());
-            }
-            self.label(rect, place);
+            let in_header = byte_box::bit_centre(header, place);
+            self.header_bit(mark, node.keeps(place), slide(in_header, mark));
         }
     }
 
@@ -163,29 +175,21 @@ impl Sheet {
     /// root and the pieces of the figure before.
     fn packed(&mut self, set: usize, node: &Node) {
         let (title, tone) = TITLES[set];
-        let size = 1 + node.stored.len();
-        self.title(
-            self.title_y(set),
-            &format!("A bitmap of {title}, packed in {size} bytes"),
-            tone,
-        );
+        let title = format!("A bitmap of {title}, packed in {} bytes", 1 + node.stored.len());
+        self.title(self.title_y(set), &title, tone);
         let header = self.slot(set, 0);
-        self.scene.rect(
-            header,
-            3.0,
-            Layer::Node.fill(Tone::Cursor, 30).stroke(Tone::Ink, 100, 1.0),
-        );
+        let highlighted = Layer::Node.fill(Tone::Cursor, 30).stroke(Tone::Ink, 100, 1.0);
+        self.scene.rect(header, 3.0, highlighted);
         let below_header = (header.centre().0, header.bottom() + 10.0);
         self.scene.text(below_header, "header", Font::new(SMALLEST_TEXT, Tone::Ink).bold());
         for place in 0..8 {
             let at = byte_box::bit_centre(header, place);
-            self.header_bit(at, node.code >> place & 1 == 1, slide(self.mark(set, place), at));
+            self.header_bit(at, node.keeps(place), slide(self.mark(set, place), at));
         }
         for ((place, &byte), nth) in ones(node.code).zip(&node.stored).zip(1..) {
             let rect = self.slot(set, nth);
             let from = slide(self.slot(set, place).centre(), rect.centre());
-            byte_box::draw(&mut self.scene, rect, byte, tone, from);
-            self.label(rect, place);
+            self.labelled_byte(set, rect, place, byte, from);
         }
     }
 
@@ -252,8 +256,9 @@ pub(super) fn draw(step: usize, width: f32) -> Scene {
     }
     for (set, node) in nodes.iter().enumerate() {
         match step {
+            WORDS_STEP => sheet.plain(set, node),
             STORED_STEP => sheet.packed(set, node),
-            _ => sheet.word(set, node, step == SPREAD_STEP),
+            _ => sheet.unpacked(set, node),
         }
     }
     sheet.scene
