@@ -141,10 +141,14 @@ impl Sheet {
         self.scene.text((2.0, y), text, Font::new(12.5, tone).bold().start());
     }
 
+    fn bitmap_title(&mut self, set: usize, ending: &str) {
+        let (name, tone) = TITLES[set];
+        self.title(self.title_y(set), &format!("A bitmap of {name}{ending}"), tone);
+    }
+
     /// A word before it is packed, with the fate of each byte.
     fn plain(&mut self, set: usize, node: &Node) {
-        let (title, tone) = TITLES[set];
-        self.title(self.title_y(set), &format!("A bitmap of {title}"), tone);
+        self.bitmap_title(set, "");
         let font = Font::new(SMALLEST_TEXT, Tone::Muted).start();
         for (place, byte) in (0..).zip(node.word.to_le_bytes()) {
             self.labelled_byte(set, self.slot(set, place), place, byte, None);
@@ -156,8 +160,7 @@ impl Sheet {
 
     /// The word again, as its kept bytes and its header's bits slide back to their places.
     fn unpacked(&mut self, set: usize, node: &Node) {
-        let (title, tone) = TITLES[set];
-        self.title(self.title_y(set), &format!("A bitmap of {title}, unpacked"), tone);
+        self.bitmap_title(set, ", unpacked");
         let header = self.slot(set, 0);
         for (place, byte) in (0..).zip(node.word.to_le_bytes()) {
             let rect = self.slot(set, place);
@@ -174,9 +177,7 @@ impl Sheet {
     /// A header and the kept bytes in one row. With edges between them, they would look like the
     /// root and the pieces of the figure before.
     fn packed(&mut self, set: usize, node: &Node) {
-        let (title, tone) = TITLES[set];
-        let title = format!("A bitmap of {title}, packed in {} bytes", 1 + node.stored.len());
-        self.title(self.title_y(set), &title, tone);
+        self.bitmap_title(set, &format!(", packed in {} bytes", 1 + node.stored.len()));
         let header = self.slot(set, 0);
         let highlighted = Layer::Node.fill(Tone::Cursor, 30).stroke(Tone::Ink, 100, 1.0);
         self.scene.rect(header, 3.0, highlighted);
