@@ -2,14 +2,13 @@
 //! bands.
 
 use super::content::Content;
+use super::strips::TALL_STRIP;
 use std::ops::{Range, RangeInclusive};
 
 /// From one level to the next. The least holds a row of the smallest text.
 pub(super) const PITCH: RangeInclusive<f32> = 13.0..=52.0;
 /// A band without a label.
 const THIN: f32 = 7.0;
-/// A strip whose cells hold two lines of text.
-const TALL_STRIP: f32 = 27.0;
 /// The room for a cross between the lowest nodes and their strip.
 pub(super) const CROSS_ROOM: f32 = 12.0;
 

@@ -16,6 +16,8 @@ const STRIP: f32 = 16.0;
 const NAMED_STRIP: f32 = 34.0;
 /// The height of a line of text in a cell.
 const CELL_LINE: f32 = 13.0;
+/// A strip whose cells hold two lines of text.
+pub(super) const TALL_STRIP: f32 = 2.0 * CELL_LINE + 1.0;
 /// The row of numbers under an even axis.
 pub(super) const NUMBERS: f32 = 14.0;
 /// More intervals than this in view would be a blur.
@@ -95,6 +97,7 @@ impl Canvas<'_> {
             let newest = self.frame.fingers.as_ref().and_then(|fingers| fingers.newest.as_ref());
             self.intervals(&known, row, newest);
         }
+        // The view's levels, as a roomy strip is added to the height that the figure was fitted to.
         let needed = self.layout.stack.height(self.view.levels.height);
         if self.view.axis.is_even && needed + NUMBERS <= self.layout.options.height + 0.5 {
             top = self.numbers(top);
