@@ -6,12 +6,19 @@ use crate::Span;
 use crate::ui::figure::cross;
 use crate::ui::model::Model;
 use crate::ui::scene::{Layer, Point, Tone};
+use crate::ui::story::and_of;
 
 fn proof_of(model: &Model, span: Span) -> Proof {
     cuts::proof(model, &(span.start..=span.last()))
 }
 
 impl Board {
+    /// The walk's tree, with each node's AND as its label.
+    pub fn tree_of_ands(&mut self, model: &Model) {
+        let with_its_and = |node| (node, and_of(model, node).text().to_owned());
+        self.walk_tree(model, cuts::visited(model).into_iter().map(with_its_and));
+    }
+
     /// The edges to leaves end at the bottom, where the sets' rows can follow.
     pub fn walk_tree(
         &mut self,

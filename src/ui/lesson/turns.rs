@@ -3,7 +3,7 @@
 use crate::text::counted;
 use crate::ui::board::{Board, UNIVERSE, cuts};
 use crate::ui::model::Model;
-use crate::ui::story::{Sentence, and_of};
+use crate::ui::story::Sentence;
 
 /// The numbers in each group, and how many groups that makes, as a button's label.
 pub(super) const GROUP_SIZES: [(u32, &str); 4] = [(8, "2"), (4, "4"), (2, "8"), (1, "16")];
@@ -19,15 +19,12 @@ fn model(group_size: u32) -> Model {
 
 pub(super) fn draw(group_size: u32, width: f32) -> (Board, Sentence) {
     let model = model(group_size);
-    let anded = cuts::visited(&model);
-    let with_its_and = |&node| (node, and_of(&model, node).text().to_owned());
-
     let mut board = Board::new(width);
-    board.walk_tree(&model, anded.iter().map(with_its_and));
+    board.tree_of_ands(&model);
     board.set_row(&model, 0);
     board.set_row(&model, 1);
     board.proof_strip(&model, cuts::shortest(&model));
-    let ands = counted(anded.len() as u64, "AND");
+    let ands = counted(cuts::visited(&model).len() as u64, "AND");
     // Naming a winner would mislead: groups that fill whole subtrees flatter the walk.
     let said = format!("Here δ = {}, and the walk takes {ands}.", model.delta);
     (board, said.into())
@@ -37,6 +34,7 @@ pub(super) fn draw(group_size: u32, width: f32) -> (Board, Sentence) {
 mod tests {
     use super::*;
     use crate::testing::test;
+    use crate::ui::story::and_of;
 
     #[test]
     fn each_button_names_the_number_of_groups_which_is_delta() {
