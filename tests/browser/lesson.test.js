@@ -88,6 +88,9 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-bytes", /\{28, 42\}/);
   await press("pieces", "[0..63]");
   await shows(page, "live-pieces", /a 1 for \[384\.\.447\],.* other 7 pieces/);
+  await press("duel", "13");
+  await press("duel", "3");
+  await shows(page, "live-duel", /1 AND, .* 8 comparisons\. So the walk wins\./);
 });
 
 test("no mark of the lesson's source shows on the page", async (t) => {

@@ -4,6 +4,7 @@ mod byte_box;
 mod bytes;
 #[cfg(feature = "app")]
 mod contents;
+mod duel;
 mod essay;
 mod histogram;
 #[cfg(feature = "app")]

@@ -2,7 +2,7 @@
 
 use super::essay::{self, Block};
 use super::{
-    bytes, histogram, limit, order, pictures, pieces, race, race_plot, runs, sizes, turns,
+    bytes, duel, histogram, limit, order, pictures, pieces, race, race_plot, runs, sizes, turns,
 };
 use crate::testing::test;
 use crate::ui::board;
@@ -87,14 +87,6 @@ fn the_numbers_in_the_text_are_the_real_ones() {
     assert!(TEXT.contains(&format!("The walk took {ands} ANDs, where the merge took {merged}")));
     assert_eq!((walk.model.trie(1).count(0..8), walk.model.result().len()), (0, 1));
     assert!(AND_COST == 7 && TEXT.contains("one AND costs as much as seven comparisons"));
-    let recap = open("recap");
-    let ands = ands_of(&recap);
-    let cost = AND_COST * ands;
-    let merged = recap.model.merge_work();
-    assert!(TEXT.contains(&format!("This walk takes {ands} ANDs")));
-    assert!(TEXT.contains(&format!("they cost as much as {cost} comparisons")));
-    assert!(TEXT.contains(&format!("takes {merged} comparisons, so this time the walk wins")));
-    assert!(cost < merged);
     let shared_run = Session::open("sets=100-199;100-199&u=256").model;
     assert_eq!((shared_run.delta, shared_run.smallest.len()), (102, 3));
     let added = |set, last| pictures::paths(set, last, 600.0).1.0;
@@ -284,6 +276,7 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
                 runs::draw(&runs::model(0x2469 * nth as u32), width),
                 order::draw(&open("orders").model, order::ORDERS[nth % 3].0, width),
                 turns::draw(turns::GROUP_SIZES[nth % 4].0, width),
+                duel::draw(&duel::model(0x2469 * nth as u32), width),
                 pieces::draw(0x23 * nth as u32, width),
                 limit::draw(&limit::model(0x2469 * nth as u32), width),
             ]

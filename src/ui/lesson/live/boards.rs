@@ -6,7 +6,7 @@ use crate::ui::board::view::board;
 use crate::ui::lesson::kept::{use_kept, use_kept_switch};
 use crate::ui::lesson::order::{self, ORDERS};
 use crate::ui::lesson::turns::{self, GROUP_SIZES};
-use crate::ui::lesson::{essay, limit, pictures, pieces, runs};
+use crate::ui::lesson::{duel, essay, limit, pictures, pieces, runs};
 use crate::ui::model::Model;
 use crate::ui::session::Session;
 use crate::ui::story::Sentence;
@@ -99,6 +99,11 @@ pub(super) fn Limit(&Sized { width }: &Sized) -> Html {
 #[component]
 pub(super) fn SharedRuns(&Sized { width }: &Sized) -> Html {
     use_changeable_pair("shared-runs", runs::FIRST_SET, runs::model, runs::draw, width)
+}
+
+#[component]
+pub(super) fn Duel(&Sized { width }: &Sized) -> Html {
+    use_changeable_pair("duel", duel::FIRST_SET, duel::model, duel::draw, width)
 }
 
 #[component]

@@ -85,6 +85,7 @@ pub(super) fn figure(app: &App, measured: &Same<Measured>, name: &'static str, w
         "orders" => html! { <boards::Orders {width} /> },
         "bytes" => html! { <steps::Bytes {width} /> },
         "pieces" => html! { <boards::Pieces {width} /> },
+        "duel" => html! { <boards::Duel {width} /> },
         "onward" => onward(app),
         _ => html! { <steps::Player {name} {width} /> },
     }

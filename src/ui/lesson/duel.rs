@@ -1,0 +1,67 @@
+//! The last puzzle: the reader changes a set until the walk beats the merge.
+
+use crate::text::counted;
+use crate::ui::board::{Board, cuts};
+use crate::ui::model::Model;
+use crate::ui::story::{AND_COST, Sentence};
+use std::cmp::Ordering;
+
+/// The set that the reader changes, as it starts, with a bit for each value. This and the second
+/// set are the lists for "cat" and "dog".
+pub(super) const FIRST_SET: u32 = 0b0010_0000_1111_0111;
+const SECOND_SET: u32 = 0b1011_0101_0000_0000;
+
+pub(super) fn model(first_set: u32) -> Model {
+    Model::of_small_sets(&[first_set, SECOND_SET])
+}
+
+fn verdict(model: &Model) -> Sentence {
+    let ands = cuts::visited(model).len() as u64;
+    let walk_cost = AND_COST * ands;
+    let merge_cost = model.merge_work();
+    let outcome = match walk_cost.cmp(&merge_cost) {
+        Ordering::Less => "So the walk wins",
+        Ordering::Equal => "So they tie",
+        Ordering::Greater => "So the merge wins",
+    };
+    let walk = format!("{}, worth {}", counted(ands, "AND"), counted(walk_cost, "comparison"));
+    let merge = counted(merge_cost, "comparison");
+    format!("The walk takes {walk}. The merge takes {merge}. {outcome}.").into()
+}
+
+pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
+    let mut board = Board::new(width);
+    board.tree_of_ands(model);
+    board.changeable_pair(model);
+    (board, verdict(model))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::test;
+    use crate::ui::lesson::essay;
+    use crate::ui::session::Session;
+
+    #[test]
+    fn the_puzzle_starts_on_the_sets_of_the_first_walk() {
+        let first_walk = Session::open(essay::link_of("walk").unwrap()).model;
+        assert_eq!(model(FIRST_SET).arrays(), first_walk.arrays());
+    }
+
+    #[test]
+    fn the_hints_lead_from_a_loss_through_a_tie_to_a_win() {
+        let without_13 = FIRST_SET ^ 1 << 13;
+        let whole_left_half = without_13 | 1 << 3;
+        let sets = [FIRST_SET, without_13, whole_left_half, 0];
+        let said = [
+            "4 ANDs, worth 28 comparisons. The merge takes 11 comparisons. So the merge wins.",
+            "1 AND, worth 7 comparisons. The merge takes 7 comparisons. So they tie.",
+            "1 AND, worth 7 comparisons. The merge takes 8 comparisons. So the walk wins.",
+            "0 ANDs, worth 0 comparisons. The merge takes 0 comparisons. So they tie.",
+        ];
+        for (set, said) in sets.into_iter().zip(said) {
+            assert_eq!(verdict(&model(set)).0, format!("The walk takes {said}"));
+        }
+    }
+}
