@@ -236,12 +236,7 @@ impl Canvas<'_> {
         let height = (node_y - strip.centre().1).min(-self.levels.pitch);
         let fall = self.frame.bands.contains(&span).then_some((0.0, height));
         match self.parts[index].verdict {
-            Verdict::RuledOut(set) => {
-                self.interval(span.values(), strip, Some(set), fall);
-                if self.labels_dead_zones() {
-                    self.range_below(span.values(), strip);
-                }
-            }
+            Verdict::RuledOut(set) => self.interval(span.values(), strip, Some(set), fall),
             Verdict::Members => self.interval(span.values(), strip, None, fall),
             Verdict::Open if node.kind == Kind::Cut => self.finished_subtree(span, strip),
             Verdict::Open | Verdict::Unreached => {}

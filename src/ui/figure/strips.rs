@@ -101,8 +101,6 @@ impl Canvas<'_> {
         let needed = self.layout.stack.height(self.view.levels.height);
         if self.view.axis.is_even && needed + NUMBERS <= self.layout.options.height + 0.5 {
             top = self.numbers(top);
-        } else if self.labels_dead_zones() {
-            top += NUMBERS;
         }
         if subject.has_intervals {
             self.lanes(&mut top);
@@ -232,21 +230,6 @@ impl Canvas<'_> {
         }
         let label = format!("Zoom in on {span}, which holds {}", counted(found, "result"));
         self.target(strip, Some(span), Click::Zoom, Some(label));
-    }
-
-    /// An uneven axis has no row of numbers, and the lesson's figures cannot be pointed at.
-    pub(super) fn labels_dead_zones(&self) -> bool {
-        let layout = self.layout;
-        layout.options.is_in_lesson && layout.subject.is_walk && !self.view.axis.is_even
-    }
-
-    /// Says under a cell which values it covers, if that fits.
-    pub(super) fn range_below(&mut self, values: Range<u64>, cell: Rect) {
-        let font = Font::new(SMALLEST_TEXT, Tone::Muted);
-        let label = range_label(&values);
-        if font.width_of(&label) <= cell.width {
-            self.scene.text((cell.centre().0, cell.bottom() + NUMBERS / 2.0 + 2.0), label, font);
-        }
     }
 
     /// Every value of an even axis. A click changes all the sets.

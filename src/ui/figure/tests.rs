@@ -265,15 +265,6 @@ fn the_lessons_walk_crosses_every_skip_and_numbers_its_strip() {
 }
 
 #[test]
-fn the_lessons_walk_labels_its_dead_zones_on_an_uneven_axis() {
-    let session = Session::open("sets=0-31,58;32-63");
-    let scene = end_of_lessons_walk(&session, 612.0);
-    let labels = Vec::from_iter(texts_in(&scene, Tone::Muted));
-    assert!(labels.ends_with(&["0–31", "32–47", "48–55", "56–57", "59", "60–63"]), "{labels:?}");
-    assert_tidy(&end_of_lessons_walk(&session, 318.0), "on a phone");
-}
-
-#[test]
 fn a_lone_child_is_on_its_own_side() {
     let mut rng = rng(4);
     for _ in 0..40 {
