@@ -74,7 +74,7 @@ const TITLES: [&str; 2] = ["The walk's tree and certificate", "Walk and certific
 impl Canvas<'_> {
     /// Draws the tree at `top`, and its intervals as the leaves. Returns its height.
     pub(super) fn certificate_panel(&mut self, top: f32) -> f32 {
-        if self.layout.options.is_in_lesson {
+        if self.view.has_roomy_strip {
             self.levels = self.levels.with_roomy_strip();
         }
         self.certificate_title(top);
@@ -200,7 +200,7 @@ impl Canvas<'_> {
             return;
         }
         let is_on_axis = self.levels.row_of(height).is_none();
-        let has_leaf_cross = is_on_axis && self.layout.options.is_in_lesson;
+        let has_leaf_cross = is_on_axis && self.view.has_roomy_strip;
         let reach = (0.16 * self.levels.pitch).clamp(2.6, 4.0);
         if let Some([from, (x, y)]) = self.landing_edge(top, index) {
             let to = (x, if has_leaf_cross { y - CROSS_ROOM / 2.0 } else { y });

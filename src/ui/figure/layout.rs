@@ -5,7 +5,7 @@
 use super::axis::{self, Axis, Slot};
 use super::bits;
 use super::content::{Boxes, Content, Scope};
-use super::levels::{Folding, Levels, PITCH};
+use super::levels::{COMFORTABLE_PITCH, Folding, Levels, PITCH, ROOMY_STRIP_GROWTH};
 use super::stack::{Stack, Subject};
 use super::strips::NUMBERS;
 use super::view::View;
@@ -263,20 +263,30 @@ impl Layout {
         Folding::ALL.into_iter().find(|&folding| self.fits_down_tightly(content, folding))
     }
 
-    fn finish(&self, fit: Fit, folding: Folding) -> Rc<View> {
-        let Fit { content, slots, is_even, bits_width } = fit;
-        let unfolded = self.unfolded;
-        let widest = if is_even { *PITCH.end() } else { 36.0 }.min(self.options.most_pitch);
+    /// The tallest levels that fit, and whether they leave room for a roomy strip. Numbers under an
+    /// even axis are worth any height, and a roomy strip only what the nodes can spare.
+    fn tallest_levels(&self, fit: &Fit, folding: Folding) -> (Levels, bool) {
+        let widest = if fit.is_even { *PITCH.end() } else { 36.0 }.min(self.options.most_pitch);
         let pitches =
             (2 * *PITCH.start() as u32..=2 * widest as u32).rev().map(|twice| twice as f32 / 2.0);
-        let levels_at = |pitch| Levels::new(&content, folding, unfolded, pitch);
+        let levels_at = |pitch| Levels::new(&fit.content, folding, self.unfolded, pitch);
         let tallest_leaving = |spare: f32| {
             pitches.clone().map(levels_at).find(|levels| self.fits_down(levels, spare))
         };
-        let with_numbers = if is_even { tallest_leaving(NUMBERS) } else { None };
-        let levels = with_numbers
+        let numbers = if fit.is_even { NUMBERS } else { 0.0 };
+        let plain = tallest_leaving(numbers)
             .or_else(|| tallest_leaving(0.0))
             .unwrap_or_else(|| levels_at(*PITCH.start()));
+        let least_pitch = plain.pitch.min(COMFORTABLE_PITCH);
+        match tallest_leaving(numbers + ROOMY_STRIP_GROWTH) {
+            Some(levels) if self.subject.is_walk && levels.pitch >= least_pitch => (levels, true),
+            _ => (plain, false),
+        }
+    }
+
+    fn finish(&self, fit: Fit, folding: Folding) -> Rc<View> {
+        let (levels, has_roomy_strip) = self.tallest_levels(&fit, folding);
+        let Fit { content, slots, is_even, bits_width } = fit;
         let left = MARGIN + self.stack.gutter;
         let across = left..left + self.room_beside(bits_width);
         let axis = match is_even {
@@ -284,7 +294,8 @@ impl Layout {
             false => Axis::elastic(&content, &slots, across),
         };
         let right = self.options.width - MARGIN;
-        Rc::new(View::new(content, slots, axis, levels, right - bits_width..right))
+        let bits = right - bits_width..right;
+        Rc::new(View::new(content, slots, axis, levels, bits, has_roomy_strip))
     }
 }
 

@@ -7,10 +7,15 @@ use std::ops::{Range, RangeInclusive};
 
 /// From one level to the next. The least holds a row of the smallest text.
 pub(super) const PITCH: RangeInclusive<f32> = 13.0..=52.0;
+/// From here on, nodes have their largest size.
+pub(super) const COMFORTABLE_PITCH: f32 = 27.0;
 /// A band without a label.
 const THIN: f32 = 7.0;
 /// The room for a cross between the lowest nodes and their strip.
 pub(super) const CROSS_ROOM: f32 = 12.0;
+const LEAF_HEIGHT: RangeInclusive<f32> = 14.0..=24.0;
+/// The most that a roomy strip adds to a panel.
+pub(super) const ROOMY_STRIP_GROWTH: f32 = CROSS_ROOM + TALL_STRIP - *LEAF_HEIGHT.start();
 
 /// How much is folded, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +81,7 @@ impl Levels {
             rows,
             pitch,
             leaf_y: 0.0,
-            leaf_height: (0.6 * pitch).clamp(14.0, 24.0),
+            leaf_height: (0.6 * pitch).clamp(*LEAF_HEIGHT.start(), *LEAF_HEIGHT.end()),
             height: 0.0,
             spare: if has_thin { pitch - THIN } else { 0.0 },
         };

@@ -64,7 +64,7 @@ pub(crate) struct Options {
     pub panels: Panels,
     pub smallest: bool,
     /// The lesson draws the certificate's tree as a plain record of the walk's ANDs, without the
-    /// codes and bits of the answer's trie. It also spends more height on the strip.
+    /// codes and bits of the answer's trie.
     pub is_in_lesson: bool,
 }
 

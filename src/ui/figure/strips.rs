@@ -97,7 +97,7 @@ impl Canvas<'_> {
             let newest = self.frame.fingers.as_ref().and_then(|fingers| fingers.newest.as_ref());
             self.intervals(&known, row, newest);
         }
-        // The view's levels, as a roomy strip is added to the height that the figure was fitted to.
+        // The view's levels, because only one of the panels has a roomy strip.
         let needed = self.layout.stack.height(self.view.levels.height);
         if self.view.axis.is_even && needed + NUMBERS <= self.layout.options.height + 0.5 {
             top = self.numbers(top);

@@ -238,25 +238,22 @@ fn a_cell_never_names_a_set_without_its_no() {
             session.last_step(),
         )
         .scene;
-        let cells =
-            Vec::from_iter(texts_in(&scene, Tone::Set(0)).chain(texts_in(&scene, Tone::Set(1))));
-        let is_negative = |text: &&str| text.starts_with("no ") || *text == "×";
-        assert!(!cells.is_empty() && cells.iter().all(is_negative));
+        for (set, name) in session.model.names.iter().enumerate() {
+            // A tall cell has its words on two lines.
+            let words = Vec::from_iter(texts_in(&scene, Tone::Set(set))).join(" ");
+            assert!(!words.is_empty());
+            assert!(!words.replace(&format!("no {name}"), "").contains(name), "{words}");
+        }
     }
 }
 
-fn end_of_lessons_walk(session: &Session, width: f32) -> Scene {
-    let panels = Panels::WithoutBits;
-    let options = Options { panels, is_in_lesson: true, ..Options::sized(width, 430.0) };
-    let layout = Layout::new(&session.model, &session.story, options);
-    draw(session, &layout, session.last_step()).scene
-}
-
 #[test]
-fn the_lessons_walk_crosses_every_skip_and_numbers_its_strip() {
+fn a_walk_with_room_crosses_every_skip_and_numbers_its_strip() {
     let session = Session::open("sets=0,2,4,6;1,3,5,7");
-    for width in [318.0, 612.0] {
-        let scene = end_of_lessons_walk(&session, width);
+    for room in [(318.0, 450.0), LAPTOP] {
+        let options = Options { panels: Panels::WithoutBits, ..Options::sized(room.0, room.1) };
+        let layout = Layout::new(&session.model, &session.story, options);
+        let scene = draw(&session, &layout, session.last_step()).scene;
         let strokes = scene.shapes.iter().filter(|(_, style)| style.layer == Layer::Detail);
         let crosses = strokes.count() / 2;
         assert_eq!(crosses, 8);

@@ -2,7 +2,7 @@
 
 use super::axis::{Axis, Slot};
 use super::content::{Content, Kind};
-use super::levels::Levels;
+use super::levels::{COMFORTABLE_PITCH, Levels};
 use std::ops::Range;
 
 /// How far a node stands to the side of its only child, in its own widths.
@@ -18,7 +18,7 @@ pub(super) struct Glyph {
 
 /// Each with the least pitch of levels that leaves its edges visible. A code is worth short edges.
 const GLYPHS: [(Glyph, f32); 4] = [
-    (Glyph { width: 25.0, height: 17.0, code_size: Some(12.5) }, 27.0),
+    (Glyph { width: 25.0, height: 17.0, code_size: Some(12.5) }, COMFORTABLE_PITCH),
     (Glyph { width: 18.0, height: 14.0, code_size: Some(11.0) }, 17.5),
     (Glyph { width: 13.0, height: 7.5, code_size: None }, 16.5),
     (Glyph { width: 11.0, height: 6.0, code_size: None }, 0.0),
@@ -33,6 +33,8 @@ pub(super) struct View {
     /// The column of the bit vectors, which may be empty.
     pub bits: Range<f32>,
     pub glyph: Glyph,
+    /// Whether the walk's panel has a tall strip, with crosses above it.
+    pub has_roomy_strip: bool,
     /// By node.
     pub xs: Vec<f32>,
     pub extents: Vec<Range<f32>>,
@@ -45,13 +47,15 @@ impl View {
         axis: Axis,
         levels: Levels,
         bits: Range<f32>,
+        has_roomy_strip: bool,
     ) -> Self {
         let spans = content.nodes.iter().map(|node| node.span);
         let extents =
             Vec::from_iter(spans.map(|span| axis.x(span.start.into())..axis.x(span.end())));
         let glyph = largest_glyph(&content, &levels, &extents);
         let xs = vec![0.0; extents.len()];
-        let mut view = Self { content, slots, axis, levels, bits, glyph, xs, extents };
+        let mut view =
+            Self { content, slots, axis, levels, bits, glyph, has_roomy_strip, xs, extents };
         for index in (0..view.xs.len()).rev() {
             view.xs[index] = view.place(index);
         }

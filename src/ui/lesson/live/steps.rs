@@ -41,7 +41,7 @@ fn drawn(model: &Model, story: &Story, frame: &Frame, options: Options) -> Html 
 }
 
 fn small(width: f32, panels: Panels) -> Options {
-    Options { panels, most_pitch: 27.0, is_in_lesson: true, ..Options::sized(width, 430.0) }
+    Options { panels, most_pitch: 27.0, is_in_lesson: true, ..Options::sized(width, 450.0) }
 }
 
 fn one_trie(model: &Model, frame: &Frame, width: f32) -> Html {
