@@ -359,6 +359,6 @@ fn in_binary(model: &Model, span: Span) -> Vec<String> {
             path,
             last_bits,
         ],
-        _ => vec![format!("{span} all begin with {path}"), format!("Path {path}"), last_bits],
+        _ => vec![format!("The path to {span} is {path}"), format!("Path {path}"), last_bits],
     }
 }
