@@ -103,6 +103,19 @@ test("a wrong set, universe or size is named, and keeps the text and the picture
   }
 });
 
+test("a figure that appears under a resting pointer lights nothing", async (t) => {
+  const page = await open(t, `${PAPER}&step=end`);
+  const plain = await drawn(page);
+  const node = page.getByLabel("S1, node over [8..11], code 11");
+  const { x, y, width, height } = await node.boundingBox();
+  await button(page, "Learn").click();
+  await node.waitFor({ state: "detached" });
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.goBack();
+  await eventually(() => node.evaluate((target) => target.matches(":hover")), true);
+  assert.equal(await drawn(page), plain);
+});
+
 test("pointing at a node lights it, and clicks and keys edit the sets", async (t) => {
   const page = await open(t, `${PAPER}&step=end`);
   const plain = await drawn(page);

@@ -133,7 +133,8 @@ pub(super) fn Targets(props: &TargetsProps) -> Html {
             }
         }
     };
-    let onmouseover = {
+    // Not `mouseover`, which also fires when a figure appears under a pointer that is at rest.
+    let onmousemove = {
         let panels = panels.clone();
         let tooltip = tooltip.setter();
         on_point.reform(move |event: MouseEvent| {
@@ -177,7 +178,7 @@ pub(super) fn Targets(props: &TargetsProps) -> Html {
             {onkeydown}
             {onfocusin}
             {onfocusout}
-            {onmouseover}
+            {onmousemove}
             {onmouseout}
             {onmousedown}
             {onclick}
