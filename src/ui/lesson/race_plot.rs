@@ -2,10 +2,10 @@
 
 use super::race::{Heat, RACERS, crossover, most_work};
 use crate::ui::scene::plot::{Plot, Scale};
-use crate::ui::scene::{Font, Layer, Rect, Scene, Tone};
+use crate::ui::scene::{Font, Layer, Point, Rect, Scene, Tone};
 
-/// How far each racer's name is below the end of its curve, so that no curve runs through it.
-const NAME_DROPS: [f32; 3] = [84.0, -12.0, 28.0];
+/// From the end of each racer's curve to the end of its name, so that no curve runs through it.
+const NAME_OFFSETS: [Point; 3] = [(-22.0, 0.0), (4.0, -12.0), (4.0, 28.0)];
 
 /// A ring around the crossing, with a line up to its label in the empty corner.
 fn mark_crossover(scene: &mut Scene, plot: &Plot, ends: [&Heat; 2]) {
@@ -40,7 +40,8 @@ pub(super) fn draw(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
         scene.path(curve, Layer::Edge.stroke(tone, 100, 2.0));
         scene.circle(point(chosen), 4.5, Layer::Mark.fill(tone, 100));
         let (end_x, end_y) = point(last);
-        let at = (end_x + 4.0, end_y + NAME_DROPS[racer]);
+        let (across, down) = NAME_OFFSETS[racer];
+        let at = (end_x + across, end_y + down);
         scene.text(at, name, Font::new(12.5, tone).bold().end());
     }
     if let Some(ends) = crossover(heats) {
