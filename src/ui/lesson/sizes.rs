@@ -34,7 +34,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("rle(S)", "Short for run-length encoding. It stores a gap and a length for each run"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "Count all the possible sets of n numbers, and take lg of that count"),
+    ("B(n, u)", "The bits that n random numbers need, even with the best compression"),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 20;
