@@ -5,7 +5,7 @@ use crate::ui::scene::plot::{Plot, Scale};
 use crate::ui::scene::{Font, Layer, Point, Rect, Scene, Tone};
 
 /// From the end of each racer's curve to the end of its name, so that no curve runs through it.
-const NAME_OFFSETS: [Point; 3] = [(-22.0, 0.0), (4.0, -12.0), (4.0, 28.0)];
+const NAME_OFFSETS: [Point; 3] = [(-34.0, 0.0), (4.0, -12.0), (4.0, 28.0)];
 
 /// A ring around the crossing, with a line up to its label in the empty corner.
 fn mark_crossover(scene: &mut Scene, plot: &Plot, ends: [&Heat; 2]) {
