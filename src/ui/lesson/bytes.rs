@@ -15,10 +15,9 @@ pub(super) const SPREAD_STEP: usize = 2;
 const AND_STEP: usize = 3;
 pub(super) const LAST_STEP: usize = AND_STEP;
 
-const SETS: [&[u32]; 2] = [
-    &[0, 1, 2, 25, 26, 28, 30, 41, 42, 44, 45],
-    &[10, 11, 13, 24, 27, 28, 31, 42, 43, 47, 57, 60, 61],
-];
+/// Each fills three bytes, so that on a phone it fits in one row with its header.
+const SETS: [&[u32]; 2] =
+    [&[0, 1, 2, 25, 26, 28, 30, 41, 42, 44, 45], &[24, 27, 28, 31, 42, 43, 47, 57, 60, 61]];
 
 /// One set with one row of bytes, or a stack of three words.
 const SET_HEIGHT: f32 = 116.0;
