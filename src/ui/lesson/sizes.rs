@@ -34,7 +34,10 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("rle(S)", "Short for run-length encoding. It stores a gap and a length for each run"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
-    ("B(n, u)", "The bits that it takes to give every possible set of n numbers its own ID"),
+    (
+        "B(n, u)",
+        "For comparison: the size of a different, random set of n numbers, perfectly compressed",
+    ),
 ];
 
 pub(crate) const UNIVERSE: u64 = 1 << 20;

@@ -54,8 +54,8 @@ fn onward(app: &App) -> Html {
             { to(View::Practice, "Test yourself with eight questions") }
             { to(View::Bench, "Race the tries against Roaring on this machine") }
             <p class="citation">
-                { "The byte trie, working level by level and all the measurements are our own. The \
-                     rest comes from one paper: " }
+                { "Three things here are our own: the byte trie, the level-by-level walk and the \
+                     measurements. The rest comes from one paper: " }
                 { widgets::credit() }
                 { ", 2022, " }
                 <a href={PREPRINT} rel="noopener">{ "arXiv:2212.00946" }</a>
