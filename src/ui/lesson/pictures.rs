@@ -118,6 +118,15 @@ pub(super) fn rank(model: &Model, chosen: usize, width: f32) -> (Board, Sentence
     )
 }
 
+/// Without a frame around its row, each code's own box looks like a block.
+fn frame_around(row: &[Rect]) -> Rect {
+    const MARGIN: f32 = 1.5;
+    let first = row[0];
+    let right = row[row.len() - 1].right();
+    let whole = Rect { width: right - first.left, ..first };
+    Rect::around(whole.centre(), whole.width + 2.0 * MARGIN, whole.height + 2.0 * MARGIN)
+}
+
 /// A longer level in blocks, each after the number of ones before it.
 pub(super) fn directory(model: &Model, chosen: usize, width: f32) -> (Board, Sentence) {
     const TABLE: f32 = 118.0;
@@ -138,6 +147,7 @@ pub(super) fn directory(model: &Model, chosen: usize, width: f32) -> (Board, Sen
     rows.scene.height = board.scene.height;
     for (index, codes) in codes.chunks(BLOCK).enumerate() {
         let row = rows.bit_row("", codes, BLOCK);
+        rows.scene.rect(frame_around(&row), 6.0, Layer::Guide.stroke(Tone::Set(0), 60, 1.0));
         let entry = Rect::around((table_x, row[0].centre().1), 44.0, 24.0);
         let style = match index == block {
             true => Layer::Node.fill(Tone::Cursor, 35).stroke(Tone::Ink, 100, 1.4),
