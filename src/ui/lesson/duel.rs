@@ -6,13 +6,14 @@ use crate::ui::model::Model;
 use crate::ui::story::{AND_COST, Sentence};
 use std::cmp::Ordering;
 
-/// The set that the reader changes, as it starts, with a bit for each value. This and the second
-/// set are the lists for "cat" and "dog".
+/// The set that the reader changes, as it starts, with a bit for each value.
 pub(super) const FIRST_SET: u32 = 0b0010_0000_1111_0111;
 const SECOND_SET: u32 = 0b1011_0101_0000_0000;
 
 pub(super) fn model(first_set: u32) -> Model {
-    Model::of_small_sets(&[first_set, SECOND_SET])
+    let mut model = Model::of_small_sets(&[first_set, SECOND_SET]);
+    model.names = vec!["cat".into(), "dog".into()];
+    model
 }
 
 fn verdict(model: &Model) -> Sentence {
