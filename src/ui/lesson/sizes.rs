@@ -36,7 +36,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("rTrie(S)", "The edges that remain when runs are compressed"),
     (
         "B(n, u)",
-        "For comparison: the size of a different, random set of n numbers, perfectly compressed",
+        "The bits that an average set of n numbers needs. Clustered sets need less than average",
     ),
 ];
 

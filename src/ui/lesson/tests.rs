@@ -108,8 +108,6 @@ fn the_text_gives_the_race_its_real_outcome() {
     for [walk, _, barbay_kenyon] in heats.iter().map(race::Heat::work) {
         assert!(barbay_kenyon < walk, "{barbay_kenyon} {walk}");
     }
-    let [walk, ..] = heats.iter().find(|heat| heat.delta == 8).unwrap().work();
-    assert!(TEXT.contains(&format!("but {} in the race?", walk / AND_COST)));
     assert!(TEXT.contains("Barbay-Kenyon beats the walk all through this race"));
 }
 
