@@ -36,7 +36,7 @@ pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("rTrie(S)", "The edges that remain when runs are compressed"),
     (
         "B(n, u)",
-        "The bits that an average set of n numbers needs. Clustered sets need less than average",
+        "This is lg of the number of possible sets with n numbers. It depends only on n and u",
     ),
 ];
 

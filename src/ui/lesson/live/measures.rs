@@ -58,7 +58,7 @@ pub(super) fn Measures(MeasuresProps { app, measured: Same(measured) }: &Measure
                 { "Optional: more sizes, and the measures that the paper uses" }
             </summary>
             <p>
-                { "A trie's size also depends on where its numbers lie. The paths of 6 and 7 \
+                { "Adding the same amount to every number of a set can change the size of its trie. The paths of 6 and 7 \
                      (0110 and 0111) share three edges. The paths of 7 and 8 (0111 and 1000) share \
                      none. Use the slider to move every number up by the same amount. A number \
                      that passes the end of the universe starts again at 0." }
