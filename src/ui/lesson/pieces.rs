@@ -48,7 +48,7 @@ fn sentence(shared: u8) -> Sentence {
     text.into()
 }
 
-/// The axis lies under the first row, whose boxes the reader clicks.
+/// An axis lies under the first row, whose boxes the reader clicks, and another under the last.
 fn row_top(row: usize) -> f32 {
     let axis = if row == 0 { 0.0 } else { AXIS_HEIGHT };
     row as f32 * ROW_HEIGHT + axis
@@ -85,11 +85,11 @@ fn draw_row(scene: &mut Scene, row: usize, bits: u8) {
 }
 
 /// The numbers that each piece covers, on two lines where they do not fit on one.
-fn draw_axis(scene: &mut Scene) {
+fn draw_axis(scene: &mut Scene, row: usize) {
     let font = Font::new(SMALLEST_TEXT, Tone::Muted);
     let fits_one_line = font.width_of(&interval(7)) <= scene.width / 8.0;
     for piece in 0..8 {
-        let rect = piece_box(scene, 0, piece);
+        let rect = piece_box(scene, row, piece);
         let (x, _) = rect.centre();
         let y = rect.bottom() + 12.0;
         let label = interval(piece);
@@ -107,14 +107,15 @@ pub(super) fn draw(first_set: u32, width: f32) -> (Board, Sentence) {
     let [first, second] = [first_set, SECOND_SET].map(root_of);
     let shared = first & second;
     let mut board = Board::new(width);
-    board.grow(row_top(TITLES.len()));
+    board.grow(row_top(TITLES.len()) + AXIS_HEIGHT);
     board.say("The roots of two byte tries, and their AND.".into());
     for (row, bits) in [first, second, shared].into_iter().enumerate() {
         draw_row(&mut board.scene, row, bits);
         let (title, _) = TITLES[row];
         board.say(format!("{title} is {:08b}.", bits.reverse_bits()));
     }
-    draw_axis(&mut board.scene);
+    draw_axis(&mut board.scene, 0);
+    draw_axis(&mut board.scene, TITLES.len() - 1);
     for piece in 0..8 {
         let rect = piece_box(&board.scene, 0, piece);
         board.spots.push(Spot { rect, face: Face::Text(String::new()), label: interval(piece) });
