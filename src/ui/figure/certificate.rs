@@ -153,7 +153,8 @@ impl Canvas<'_> {
         let at = self.centre(top, index);
         let is_on_axis = self.levels.row_of(node.span.height).is_none();
         if let Verdict::RuledOut(set) = verdict {
-            return self.skip(top, index, Tone::Set(set));
+            let is_vacant = self.is_vacant(node.span.values());
+            return self.skip(top, index, if is_vacant { Tone::Muted } else { Tone::Set(set) });
         }
         let is_in_result = stage == Stage::Done && node.result != Spot::Empty;
         let tone = if is_in_result { Tone::Result } else { Tone::Ink };

@@ -1,12 +1,12 @@
 //! The key, which explains the marks that a figure uses.
 
-use super::content::Kind;
+use super::content::{Content, Kind};
 use super::layout::Layout;
 use super::marks;
 use super::strips::{fruitless_cell, result_cell, ruled_out_cell};
 use super::trie::GHOST;
 use super::view::{Glyph, View};
-use crate::trie::Code;
+use crate::trie::{Code, Spot};
 use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
 
@@ -35,6 +35,7 @@ enum Mark {
     Cross(usize),
     /// In the colour of any set.
     Crosses,
+    GreyCross,
     ResultPath,
     PathToResult,
     RuledOut,
@@ -55,6 +56,16 @@ pub(crate) struct Marks {
     names: Vec<String>,
 }
 
+/// Whether the walk enters a node that has a half in which no set has anything.
+fn skips_a_gap(content: &Content) -> bool {
+    let is_shared = |node: usize| {
+        let spots = &content.nodes[node].spots[content.scope.sets.clone()];
+        !spots.contains(&Spot::Empty)
+    };
+    let mut gaps = content.nodes.iter().filter(|node| node.kind == Kind::Gap);
+    gaps.any(|gap| gap.parent.is_some_and(is_shared))
+}
+
 impl Marks {
     pub(super) fn of(model: &Model, layout: &Layout, view: &View) -> Self {
         let subject = &layout.subject;
@@ -66,6 +77,7 @@ impl Marks {
         let has_runs = view.slots.iter().any(|slot| slot.kind == Kind::Run);
         let has_bands = view.levels.rows.iter().any(|row| row.is_band);
         let has_fingers = subject.on_arrays && !subject.is_walk;
+        let walks_several = subject.is_walk && subject.sets.len() > 1;
         let all = [
             (Mark::CodedNode, may_have_codes),
             (Mark::HalvedNode, may_have_halves),
@@ -81,7 +93,8 @@ impl Marks {
             (Mark::And, subject.is_walk && !subject.on_arrays),
             (Mark::EmptyAnd, subject.is_walk && may_have_codes && model.runs),
             (Mark::Cross(subject.sets.start), subject.is_walk && subject.sets.len() == 1),
-            (Mark::Crosses, subject.is_walk && subject.sets.len() > 1),
+            (Mark::Crosses, walks_several),
+            (Mark::GreyCross, walks_several && (is_partial || skips_a_gap(&view.content))),
             (Mark::ResultPath, subject.is_walk && !subject.on_arrays),
             (Mark::PathToResult, subject.is_walk && subject.on_arrays),
             (Mark::RuledOut, subject.has_intervals),
@@ -131,6 +144,7 @@ impl Marks {
             Mark::PathToResult => "A path to a result",
             Mark::Cross(set) => return format!("Skipped, as {} has nothing here", self.names[set]),
             Mark::Crosses => "Missing from the set of this colour",
+            Mark::GreyCross => "Missing from every set",
             Mark::RuledOut => "A dead zone: one set has nothing here",
             Mark::Result => "A result, in every set",
             Mark::Fruitless => "A subtree with no result",
@@ -229,6 +243,7 @@ impl Marks {
                 );
             }
             Mark::Cross(set) => marks::cross(scene, at, 3.5, Tone::Set(set)),
+            Mark::GreyCross => marks::cross(scene, at, 3.5, Tone::Muted),
             Mark::Crosses => {
                 marks::cross(scene, (x - 6.0, y), 3.5, tone);
                 marks::cross(scene, (x + 6.0, y), 3.5, Tone::Set(self.set + 1));

@@ -7,6 +7,7 @@ use super::{Canvas, Click, marks};
 use crate::Span;
 use crate::explain::Interval;
 use crate::text::{counted, grouped};
+use crate::ui::model::TrieView;
 use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
 use crate::ui::story::Story;
 use std::ops::Range;
@@ -44,6 +45,10 @@ fn ruled_out_box(scene: &mut Scene, rect: Rect, from: Option<Point>) {
     scene.rect(rect, 2.5, style.arriving(from));
 }
 
+fn fits_in_cell(font: Font, label: &str, cell: Rect) -> bool {
+    font.width_of(label) + 1.5 <= cell.width
+}
+
 /// A cell that says which set has nothing in it. However narrow, it never names the set without
 /// its "no".
 pub(crate) fn ruled_out_cell(
@@ -55,7 +60,7 @@ pub(crate) fn ruled_out_cell(
 ) {
     ruled_out_box(scene, rect, from);
     let font = Font::new(SMALLEST_TEXT, Tone::Set(set));
-    let fits = |label: &str| font.width_of(label) + 1.5 <= rect.width;
+    let fits = |label: &str| fits_in_cell(font, label, rect);
     let (x, y) = rect.centre();
     let labels = [format!("no {name} here"), format!("no {name}")];
     if let Some(label) = labels.into_iter().find(|label| fits(label)) {
@@ -65,6 +70,16 @@ pub(crate) fn ruled_out_cell(
         scene.arriving_text((x, y + CELL_LINE / 2.0), name, font, from);
     } else if fits("×") {
         scene.arriving_text((x, y), "×", font, from);
+    }
+}
+
+/// A cell in which no set has anything. Naming one set would suggest that the others do.
+fn vacant_cell(scene: &mut Scene, rect: Rect, from: Option<Point>) {
+    ruled_out_box(scene, rect, from);
+    let font = Font::new(SMALLEST_TEXT, Tone::Muted);
+    let labels = ["empty in every set", "empty", "×"];
+    if let Some(label) = labels.into_iter().find(|label| fits_in_cell(font, label, rect)) {
+        scene.arriving_text(rect.centre(), label, font, from);
     }
 }
 
@@ -195,6 +210,12 @@ impl Canvas<'_> {
         }
     }
 
+    /// Whether there are several sets, and all of them lack these values.
+    pub(super) fn is_vacant(&self, values: Range<u64>) -> bool {
+        let lacks = |trie: &dyn TrieView| trie.count(values.clone()) == 0;
+        self.model.sets.len() > 1 && self.model.tries().all(lacks)
+    }
+
     pub(super) fn interval(
         &mut self,
         values: Range<u64>,
@@ -203,16 +224,22 @@ impl Canvas<'_> {
         from: Option<Point>,
     ) {
         let range = range_label(&values);
+        let cell = inset(strip);
         let meaning = match ruled_out_by {
-            Some(set) => format!("{range}: not in {}", self.model.names[set]),
-            None => format!("{range}: in every set"),
-        };
-        match ruled_out_by {
-            Some(set) => {
-                ruled_out_cell(&mut self.scene, inset(strip), set, &self.model.names[set], from)
+            Some(_) if self.is_vacant(values.clone()) => {
+                vacant_cell(&mut self.scene, cell, from);
+                format!("{range}: not in any set")
             }
-            None => result_cell(&mut self.scene, inset(strip), range, from),
-        }
+            Some(set) => {
+                let name = &self.model.names[set];
+                ruled_out_cell(&mut self.scene, cell, set, name, from);
+                format!("{range}: not in {name}")
+            }
+            None => {
+                result_cell(&mut self.scene, cell, range.clone(), from);
+                format!("{range}: in every set")
+            }
+        };
         let last = (values.end - 1) as u32;
         let span =
             Span::tiling(values.start as u32, last).next().filter(|span| span.last() == last);

@@ -262,6 +262,24 @@ fn a_walk_with_room_crosses_every_skip_and_numbers_its_strip() {
 }
 
 #[test]
+fn a_stretch_that_every_set_lacks_is_blamed_on_none_of_them() {
+    let end_of = |link| {
+        let session = Session::open(link);
+        draw(&session, &lay_out(&session, LAPTOP), session.last_step())
+    };
+    let with_gap = end_of("sets=0,2;0,3");
+    let labels = Vec::from_iter(with_gap.targets.concat().into_iter().filter_map(|it| it.label));
+    for label in ["1: not in any set", "2: not in S2", "3: not in S1"] {
+        assert!(labels.contains(&label.into()), "{label}: {labels:?}");
+    }
+    assert!(texts_in(&with_gap.scene, Tone::Muted).any(|text| text == "empty in every set"));
+    let explains_gaps = |figure: Figure| figure.marks.description().contains("from every set");
+    let others = [end_of("sets=0,1;2,3"), end_of("sets=0,2")];
+    assert!(explains_gaps(with_gap));
+    assert_eq!(others.map(explains_gaps), [false, false]);
+}
+
+#[test]
 fn a_lone_child_is_on_its_own_side() {
     let mut rng = rng(4);
     for _ in 0..40 {
