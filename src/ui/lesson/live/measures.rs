@@ -58,10 +58,10 @@ pub(super) fn Measures(MeasuresProps { app, measured: Same(measured) }: &Measure
                 { "Optional: more sizes, and the measures that the paper uses" }
             </summary>
             <p>
-                { "Adding the same amount to every number of a set can change the size of its trie. The paths of 6 and 7 \
-                     (0110 and 0111) share three edges. The paths of 7 and 8 (0111 and 1000) share \
-                     none. Use the slider to move every number up by the same amount. A number \
-                     that passes the end of the universe starts again at 0." }
+                { "Adding the same amount to every number of a set can change the size of its \
+                     trie. For example, the paths of 6 and 7 (0110 and 0111) share three edges. \
+                     Add 1 to both, and the paths of 7 and 8 (0111 and 1000) share none. In this \
+                     figure, a number that passes the end of the universe starts again at 0." }
             </p>
             <label class="slider">
                 <span>{ format!("Add {} to every number", grouped(measured.shift)) }</span>
