@@ -178,9 +178,9 @@ pub(crate) fn Lesson(Props { app }: &Props) -> Html {
             <article class="column" ref={column}>
                 <p class="standfirst">
                     { "How can a search engine intersect two huge sets without reading most of \
-                       them? This lesson takes fifteen to twenty minutes to read. Allow half an \
-                       hour if you try every figure. You need to know binary numbers and trees, \
-                       and the later chapters use logarithms." }
+                       them? This lesson takes about twenty minutes to read, and longer if you \
+                       try every figure. You need to know binary numbers and trees, and the later \
+                       chapters use logarithms." }
                 </p>
                 if let Some(width) = width {
                     for (index, text) in chapters.iter().enumerate() {
