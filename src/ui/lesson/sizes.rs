@@ -30,7 +30,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
 pub(crate) const BARS: [(&str, usize); 3] = [("Plain list", 0), ("Tight list", 1), ("Trie", 4)];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    ("gap(S)", "Take the gaps between neighbouring numbers, and count all their binary digits"),
+    ("gap(S)", "Write each gap between neighbouring numbers in binary, and count all the digits"),
     ("rle(S)", "Short for run-length encoding. It stores a gap and a length for each run"),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
