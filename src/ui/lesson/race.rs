@@ -20,7 +20,7 @@ const SET_NAMES: [&str; 2] = ["S1", "S2"];
 
 /// Each racer's name and colour.
 pub(super) const RACERS: [(&str, Tone); 3] =
-    [("Trie walk", Tone::Result), ("Merge", Tone::Ink), ("Barbay-Kenyon", Tone::Set(2))];
+    [("Walk", Tone::Result), ("Merge", Tone::Ink), ("Barbay-Kenyon", Tone::Set(2))];
 
 pub(super) struct Heat {
     sets: [Runs; 2],
