@@ -63,7 +63,7 @@ test("each figure answers to its control", async (t) => {
   await shows(
     page,
     "live-cuts",
-    /has 10.*Your certificate has 8 intervals\. No certificate has fewer, so δ = 8/,
+    /has 11.*Your certificate has 8 intervals\. No certificate has fewer, so δ = 8/,
   );
   await page.getByText("Can we prove that?").click();
   await press("limit", "13");

@@ -92,7 +92,7 @@ pub(crate) fn link_of(figure: &str) -> Option<&'static str> {
         "merge" => "sets=cat:0,1,2,4,5,6,7,13;dog:8,10,12,13,15&algo=merge",
         "walk" => "sets=cat:0,1,2,4,5,6,7,13;dog:8,10,12,13,15",
         "rebuild" | "rank" => "sets=1,3,7-12",
-        "cuts" => "sets=1,3,7-12;2,5,7,12,15",
+        "cuts" => "sets=1,3,4,7-12;2,5,7,12,15",
         "orders" => "sets=1,3,6,9,12,14;2,3,5,10,12,13&algo=parallel",
         _ => return None,
     })

@@ -187,8 +187,17 @@ fn the_highlighted_cuts_are_the_walks_extra_ones() {
     let model = open("cuts").model;
     let of_walk = board::cuts::of_walk(&model);
     let needless = board::cuts::needless(&model, of_walk);
-    assert_eq!(Vec::from_iter(board::ones(needless)), [5, 13]);
+    assert_eq!(Vec::from_iter(board::ones(needless)), [3, 5, 13]);
     assert!(pictures::is_shortest_certificate(&model, of_walk & !needless));
+}
+
+/// Otherwise the reader's answer could differ from the walk's in cuts that are not highlighted.
+#[test]
+fn the_puzzle_has_only_one_shortest_certificate() {
+    let model = open("cuts").model;
+    let of_right_length = (0..1 << 15).filter(|cuts: &u32| cuts.count_ones() + 1 == 8);
+    let solves = |&cuts: &u32| pictures::is_shortest_certificate(&model, cuts);
+    assert_eq!((model.delta, of_right_length.filter(solves).count()), (8, 1));
 }
 
 #[test]
