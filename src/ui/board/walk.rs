@@ -5,18 +5,35 @@ use super::{Board, PITCH, UNIVERSE};
 use crate::Span;
 use crate::ui::figure::cross;
 use crate::ui::model::Model;
-use crate::ui::scene::{Layer, Point, Tone};
+use crate::ui::scene::{Font, Layer, Point, SMALLEST_TEXT, Tone};
 use crate::ui::story::and_of;
+
+const CROSS_REACH: f32 = 3.5;
 
 fn proof_of(model: &Model, span: Span) -> Proof {
     cuts::proof(model, &(span.start..=span.last()))
 }
 
 impl Board {
-    /// The walk's tree, with each node's AND as its label.
+    /// The walk's tree, with each node's AND as its label. Its name and key flank the root.
     pub fn tree_of_ands(&mut self, model: &Model) {
+        let top = self.scene.height;
+        self.name("The walk", top + 9.0, Tone::Ink);
+        self.key_to_crosses(model, top + 9.0);
         let with_its_and = |node| (node, and_of(model, node).text().to_owned());
         self.walk_tree(model, cuts::visited(model).into_iter().map(with_its_and));
+    }
+
+    fn key_to_crosses(&mut self, model: &Model, top: f32) {
+        const LINE: f32 = 15.0;
+        const WIDTH: f32 = 72.0;
+        let left = self.scene.width - WIDTH;
+        for (set, name) in model.names.iter().enumerate() {
+            let y = top + set as f32 * LINE;
+            let font = Font::new(SMALLEST_TEXT, Tone::Muted).start();
+            cross(&mut self.scene, (left - 9.0, y), CROSS_REACH, Tone::Set(set));
+            self.scene.text((left, y), format!("no {name} here"), font);
+        }
     }
 
     /// The edges to leaves end at the bottom, where the sets' rows can follow.
@@ -51,7 +68,7 @@ impl Board {
             Proof::LackedBy(set) => {
                 let tone = Tone::Set(set);
                 self.scene.path(ends, Layer::Edge.stroke(tone, 100, 1.1).dashed());
-                cross(&mut self.scene, ends[1], 3.5, tone);
+                cross(&mut self.scene, ends[1], CROSS_REACH, tone);
             }
         }
     }
