@@ -5,7 +5,7 @@ use super::{Board, PITCH, UNIVERSE};
 use crate::Span;
 use crate::ui::figure::cross;
 use crate::ui::model::Model;
-use crate::ui::scene::{Font, Layer, Point, SMALLEST_TEXT, Tone};
+use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Tone};
 use crate::ui::story::and_of;
 
 const CROSS_REACH: f32 = 3.5;
@@ -19,20 +19,24 @@ impl Board {
     pub fn tree_of_ands(&mut self, model: &Model) {
         let top = self.scene.height;
         self.name("The walk", top + 9.0, Tone::Ink);
-        self.key_to_crosses(model, top + 9.0);
+        self.key_to_crosses(model, top);
         let with_its_and = |node| (node, and_of(model, node).text().to_owned());
         self.walk_tree(model, cuts::visited(model).into_iter().map(with_its_and));
     }
 
+    /// On a tint, so that its crosses are not taken for skips.
     fn key_to_crosses(&mut self, model: &Model, top: f32) {
         const LINE: f32 = 15.0;
-        const WIDTH: f32 = 72.0;
+        const WIDTH: f32 = 90.0;
         let left = self.scene.width - WIDTH;
+        let height = model.names.len() as f32 * LINE + 4.0;
+        let tint = Layer::Guide.fill(Tone::Ink, 6);
+        self.scene.rect(Rect { left, top, width: WIDTH, height }, 4.0, tint);
+        let font = Font::new(SMALLEST_TEXT, Tone::Muted).start();
         for (set, name) in model.names.iter().enumerate() {
-            let y = top + set as f32 * LINE;
-            let font = Font::new(SMALLEST_TEXT, Tone::Muted).start();
-            cross(&mut self.scene, (left - 9.0, y), CROSS_REACH, Tone::Set(set));
-            self.scene.text((left, y), format!("no {name} here"), font);
+            let y = top + 2.0 + (set as f32 + 0.5) * LINE;
+            cross(&mut self.scene, (left + 9.0, y), CROSS_REACH, Tone::Set(set));
+            self.scene.text((left + 18.0, y), format!("no {name} here"), font);
         }
     }
 
