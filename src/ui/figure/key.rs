@@ -148,7 +148,7 @@ impl Marks {
             Mark::RuledOut => "A dead zone: one set has nothing here",
             Mark::Result => "A result, in every set",
             Mark::Fruitless => "A subtree with no result",
-            Mark::Run => "A run, without its nodes",
+            Mark::Run => "A subtree with no number missing",
             Mark::Cut => "A subtree of 9 elements",
             Mark::Band => "Hidden levels, where no path splits",
             Mark::Vacancy => "A value that the set lacks",
