@@ -274,14 +274,15 @@ impl Layout {
             pitches.clone().map(levels_at).find(|levels| self.fits_down(levels, spare))
         };
         let numbers = if fit.is_even { NUMBERS } else { 0.0 };
+        let is_comfortable = |levels: &Levels| levels.pitch >= COMFORTABLE_PITCH;
+        let roomy = tallest_leaving(numbers + ROOMY_STRIP_GROWTH).filter(is_comfortable);
+        if let Some(levels) = roomy.filter(|_| self.subject.is_walk) {
+            return (levels, true);
+        }
         let plain = tallest_leaving(numbers)
             .or_else(|| tallest_leaving(0.0))
             .unwrap_or_else(|| levels_at(*PITCH.start()));
-        let least_pitch = plain.pitch.min(COMFORTABLE_PITCH);
-        match tallest_leaving(numbers + ROOMY_STRIP_GROWTH) {
-            Some(levels) if self.subject.is_walk && levels.pitch >= least_pitch => (levels, true),
-            _ => (plain, false),
-        }
+        (plain, false)
     }
 
     fn finish(&self, fit: Fit, folding: Folding) -> Rc<View> {
