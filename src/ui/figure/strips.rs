@@ -49,8 +49,7 @@ fn fits_in_cell(font: Font, label: &str, cell: Rect) -> bool {
     font.width_of(label) + 1.5 <= cell.width
 }
 
-/// A cell that says which set has nothing in it. However narrow, it never names the set without
-/// its "no".
+/// A cell that says which set has nothing in it.
 pub(crate) fn ruled_out_cell(
     scene: &mut Scene,
     rect: Rect,
@@ -59,6 +58,11 @@ pub(crate) fn ruled_out_cell(
     from: Option<Point>,
 ) {
     ruled_out_box(scene, rect, from);
+    blame_set(scene, rect, set, name, from);
+}
+
+/// However narrow the room, this never names the set without its "no".
+fn blame_set(scene: &mut Scene, rect: Rect, set: usize, name: &str, from: Option<Point>) {
     let font = Font::new(SMALLEST_TEXT, Tone::Set(set));
     let fits = |label: &str| fits_in_cell(font, label, rect);
     let (x, y) = rect.centre();
@@ -73,9 +77,8 @@ pub(crate) fn ruled_out_cell(
     }
 }
 
-/// A cell in which no set has anything. Naming one set would suggest that the others do.
-fn vacant_cell(scene: &mut Scene, rect: Rect, from: Option<Point>) {
-    ruled_out_box(scene, rect, from);
+/// Where no set has anything, naming one would suggest that the others do.
+fn blame_all_sets(scene: &mut Scene, rect: Rect, from: Option<Point>) {
     let font = Font::new(SMALLEST_TEXT, Tone::Muted);
     let labels = ["empty in every set", "empty", "×"];
     if let Some(label) = labels.into_iter().find(|label| fits_in_cell(font, label, rect)) {
@@ -216,6 +219,19 @@ impl Canvas<'_> {
         self.model.sets.len() > 1 && self.model.tries().all(lacks)
     }
 
+    /// An uneven axis has no row of numbers, so a tall cell gives its own range where that fits.
+    /// Returns the part of the cell that is still free.
+    fn range_at_foot(&mut self, range: &str, cell: Rect, from: Option<Point>) -> Rect {
+        let font = Font::new(SMALLEST_TEXT, Tone::Muted);
+        let has_room = cell.height >= TALL_STRIP && fits_in_cell(font, range, cell);
+        if self.view.axis.is_even || !has_room {
+            return cell;
+        }
+        let (x, y) = cell.centre();
+        self.scene.arriving_text((x, y + CELL_LINE / 2.0), range, font, from);
+        Rect::around((x, y - CELL_LINE / 2.0), cell.width, CELL_LINE)
+    }
+
     pub(super) fn interval(
         &mut self,
         values: Range<u64>,
@@ -226,14 +242,17 @@ impl Canvas<'_> {
         let range = range_label(&values);
         let cell = inset(strip);
         let meaning = match ruled_out_by {
-            Some(_) if self.is_vacant(values.clone()) => {
-                vacant_cell(&mut self.scene, cell, from);
-                format!("{range}: not in any set")
-            }
             Some(set) => {
-                let name = &self.model.names[set];
-                ruled_out_cell(&mut self.scene, cell, set, name, from);
-                format!("{range}: not in {name}")
+                ruled_out_box(&mut self.scene, cell, from);
+                let room = self.range_at_foot(&range, cell, from);
+                if self.is_vacant(values.clone()) {
+                    blame_all_sets(&mut self.scene, room, from);
+                    format!("{range}: not in any set")
+                } else {
+                    let name = &self.model.names[set];
+                    blame_set(&mut self.scene, room, set, name, from);
+                    format!("{range}: not in {name}")
+                }
             }
             None => {
                 result_cell(&mut self.scene, cell, range.clone(), from);

@@ -262,6 +262,16 @@ fn a_walk_with_room_crosses_every_skip_and_numbers_its_strip() {
 }
 
 #[test]
+fn on_an_uneven_axis_a_roomy_strip_gives_the_range_of_each_skip() {
+    let session = Session::open("sets=55;0-60");
+    let scene = draw(&session, &lay_out(&session, LAPTOP), session.last_step()).scene;
+    let labels = Vec::from_iter(texts_in(&scene, Tone::Muted));
+    for range in ["0–31", "32–47", "48–51", "52–53", "54", "56–63"] {
+        assert!(labels.contains(&range), "{range}: {labels:?}");
+    }
+}
+
+#[test]
 fn a_stretch_that_every_set_lacks_is_blamed_on_none_of_them() {
     let end_of = |link| {
         let session = Session::open(link);
