@@ -48,7 +48,7 @@ fn the_papers_example_keeps_its_step_numbers() {
         (
             "22",
             "The walk has finished [0..7]. It entered both halves, but found results in only the \
-             right half. So this node joins the answer's trie with the code 01, in place of 11.",
+             right half. So the answer's trie gains a node with the code 01, in place of 11.",
         ),
         (
             "25",

@@ -117,19 +117,19 @@ fn return_from(model: &Model, span: Span) -> Words {
     let sentence = match kept {
         Code::NONE => {
             format!(
-                "The walk has finished {span} without a result, so this node stays out of the \
-                 answer's trie."
+                "The walk has finished {span} without a result, so the answer's trie gains no \
+                 node here."
             )
         }
         _ if replaces_and(model, span) => format!(
             "The walk has finished {span}. It entered both halves, but found results in {}. So \
-             this node joins the answer's trie with the code `{}`, in place of `11`.",
+             the answer's trie gains a node with the code `{}`, in place of `11`.",
             which_halves(kept),
             kept.text()
         ),
         _ => format!(
-            "The walk has finished {span}, with results in {}. So this node joins the answer's \
-             trie. Its code `{}` goes into the answer's {}.",
+            "The walk has finished {span}, with results in {}. So the answer's trie gains a \
+             node. Its code `{}` goes into the answer's {}.",
             which_halves(kept),
             kept.text(),
             model.level_name(span.height)
