@@ -84,6 +84,12 @@ impl Options {
         }
     }
 
+    /// Small, but just tall enough that a walk on 16 values has a roomy strip.
+    pub fn in_lesson(width: f32, panels: Panels) -> Self {
+        let most_pitch = levels::COMFORTABLE_PITCH;
+        Self { panels, most_pitch, is_in_lesson: true, ..Self::sized(width, 450.0) }
+    }
+
     /// The room above an overview: the height of `.zoom` in www/styles/explorer.css.
     fn toolbar(self) -> f32 {
         if self.has_controls { 30.0 } else { 0.0 }

@@ -249,15 +249,15 @@ fn a_cell_never_names_a_set_without_its_no() {
 
 #[test]
 fn a_walk_with_room_crosses_every_skip_and_numbers_its_strip() {
-    let session = Session::open("sets=0,2,4,6;1,3,5,7");
-    for room in [(318.0, 450.0), LAPTOP] {
-        let options = Options { panels: Panels::WithoutBits, ..Options::sized(room.0, room.1) };
+    let session = Session::open("sets=0,2,4,6,8,10,12,14;1,3,5,7,9,11,13,15");
+    let in_lesson = Options::in_lesson(318.0, Panels::WithoutBits);
+    for options in [in_lesson, Options::sized(LAPTOP.0, LAPTOP.1)] {
         let layout = Layout::new(&session.model, &session.story, options);
         let scene = draw(&session, &layout, session.last_step()).scene;
         let strokes = scene.shapes.iter().filter(|(_, style)| style.layer == Layer::Detail);
         let crosses = strokes.count() / 2;
-        assert_eq!(crosses, 8);
-        assert_eq!(texts_in(&scene, Tone::Muted).last(), Some("7"));
+        assert_eq!(crosses, 16);
+        assert_eq!(texts_in(&scene, Tone::Muted).last(), Some("15"));
     }
 }
 

@@ -40,12 +40,8 @@ fn drawn(model: &Model, story: &Story, frame: &Frame, options: Options) -> Html 
     picture(&scene, "The figure that the sentence below describes")
 }
 
-fn small(width: f32, panels: Panels) -> Options {
-    Options { panels, most_pitch: 27.0, is_in_lesson: true, ..Options::sized(width, 450.0) }
-}
-
 fn one_trie(model: &Model, frame: &Frame, width: f32) -> Html {
-    let options = Options { most_pitch: 36.0, ..small(width, Panels::Tries) };
+    let options = Options { most_pitch: 36.0, ..Options::in_lesson(width, Panels::Tries) };
     drawn(model, &Story::Still, frame, options)
 }
 
@@ -88,7 +84,7 @@ pub(super) fn Player(&PlayerProps { name, width }: &PlayerProps) -> Html {
     });
     let (step, controls) = use_stepper(name, frames.len() - 1);
     let frame = &frames[step];
-    let options = small(width, Panels::WithoutBits);
+    let options = Options::in_lesson(width, Panels::WithoutBits);
     let options = if story.is_on_arrays() { Options { height: 160.0, ..options } } else { options };
     let said = match frame.work.filter(|_| story.is_walk()) {
         Some(work) => end_of_walk(model, work),
