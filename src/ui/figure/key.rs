@@ -1,9 +1,9 @@
 //! The key, which explains the marks that a figure uses.
 
+use super::cells::{fruitless_cell, result_cell, ruled_out_cell};
 use super::content::{Content, Kind};
 use super::layout::Layout;
 use super::marks;
-use super::strips::{fruitless_cell, result_cell, ruled_out_cell};
 use super::trie::GHOST;
 use super::view::{Glyph, View};
 use crate::trie::{Code, Spot};

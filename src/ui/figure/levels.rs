@@ -1,8 +1,8 @@
 //! The y axis of a trie. Where its levels do not all fit, those on which nothing branches fold into
 //! bands.
 
+use super::cells::TALL_STRIP;
 use super::content::Content;
-use super::strips::TALL_STRIP;
 use std::ops::{Range, RangeInclusive};
 
 /// From one level to the next. The least holds a row of the smallest text.

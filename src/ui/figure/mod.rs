@@ -7,6 +7,7 @@
 mod arrays;
 mod axis;
 mod bits;
+mod cells;
 mod certificate;
 mod content;
 pub(crate) mod key;
@@ -27,11 +28,11 @@ use super::scene::{Font, Layer, Rect, Scene, Tone};
 use super::state::State;
 use super::story::{Frame, Story};
 use crate::Span;
+pub(super) use cells::{result_cell, ruled_out_cell};
 use certificate::Part;
 pub(crate) use layout::{Layout, whole_width};
 use levels::Levels;
 pub(super) use marks::cross;
-pub(super) use strips::{result_cell, ruled_out_cell};
 use view::View;
 
 /// Keeps strokes inside the figure.

@@ -1,24 +1,23 @@
 //! What lies along the axis: the certificates' intervals, the threads' tasks, and the numbers.
 
 use super::axis::{count_label, range_label};
+use super::cells::{
+    blame_all_sets, blame_set, fruitless_cell, inset, range_at_foot, result_cell, ruled_out_box,
+};
 use super::content::Kind;
 use super::stack::Subject;
-use super::{Canvas, Click, marks};
+use super::{Canvas, Click};
 use crate::Span;
 use crate::explain::Interval;
 use crate::text::{counted, grouped};
 use crate::ui::model::TrieView;
-use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Scene, Tone};
+use crate::ui::scene::{Font, Layer, Point, Rect, SMALLEST_TEXT, Tone};
 use crate::ui::story::Story;
 use std::ops::Range;
 
 const STRIP: f32 = 16.0;
 /// A strip with its name above it.
 const NAMED_STRIP: f32 = 34.0;
-/// The height of a line of text in a cell.
-const CELL_LINE: f32 = 13.0;
-/// A strip whose cells hold two lines of text.
-pub(super) const TALL_STRIP: f32 = 2.0 * CELL_LINE + 1.0;
 /// The row of numbers under an even axis.
 pub(super) const NUMBERS: f32 = 14.0;
 /// More intervals than this in view would be a blur.
@@ -28,79 +27,6 @@ const MOST_DRAWN: usize = 300;
 pub(super) fn height(subject: &Subject) -> f32 {
     let own = usize::from(subject.has_intervals && !subject.is_walk);
     (own + subject.extra_strips) as f32 * NAMED_STRIP + 1.0
-}
-
-/// Leaves a hairline between neighbours.
-fn inset(strip: Rect) -> Rect {
-    let margin = (strip.width / 5.0).min(0.8);
-    Rect { left: strip.left + margin, width: strip.width - 2.0 * margin, ..strip }
-}
-
-/// It is grey, because a box in the set's colour looks like one of its leaves.
-fn ruled_out_box(scene: &mut Scene, rect: Rect, from: Option<Point>) {
-    let style = match rect.width {
-        ..4.0 => Layer::Node.fill(Tone::Ink, 30),
-        _ => Layer::Node.fill(Tone::Ink, 7).stroke(Tone::Ink, 30, 0.9),
-    };
-    scene.rect(rect, 2.5, style.arriving(from));
-}
-
-fn fits_in_cell(font: Font, label: &str, cell: Rect) -> bool {
-    font.width_of(label) + 1.5 <= cell.width
-}
-
-/// A cell that says which set has nothing in it.
-pub(crate) fn ruled_out_cell(
-    scene: &mut Scene,
-    rect: Rect,
-    set: usize,
-    name: &str,
-    from: Option<Point>,
-) {
-    ruled_out_box(scene, rect, from);
-    blame_set(scene, rect, set, name, from);
-}
-
-/// However narrow the room, this never names the set without its "no".
-fn blame_set(scene: &mut Scene, rect: Rect, set: usize, name: &str, from: Option<Point>) {
-    let font = Font::new(SMALLEST_TEXT, Tone::Set(set));
-    let fits = |label: &str| fits_in_cell(font, label, rect);
-    let (x, y) = rect.centre();
-    let labels = [format!("no {name} here"), format!("no {name}")];
-    if let Some(label) = labels.into_iter().find(|label| fits(label)) {
-        scene.arriving_text((x, y), label, font, from);
-    } else if rect.height >= 2.0 * CELL_LINE && fits("no") && fits(name) {
-        scene.arriving_text((x, y - CELL_LINE / 2.0), "no", font, from);
-        scene.arriving_text((x, y + CELL_LINE / 2.0), name, font, from);
-    } else if fits("×") {
-        scene.arriving_text((x, y), "×", font, from);
-    }
-}
-
-/// Where no set has anything, naming one would suggest that the others do.
-fn blame_all_sets(scene: &mut Scene, rect: Rect, from: Option<Point>) {
-    let font = Font::new(SMALLEST_TEXT, Tone::Muted);
-    let labels = ["empty in every set", "empty", "×"];
-    if let Some(label) = labels.into_iter().find(|label| fits_in_cell(font, label, rect)) {
-        scene.arriving_text(rect.centre(), label, font, from);
-    }
-}
-
-/// A solid cell with its values, or with a tick where they do not fit.
-pub(crate) fn result_cell(scene: &mut Scene, rect: Rect, label: String, from: Option<Point>) {
-    scene.rect(rect, 2.5, Layer::Node.fill(Tone::Result, 100).arriving(from));
-    let font = marks::font_to_fit(&label, rect, Tone::Paper);
-    if font.width_of(&label) + 1.0 <= rect.width {
-        scene.arriving_text(rect.centre(), label, font, from);
-    } else if rect.width >= 10.0 {
-        marks::tick(scene, rect.centre(), from);
-    }
-}
-
-/// A subtree in which the walk found nothing.
-pub(super) fn fruitless_cell(scene: &mut Scene, rect: Rect) {
-    scene.rect(rect, 2.5, Layer::Node.fill(Tone::Ink, 12));
-    scene.text(rect.centre(), count_label(0), Font::new(SMALLEST_TEXT, Tone::Muted).mono());
 }
 
 impl Canvas<'_> {
@@ -219,19 +145,6 @@ impl Canvas<'_> {
         self.model.sets.len() > 1 && self.model.tries().all(lacks)
     }
 
-    /// An uneven axis has no row of numbers, so a tall cell gives its own range where that fits.
-    /// Returns the part of the cell that is still free.
-    fn range_at_foot(&mut self, range: &str, cell: Rect, from: Option<Point>) -> Rect {
-        let font = Font::new(SMALLEST_TEXT, Tone::Muted);
-        let has_room = cell.height >= TALL_STRIP && fits_in_cell(font, range, cell);
-        if self.view.axis.is_even || !has_room {
-            return cell;
-        }
-        let (x, y) = cell.centre();
-        self.scene.arriving_text((x, y + CELL_LINE / 2.0), range, font, from);
-        Rect::around((x, y - CELL_LINE / 2.0), cell.width, CELL_LINE)
-    }
-
     pub(super) fn interval(
         &mut self,
         values: Range<u64>,
@@ -244,7 +157,11 @@ impl Canvas<'_> {
         let meaning = match ruled_out_by {
             Some(set) => {
                 ruled_out_box(&mut self.scene, cell, from);
-                let room = self.range_at_foot(&range, cell, from);
+                // An uneven axis has no row of numbers to say where the cell is.
+                let room = match self.view.axis.is_even {
+                    true => cell,
+                    false => range_at_foot(&mut self.scene, cell, &range, from),
+                };
                 if self.is_vacant(values.clone()) {
                     blame_all_sets(&mut self.scene, room, from);
                     format!("{range}: not in any set")
