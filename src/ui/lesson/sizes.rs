@@ -31,7 +31,10 @@ pub(crate) const BARS: [(&str, usize); 3] = [("Plain list", 0), ("Tight list", 1
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
     ("gap(S)", "Write each gap between neighbouring numbers in binary, and count all the digits"),
-    ("rle(S)", "Short for run-length encoding. It stores a gap and a length for each run"),
+    (
+        "rle(S)",
+        "Short for run-length encoding. For each run, it stores its length and the gap before it",
+    ),
     ("trie(S)", "The edges of its trie"),
     ("rTrie(S)", "The edges that remain when runs are compressed"),
     (
