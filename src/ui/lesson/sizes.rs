@@ -21,7 +21,7 @@ pub(crate) const STORED: [(&str, &str); 8] = [
     ("rTrie, codes only", "Two bits a node, with the runs compressed"),
     (
         "rTrie in memory",
-        "Counted like the trie in memory, plus a second directory that counts the full nodes",
+        "Counted like the trie in memory, plus extra space to keep track of the full nodes",
     ),
     ("Byte trie in memory", "A faster kind of trie, which the next chapter explains"),
 ];
