@@ -30,7 +30,10 @@ pub(crate) const STORED: [(&str, &str); 8] = [
 pub(crate) const BARS: [(&str, usize); 3] = [("Plain list", 0), ("Tight list", 1), ("Trie", 4)];
 
 pub(crate) const MEASURES: [(&str, &str); 5] = [
-    ("gap(S)", "Write each gap between neighbouring numbers in binary, and count all the digits"),
+    (
+        "gap(S)",
+        "Find the gaps between neighbouring numbers, and count the binary digits of those gaps",
+    ),
     (
         "rle(S)",
         "Short for run-length encoding. For each run, it stores its length and the gap before it",
