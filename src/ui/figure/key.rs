@@ -132,7 +132,7 @@ impl Marks {
             Mark::CodedFullNode | Mark::FullNode => "A full node, stored as 00",
             Mark::Unstored => "A path that is not stored",
             Mark::Cursor => "The current node",
-            Mark::Column => "The current interval",
+            Mark::Column => "The interval being checked",
             Mark::Finger => "The place reached in a list",
             Mark::Probe => "A search's first comparison",
             Mark::Counted => "The 1 bits being counted",
