@@ -52,8 +52,8 @@ fn the_papers_example_keeps_its_step_numbers() {
         ),
         (
             "25",
-            "The left bit of the AND is 0, because S2 has nothing in [8..11]. So the walk skips \
-             that half.",
+            "At [8..15], the left bit of the AND is 0, because S2 has nothing in [8..11]. So the \
+             walk skips that half.",
         ),
         (
             "end",

@@ -149,7 +149,9 @@ pub(super) fn on_tries(model: &Model, step: Step) -> Words {
             let side = side_name(span);
             let reason = lack(model, span);
             let source = if model.names.len() == 1 { "code" } else { "AND" };
-            let bit = format!("The {side} bit of the {source} is `0`, because {reason}.");
+            let node = span.parent();
+            let bit =
+                format!("At {node}, the {side} bit of the {source} is `0`, because {reason}.");
             let skipped = if span.height == 0 { "number" } else { "half" };
             words(format!("{bit} So the walk skips that {skipped}."), 5..6)
         }
