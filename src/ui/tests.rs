@@ -102,7 +102,11 @@ fn the_walk_of_one_set_speaks_of_no_and_and_no_other_trie() {
         "The walk goes right, to [6..7]. It uses rank to find this child, which is node 3 of B4 \
          in S1."
     );
-    assert!(at(19).starts_with("The left bit of the code is 0, because S1 has nothing in [4..5]"));
+    assert!(
+        at(19).starts_with(
+            "At [4..7], the left bit of the code is 0, because S1 has nothing in [4..5]"
+        )
+    );
 }
 
 #[test]
