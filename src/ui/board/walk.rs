@@ -15,13 +15,13 @@ fn proof_of(model: &Model, span: Span) -> Proof {
 }
 
 impl Board {
-    /// The walk's tree, with each node's AND as its label. Its name and key flank the root.
-    pub fn tree_of_ands(&mut self, model: &Model) {
+    /// The nodes that the walk `visited`, each with its AND. The name and key flank the root.
+    pub fn tree_of_ands(&mut self, model: &Model, visited: &[Span]) {
         let top = self.scene.height;
         self.name("The walk", top + 9.0, Tone::Ink);
         self.key_to_crosses(model, top);
-        let with_its_and = |node| (node, and_of(model, node).text().to_owned());
-        self.walk_tree(model, cuts::visited(model).into_iter().map(with_its_and));
+        let with_its_and = |&node| (node, and_of(model, node).text().to_owned());
+        self.walk_tree(model, visited.iter().map(with_its_and));
     }
 
     /// On a tint, so that its crosses are not taken for skips.

@@ -16,8 +16,7 @@ pub(super) fn model(first_set: u32) -> Model {
     model
 }
 
-fn verdict(model: &Model) -> Sentence {
-    let ands = cuts::visited(model).len() as u64;
+fn verdict(model: &Model, ands: u64) -> Sentence {
     let walk_cost = AND_COST * ands;
     let merge_cost = model.merge_work();
     let outcome = match walk_cost.cmp(&merge_cost) {
@@ -31,10 +30,11 @@ fn verdict(model: &Model) -> Sentence {
 }
 
 pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
+    let visited = cuts::visited(model);
     let mut board = Board::new(width);
-    board.tree_of_ands(model);
+    board.tree_of_ands(model, &visited);
     board.changeable_pair(model);
-    (board, verdict(model))
+    (board, verdict(model, visited.len() as u64))
 }
 
 #[cfg(test)]
@@ -51,7 +51,7 @@ mod tests {
     }
 
     #[test]
-    fn the_hints_lead_from_a_loss_through_a_tie_to_a_win() {
+    fn two_clicks_lead_from_a_loss_through_a_tie_to_a_win() {
         let without_13 = FIRST_SET ^ 1 << 13;
         let whole_left_half = without_13 | 1 << 3;
         let sets = [FIRST_SET, without_13, whole_left_half, 0];
@@ -62,7 +62,8 @@ mod tests {
             "0 ANDs, worth 0 comparisons. The merge takes 0 comparisons. So they tie.",
         ];
         for (set, said) in sets.into_iter().zip(said) {
-            assert_eq!(verdict(&model(set)).0, format!("The walk takes {said}"));
+            let (_, caption) = draw(&model(set), 612.0);
+            assert_eq!(caption.0, format!("The walk takes {said}"));
         }
     }
 }

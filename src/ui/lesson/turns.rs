@@ -19,12 +19,13 @@ fn model(group_size: u32) -> Model {
 
 pub(super) fn draw(group_size: u32, width: f32) -> (Board, Sentence) {
     let model = model(group_size);
+    let visited = cuts::visited(&model);
     let mut board = Board::new(width);
-    board.tree_of_ands(&model);
+    board.tree_of_ands(&model, &visited);
     board.set_row(&model, 0);
     board.set_row(&model, 1);
     board.proof_strip(&model, cuts::shortest(&model));
-    let ands = counted(cuts::visited(&model).len() as u64, "AND");
+    let ands = counted(visited.len() as u64, "AND");
     // Naming a winner would mislead: groups that fill whole subtrees flatter the walk.
     let said = format!("Here δ = {}, and the walk takes {ands}.", model.delta);
     (board, said.into())
