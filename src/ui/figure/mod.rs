@@ -91,7 +91,7 @@ impl Options {
         Self { panels, most_pitch, is_in_lesson: true, ..Self::sized(width, 450.0) }
     }
 
-    /// The room above an overview: the height of `.zoom` in www/styles/explorer.css.
+    /// The room above an overview: the height of `.zoom` in www/styles/explorer-stage.css.
     fn toolbar(self) -> f32 {
         if self.has_controls { 30.0 } else { 0.0 }
     }
