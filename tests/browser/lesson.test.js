@@ -160,6 +160,23 @@ test("links to the earlier views open their chapters, with their settings", asyn
   await eventually(() => isAtTop(page, 2), true);
 });
 
+test("the paper's measures come with the reader's own sets, or with a link's shift", async (t) => {
+  const page = await open(t, "#view=learn");
+  const tables = page.getByTestId("sizes");
+  const ownSets = button(live(page, "sizes"), "My sets from the explorer");
+  await ownSets.waitFor();
+  assert.equal(await tables.count(), 0);
+  await ownSets.click();
+  await page.getByText("For readers of the paper").click();
+  await shows(page, "sizes", /rTrie\(S\)/);
+
+  await page.goto(`${page.site.url}#view=learn&shift=3`);
+  await page.reload();
+  await page.getByLabel("Add 3 to every number").fill("0");
+  await page.getByText("Add 0 to every number").waitFor();
+  assert.equal(await tables.isVisible(), true);
+});
+
 test("a term opens its meaning in place, by pointer and by keyboard", async (t) => {
   const page = await open(t, `${PAPER}&step=end`);
   await button(page.getByTestId("narration"), "δ").click();

@@ -3,7 +3,7 @@
 use super::contents::{Contents, heading_id};
 use super::essay::{self, Block, Chapter, Choice};
 use super::kept::use_kept;
-use super::live::{self, Measured};
+use super::live;
 use super::race;
 use crate::ui::browser;
 use crate::ui::model::Model;
@@ -88,7 +88,6 @@ fn explorer_link(app: &App, chapter: usize, link: &str, label: &'static str) -> 
 /// What a chapter's blocks are drawn with.
 struct Setting<'a> {
     app: &'a App,
-    measured: &'a Same<Measured>,
     index: usize,
     title: &'static str,
     width: f32,
@@ -111,7 +110,7 @@ impl Setting<'_> {
                     { self.blocks(answer) }
                 </details>
             },
-            Block::Figure(name) => live::figure(self.app, self.measured, name, self.width - FRAME),
+            Block::Figure(name) => live::figure(self.app, name, self.width - FRAME),
             Block::Check(question, choices) => {
                 let question = question.clone();
                 html! { <Check chapter={self.title} {question} choices={choices.clone()} /> }
@@ -123,12 +122,11 @@ impl Setting<'_> {
 
 fn chapter(
     app: &App,
-    measured: &Same<Measured>,
     index: usize,
     Chapter { title, blocks }: &Chapter,
     width: f32,
 ) -> Html {
-    let setting = Setting { app, measured, index, title, width };
+    let setting = Setting { app, index, title, width };
     html! {
         <section>
             <h2 id={heading_id(index)} tabindex="-1">
@@ -158,7 +156,6 @@ fn scroll_to(chapter: Option<usize>) {
 #[component]
 pub(crate) fn Lesson(Props { app }: &Props) -> Html {
     let chapters = use_memo((), |()| essay::chapters());
-    let measured = live::use_measured(app);
     let column = use_node_ref();
     let width = use_room(&column).map(|(width, _)| width);
     use_effect_with((app.state.chapter, width.is_some()), |&(chapter, is_laid_out)| {
@@ -184,7 +181,7 @@ pub(crate) fn Lesson(Props { app }: &Props) -> Html {
                 </p>
                 if let Some(width) = width {
                     for (index, text) in chapters.iter().enumerate() {
-                        { chapter(app, &measured, index, text, width) }
+                        { chapter(app, index, text, width) }
                     }
                 }
             </article>

@@ -1,4 +1,5 @@
-//! The folded end of the chapter on size: every size in bits, and the paper's measures.
+//! Every size in bits, and the paper's measures. The lesson does not need them, so they appear only
+//! with the reader's own sets, or when a link shifts the examples.
 
 use super::sizes::{Measured, Shown};
 use crate::text::grouped;
@@ -50,13 +51,17 @@ pub(super) struct MeasuresProps {
 pub(super) fn Measures(MeasuresProps { app, measured: Same(measured) }: &MeasuresProps) -> Html {
     // Only a link opens it. After that it is the reader's.
     let starts_open = use_state(|| app.state.own_sizes || app.state.shift != 0);
+    // It must not vanish while its own slider passes 0.
+    let was_shifted = use_mut_ref(|| false);
+    *was_shifted.borrow_mut() |= measured.shift != 0;
+    if !app.state.own_sizes && !*was_shifted.borrow() {
+        return Html::default();
+    }
     let shown = &measured.sets;
     let slide = app.on_input(|text| Action::SlideShift(text.parse().unwrap_or(0)));
     html! {
         <details class="live" open={*starts_open}>
-            <summary>
-                { "Optional: more sizes, and the measures that the paper uses" }
-            </summary>
+            <summary>{ "For readers of the paper: more ways to measure these sets" }</summary>
             <p>
                 { "Adding the same amount to every number of a set can change the size of its \
                      trie. For example, the paths of 6 and 7 (0110 and 0111) share three edges. \

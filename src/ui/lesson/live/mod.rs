@@ -10,8 +10,7 @@ use super::view::link_out;
 use crate::ui::model::Model;
 use crate::ui::state::{CHAPTERS, State, View, link};
 use crate::ui::story::Sentence;
-use crate::ui::widgets::{self, App, Same};
-pub(super) use sizes::{Measured, use_measured};
+use crate::ui::widgets::{self, App};
 use yew::prelude::*;
 
 const PREPRINT: &str = "https://arxiv.org/abs/2212.00946";
@@ -66,7 +65,7 @@ fn onward(app: &App) -> Html {
     }
 }
 
-pub(super) fn figure(app: &App, measured: &Same<Measured>, name: &'static str, width: f32) -> Html {
+pub(super) fn figure(app: &App, name: &'static str, width: f32) -> Html {
     match name {
         "paths" => html! { <boards::Paths {width} /> },
         "rebuild" => html! { <steps::Rebuild {width} /> },
@@ -76,10 +75,7 @@ pub(super) fn figure(app: &App, measured: &Same<Measured>, name: &'static str, w
         "limit" => html! { <boards::Limit {width} /> },
         "turns" => html! { <boards::Turns {width} /> },
         "race" => html! { <race::Race {width} app={app.clone()} /> },
-        "sizes" => html! { <sizes::Sizes {width} app={app.clone()} measured={measured.clone()} /> },
-        "measures" => {
-            html! { <measures::Measures app={app.clone()} measured={measured.clone()} /> }
-        }
+        "sizes" => html! { <sizes::Sizes {width} app={app.clone()} /> },
         "runs" => html! { <steps::Runs {width} /> },
         "shared-runs" => html! { <boards::SharedRuns {width} /> },
         "orders" => html! { <boards::Orders {width} /> },

@@ -1,5 +1,7 @@
 //! What a set takes in each form.
 
+use super::SizedWithApp;
+use super::measures::Measures;
 use crate::explain::shifted_runs;
 use crate::input::{Runs, count_elements};
 use crate::text::{counted, grouped};
@@ -22,8 +24,8 @@ pub(super) struct Shown {
 const EXAMPLES: [&str; 2] = ["Clustered", "Scattered"];
 
 /// The examples or the reader's own sets, with `shift` added to every number.
-pub(in crate::ui::lesson) struct Measured {
-    pub(super) sets: Vec<Shown>,
+pub(super) struct Measured {
+    pub sets: Vec<Shown>,
     pub universe: u64,
     pub shift: u64,
 }
@@ -53,9 +55,9 @@ fn bars(set: usize, shown: &Shown, longest: u64) -> Html {
     html! { <dl class="bars" style={set_colour(set)}>{ for BARS.map(bar) }</dl> }
 }
 
-/// Two figures show these sets, which can be large, so the lesson measures them once for both.
+/// The sets can be large, so they are measured again only when they change.
 #[hook]
-pub(in crate::ui::lesson) fn use_measured(app: &App) -> Same<Measured> {
+fn use_measured(app: &App) -> Same<Measured> {
     let model = app.state.own_sizes.then(|| Same(app.model.clone()));
     let measured = use_memo((model, app.state.shift), |(model, shift)| {
         let own_sets = model.as_ref().map(|model| &*model.0);
@@ -64,18 +66,12 @@ pub(in crate::ui::lesson) fn use_measured(app: &App) -> Same<Measured> {
     Same(measured)
 }
 
-#[derive(Properties, PartialEq)]
-pub(super) struct SizesProps {
-    pub width: f32,
-    pub app: App,
-    pub measured: Same<Measured>,
-}
-
 #[component]
-pub(super) fn Sizes(SizesProps { width, app, measured: Same(measured) }: &SizesProps) -> Html {
+pub(super) fn Sizes(SizedWithApp { width, app }: &SizedWithApp) -> Html {
+    let measured = use_measured(app);
     let is_own = app.state.own_sizes;
-    let shown = &measured.sets;
-    let universe = measured.universe;
+    let shown = &measured.0.sets;
+    let universe = measured.0.universe;
     let lengths = shown.iter().flat_map(|shown| BARS.map(|(_, row)| shown.sizes.stored[row]));
     let longest = lengths.fold(1, u64::max);
     let (example, keep_example) = use_kept("sizes");
@@ -90,7 +86,7 @@ pub(super) fn Sizes(SizesProps { width, app, measured: Same(measured) }: &SizesP
         html! { <button aria-pressed={is_pressed.to_string()} {onclick}>{ label }</button> }
     };
     let in_view = shown.iter().enumerate().filter(|&(set, _)| is_own || set == example);
-    html! {
+    let figure = html! {
         <figure class="live" data-testid="live-sizes">
             for (set, one) in in_view {
                 <p class="hint">
@@ -124,5 +120,6 @@ pub(super) fn Sizes(SizesProps { width, app, measured: Same(measured) }: &SizesP
                 </button>
             </div>
         </figure>
-    }
+    };
+    html! { <>{ figure }<Measures app={app.clone()} measured={measured.clone()} /></> }
 }
