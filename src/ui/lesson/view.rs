@@ -120,12 +120,7 @@ impl Setting<'_> {
     }
 }
 
-fn chapter(
-    app: &App,
-    index: usize,
-    Chapter { title, blocks }: &Chapter,
-    width: f32,
-) -> Html {
+fn chapter(app: &App, index: usize, Chapter { title, blocks }: &Chapter, width: f32) -> Html {
     let setting = Setting { app, index, title, width };
     html! {
         <section>
