@@ -59,7 +59,7 @@ fn the_papers_example_keeps_its_step_numbers() {
             "end",
             "Done. The intersection is {7, 12}. The strip is a certificate of 10 intervals. \
              The fewest possible is δ = 8. The walk took 9 ANDs, worth 63 comparisons. \
-             A merge wins, with 10 comparisons.",
+             A merge takes 10 comparisons, so the merge wins.",
         ),
     ];
     for (step, sentence) in sentences {
@@ -411,7 +411,7 @@ fn last_sentence(link: &str) -> String {
 
 #[test]
 fn the_last_sentence_says_whenever_a_merge_beats_the_walk() {
-    let warns = |link: &str| last_sentence(link).contains("A merge wins");
+    let warns = |link: &str| last_sentence(link).contains("the merge wins");
     assert!(warns("sets=0,2,4,6;1,3,5,7"));
     assert!(warns("sets=1,4,6,9,12,14;1,4,6,9,12,15"));
     assert!(!warns("sets=0,2,4,6;1,3,5,7&algo=bk"));
@@ -421,8 +421,8 @@ fn the_last_sentence_says_whenever_a_merge_beats_the_walk() {
 #[test]
 fn the_last_sentence_says_that_the_walk_wins_only_when_it_costs_less() {
     assert!(last_sentence("sets=1-120;111").ends_with(
-        "The walk wins. It took 7 ANDs, worth 49 comparisons, and a merge takes 111 comparisons."
+        "7 ANDs, worth 49 comparisons. A merge takes 111 comparisons, so the walk wins."
     ));
-    assert!(last_sentence("sets=0-6;8").ends_with("worth 7 comparisons. It ties with a merge."));
+    assert!(last_sentence("sets=0-6;8").ends_with("A merge takes 7 comparisons, so they tie."));
     assert!(!last_sentence("sets=1-120;111&algo=bk").contains("wins"));
 }

@@ -90,7 +90,7 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-pieces", /a 1 for \[384\.\.447\],.* other 7 pieces/);
   await press("duel", "13");
   await press("duel", "3");
-  await shows(page, "live-duel", /1 AND, .* 8 comparisons\. So the walk wins\./);
+  await shows(page, "live-duel", /1 AND, .* 8 comparisons, so the walk wins\./);
 });
 
 test("no mark of the lesson's source shows on the page", async (t) => {

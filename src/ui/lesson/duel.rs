@@ -1,10 +1,8 @@
 //! The last puzzle: the reader changes a set until the walk beats the merge.
 
-use crate::text::counted;
 use crate::ui::board::{Board, cuts};
 use crate::ui::model::Model;
-use crate::ui::story::{AND_COST, Sentence};
-use std::cmp::Ordering;
+use crate::ui::story::{Sentence, Unit, Work, beside_a_merge};
 
 /// The set that the reader changes, as it starts, with a bit for each value.
 pub(super) const FIRST_SET: u32 = 0b0010_0000_1111_0111;
@@ -16,25 +14,13 @@ pub(super) fn model(first_set: u32) -> Model {
     model
 }
 
-fn verdict(model: &Model, ands: u64) -> Sentence {
-    let walk_cost = AND_COST * ands;
-    let merge_cost = model.merge_work();
-    let outcome = match walk_cost.cmp(&merge_cost) {
-        Ordering::Less => "So the walk wins",
-        Ordering::Equal => "So they tie",
-        Ordering::Greater => "So the merge wins",
-    };
-    let walk = format!("{}, worth {}", counted(ands, "AND"), counted(walk_cost, "comparison"));
-    let merge = counted(merge_cost, "comparison");
-    format!("The walk takes {walk}. The merge takes {merge}. {outcome}.").into()
-}
-
 pub(super) fn draw(model: &Model, width: f32) -> (Board, Sentence) {
     let visited = cuts::visited(model);
     let mut board = Board::new(width);
     board.tree_of_ands(model, &visited);
     board.changeable_pair(model);
-    (board, verdict(model, visited.len() as u64))
+    let work = Work { count: visited.len() as u64, unit: Unit::And, copied: 0 };
+    (board, beside_a_merge(model, work).into())
 }
 
 #[cfg(test)]
@@ -56,14 +42,14 @@ mod tests {
         let whole_left_half = without_13 | 1 << 3;
         let sets = [FIRST_SET, without_13, whole_left_half, 0];
         let said = [
-            "4 ANDs, worth 28 comparisons. The merge takes 11 comparisons. So the merge wins.",
-            "1 AND, worth 7 comparisons. The merge takes 7 comparisons. So they tie.",
-            "1 AND, worth 7 comparisons. The merge takes 8 comparisons. So the walk wins.",
-            "0 ANDs, worth 0 comparisons. The merge takes 0 comparisons. So they tie.",
+            "4 ANDs, worth 28 comparisons. A merge takes 11 comparisons, so the merge wins.",
+            "1 AND, worth 7 comparisons. A merge takes 7 comparisons, so they tie.",
+            "1 AND, worth 7 comparisons. A merge takes 8 comparisons, so the walk wins.",
+            "0 ANDs, worth 0 comparisons. A merge takes 0 comparisons, so they tie.",
         ];
         for (set, said) in sets.into_iter().zip(said) {
             let (_, caption) = draw(&model(set), 612.0);
-            assert_eq!(caption.0, format!("The walk takes {said}"));
+            assert_eq!(caption.0, format!("The walk took {said}"));
         }
     }
 }

@@ -19,7 +19,7 @@ use crate::explain::{
 };
 use crate::text::counted;
 pub(crate) use pseudocode::pseudocode;
-pub(crate) use sentence::{Phrase, SIDES, Sentence, count_of_ones};
+pub(crate) use sentence::{Phrase, SIDES, Sentence, beside_a_merge, count_of_ones};
 use std::ops::Range;
 pub(crate) use walk::and_of;
 
@@ -197,7 +197,7 @@ impl Story {
         // One set has nothing to be ANDed or merged with.
         frame.work = frame.work.filter(|_| model.sets.len() > 1);
         if let Some(work) = frame.work {
-            frame.sentence.0 += &sentence::beside_a_merge(model, work);
+            frame.sentence.0.extend([" ", &beside_a_merge(model, work)]);
         }
         Frame { number, ..frame }
     }

@@ -110,23 +110,20 @@ pub(super) fn conclusion(model: &Model) -> String {
     }
 }
 
-pub(super) fn beside_a_merge(model: &Model, work: Work) -> String {
+pub(crate) fn beside_a_merge(model: &Model, work: Work) -> String {
     let merge = model.merge_work();
     let comparisons = counted(merge, "comparison");
     let steps = work.in_words();
     if work.unit != Unit::And {
-        return format!(" This method took {steps}, where a merge takes {comparisons}.");
+        return format!("This method took {steps}, where a merge takes {comparisons}.");
     }
     let cost = counted(work.in_comparisons(), "comparison");
-    match work.in_comparisons().cmp(&merge) {
-        Ordering::Less => format!(
-            " The walk wins. It took {steps}, worth {cost}, and a merge takes {comparisons}."
-        ),
-        Ordering::Equal => format!(" The walk took {steps}, worth {cost}. It ties with a merge."),
-        Ordering::Greater => {
-            format!(" The walk took {steps}, worth {cost}. A merge wins, with {comparisons}.")
-        }
-    }
+    let outcome = match work.in_comparisons().cmp(&merge) {
+        Ordering::Less => "the walk wins",
+        Ordering::Equal => "they tie",
+        Ordering::Greater => "the merge wins",
+    };
+    format!("The walk took {steps}, worth {cost}. A merge takes {comparisons}, so {outcome}.")
 }
 
 #[cfg(test)]
