@@ -21,8 +21,8 @@ fn mark_crossover(scene: &mut Scene, plot: &Plot, ends: [&Heat; 2]) {
     scene.circle((x, y), RADIUS, outline);
     scene.path([(x, y - RADIUS), (x, label_y + 9.0)], outline);
     let font = Font::new(12.0, Tone::Ink).start();
-    scene.text((x - 30.0, label_y - 15.0), "The merge takes", font);
-    scene.text((x - 30.0, label_y), "the lead here", font);
+    scene.text((x - 30.0, label_y - 15.0), "The merge beats the", font);
+    scene.text((x - 30.0, label_y), "walk from here on", font);
 }
 
 /// Every heat's work against δ, with the chosen one marked.
