@@ -105,13 +105,13 @@ fn the_text_gives_the_race_its_real_outcome() {
     assert!(TEXT.contains("each group has about 45 numbers"));
     let [fewer_groups, more_groups] = crossover.map(|heat| heat.delta);
     assert!(TEXT.contains(&format!("between {fewer_groups} and {more_groups} groups")));
-    for [walk, _, barbay_kenyon] in heats.iter().map(race::Heat::work) {
-        assert!(barbay_kenyon < walk, "{barbay_kenyon} {walk}");
+    for [walk, merge, barbay_kenyon] in heats.iter().map(race::Heat::work) {
+        assert!(barbay_kenyon < walk.min(merge), "{barbay_kenyon} {walk} {merge}");
     }
     let ands_for_8_groups = heats[3].work()[0] / AND_COST;
     assert!(TEXT.contains(&format!("Why do 8 groups take {ands_for_8_groups} ANDs here")));
     assert!(race::link(4).contains(";126-250,"));
-    assert!(TEXT.contains("Barbay-Kenyon beats the walk all through this race"));
+    assert!(TEXT.contains("Barbay-Kenyon beats both of the other methods all through this race"));
 }
 
 #[test]
