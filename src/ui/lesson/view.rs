@@ -10,7 +10,7 @@ use crate::ui::model::Model;
 use crate::ui::session::Action;
 use crate::ui::story::Sentence;
 use crate::ui::widgets::drawing::use_room;
-use crate::ui::widgets::{self, App, Props, Same};
+use crate::ui::widgets::{self, App, Props};
 use std::cell::Cell;
 use yew::prelude::*;
 
