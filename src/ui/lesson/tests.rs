@@ -10,7 +10,7 @@ use crate::ui::figure::tests::assert_tidy;
 use crate::ui::glossary;
 use crate::ui::session::Session;
 use crate::ui::state::CHAPTERS;
-use crate::ui::story::AND_COST;
+use crate::ui::story::{AND_COST, Work};
 
 const TEXT: &str = include_str!("text.txt");
 
@@ -18,8 +18,12 @@ fn open(figure: &str) -> Session {
     Session::open(essay::link_of(figure).unwrap())
 }
 
+fn work_of(walk: &Session) -> Work {
+    walk.story.frame(&walk.model, walk.last_step()).work.unwrap()
+}
+
 fn ands_of(walk: &Session) -> u64 {
-    walk.story.frame(&walk.model, walk.last_step()).work.unwrap().count
+    work_of(walk).count
 }
 
 #[test]
@@ -121,8 +125,8 @@ fn the_links_to_a_win_and_a_loss_keep_their_word() {
         assert!(!lines.is_empty(), "{label}");
         for line in lines {
             let session = Session::open(line.split(' ').nth(1).unwrap());
-            let ands = ands_of(&session);
-            assert_eq!(AND_COST * ands < session.model.merge_work(), wins, "{line}");
+            let cost = work_of(&session).in_comparisons();
+            assert_eq!(cost < session.model.merge_work(), wins, "{line}");
         }
     }
 }
