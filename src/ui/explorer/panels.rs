@@ -126,6 +126,9 @@ fn work_bars(app: &App, work: Work) -> Html {
         html! { <><dt>{ explained(name) }</dt><dd {style}>{ text }</dd></> }
     };
     let price = match work.unit {
+        Unit::And if work.copied > 0 => {
+            Some(format!("One AND costs about {AND_COST} comparisons, and a copied node costs 1."))
+        }
         Unit::And => Some(format!("One AND costs about {AND_COST} comparisons.")),
         Unit::Split => Some("Each split is a binary search in every list.".into()),
         Unit::Comparison => None,
