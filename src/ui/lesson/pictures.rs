@@ -199,7 +199,7 @@ pub(super) fn own_proof(
         board.caption(&format!("The walk's certificate has {intervals}:"));
         board.proof_strip(model, of_walk);
         board.highlight_cuts(cuts::needless(model, of_walk));
-        board.caption("Yellow marks the walk's unnecessary cuts.");
+        board.caption("The walk's unnecessary cuts are yellow.");
     }
     let pieces = cuts::pieces(picked);
     let count = counted(pieces.len() as u64, "interval");
