@@ -48,10 +48,8 @@ fn sentence(shared: u8) -> Sentence {
     text.into()
 }
 
-/// An axis lies under the first row, whose boxes the reader clicks, and another under the last.
 fn row_top(row: usize) -> f32 {
-    let axis = if row == 0 { 0.0 } else { AXIS_HEIGHT };
-    row as f32 * ROW_HEIGHT + axis
+    row as f32 * (ROW_HEIGHT + AXIS_HEIGHT)
 }
 
 fn piece_box(scene: &Scene, row: usize, piece: u32) -> Rect {
@@ -107,15 +105,14 @@ pub(super) fn draw(first_set: u32, width: f32) -> (Board, Sentence) {
     let [first, second] = [first_set, SECOND_SET].map(root_of);
     let shared = first & second;
     let mut board = Board::new(width);
-    board.grow(row_top(TITLES.len()) + AXIS_HEIGHT);
+    board.grow(row_top(TITLES.len()));
     board.say("The roots of two byte tries, and their AND.".into());
     for (row, bits) in [first, second, shared].into_iter().enumerate() {
         draw_row(&mut board.scene, row, bits);
+        draw_axis(&mut board.scene, row);
         let (title, _) = TITLES[row];
         board.say(format!("{title} is {:08b}.", bits.reverse_bits()));
     }
-    draw_axis(&mut board.scene, 0);
-    draw_axis(&mut board.scene, TITLES.len() - 1);
     for piece in 0..8 {
         let rect = piece_box(&board.scene, 0, piece);
         board.spots.push(Spot { rect, face: Face::Text(String::new()), label: interval(piece) });
