@@ -163,7 +163,7 @@ test("links to the earlier views open their chapters, with their settings", asyn
 test("the paper's measures come with the reader's own sets, or with a link's shift", async (t) => {
   const page = await open(t, "#view=learn");
   const tables = page.getByTestId("sizes");
-  const ownSets = button(live(page, "sizes"), "The explorer's sets");
+  const ownSets = button(live(page, "sizes"), "Sets from the Explore tab");
   await ownSets.waitFor();
   assert.equal(await tables.count(), 0);
   await ownSets.click();

@@ -116,7 +116,7 @@ pub(super) fn Sizes(SizedWithApp { width, app }: &SizedWithApp) -> Html {
                     aria-pressed={is_own.to_string()}
                     onclick={app.on_click(Action::MeasureOwnSets(true))}
                 >
-                    { "The explorer's sets" }
+                    { "Sets from the Explore tab" }
                 </button>
             </div>
         </figure>
