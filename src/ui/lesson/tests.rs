@@ -103,12 +103,9 @@ fn the_numbers_in_the_text_are_the_real_ones() {
 #[test]
 fn the_text_gives_the_race_its_real_outcome() {
     let heats = race::heats();
-    let crossover = race::crossover(&heats).unwrap();
-    let [last_win, first_loss] = crossover.map(race::Heat::group_size);
-    assert!((first_loss..=last_win).contains(&45), "{first_loss} {last_win}");
-    assert!(TEXT.contains("each group has about 45 numbers"));
-    let [fewer_groups, more_groups] = crossover.map(|heat| heat.delta);
-    assert!(TEXT.contains(&format!("between {fewer_groups} and {more_groups} groups")));
+    let [_, first_loss] = race::crossover(&heats).unwrap();
+    assert!(TEXT.contains(&format!("From {} groups on", first_loss.delta)));
+    assert!(TEXT.contains(&format!("each group has about {} numbers", first_loss.group_size())));
     for [walk, merge, barbay_kenyon] in heats.iter().map(race::Heat::work) {
         assert!(barbay_kenyon < walk.min(merge), "{barbay_kenyon} {walk} {merge}");
     }
