@@ -20,6 +20,8 @@ use std::rc::Rc;
 const COLUMN_GAP: f32 = 14.0;
 /// Below this width the bits may be left out, if that lets the sets show whole.
 const NARROW: f32 = 640.0;
+/// The most of a narrow figure that the bits take, before they are cut short.
+const MOST_NARROW_BITS: f32 = 0.5;
 /// No terminal is narrower than this, which bounds how many are worth gathering.
 const NARROWEST_TERMINAL: f32 = 14.0;
 /// The levels of a window that is cut off below. Windows overlap by one, so two is the least.
@@ -218,7 +220,10 @@ impl Layout {
         let [full, roomy] = need.unwrap_or_default();
         let is_root = window == model.root();
         let least = if is_root { bits::LEAST_WIDTH } else { self.share_of_bits() }.min(full);
-        let none = (is_root && self.options.width < NARROW).then_some(0.0);
+        let is_narrow = self.options.width < NARROW;
+        let crowds_tries = is_narrow && full > MOST_NARROW_BITS * self.options.width;
+        let all = (is_root && !crowds_tries).then_some(full);
+        let none = (is_root && is_narrow).then_some(0.0);
         let tries_share = 0.55 * self.options.width;
         let fit = |bits_width: f32| {
             let room = self.room_beside(bits_width);
@@ -246,7 +251,7 @@ impl Layout {
             let is_even = even_width.is_some();
             Some(Fit { content: content.clone(), slots: slots.clone(), is_even, bits_width })
         };
-        [is_root.then_some(full), Some(least), none].into_iter().flatten().find_map(fit)
+        [all, Some(least), none].into_iter().flatten().find_map(fit)
     }
 
     /// Whether trees of these levels leave `spare` height below the figure.

@@ -272,6 +272,17 @@ fn on_an_uneven_axis_a_roomy_strip_gives_the_range_of_each_skip() {
 }
 
 #[test]
+fn on_a_phone_long_bit_vectors_leave_the_tries_half_of_the_width() {
+    for link in ["sets=30;0-27", "sets=0-23;31", "sets=2;4-31"] {
+        let session = Session::open(link);
+        let frame = session.story.frame(&session.model, 0);
+        let view = lay_out(&session, PHONE).view(&session.model, &frame);
+        let tries_width = view.axis.right() - view.axis.left();
+        assert!(tries_width >= PHONE.0 / 2.0, "{link}: {tries_width}");
+    }
+}
+
+#[test]
 fn a_stretch_that_every_set_lacks_is_blamed_on_none_of_them() {
     let end_of = |link| {
         let session = Session::open(link);
