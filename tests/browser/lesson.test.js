@@ -53,7 +53,7 @@ test("each figure answers to its control", async (t) => {
   await press("rebuild", "Next", 6);
   await shows(page, "live-rebuild", /The whole set is back/);
   await press("rank", "Bit 7");
-  await shows(page, "live-rank", /stands for node 6 of B4/);
+  await shows(page, "live-rank", /leads to node 6 of B4/);
   await press("directory", "Bit 32");
   await shows(page, "live-directory", /\d+ \+ \d+ = 22\./);
   await press("walk", "Next", 2);
