@@ -114,11 +114,13 @@ impl Board {
 
     /// Highlights some cuts of the strip that was drawn last.
     pub fn highlight_cuts(&mut self, cuts: u32) {
+        // A thicker line would touch the labels on a phone, so it stands out by its length.
+        const OVERHANG: f32 = 3.0;
         let bottom = self.scene.height;
         for cut in ones(cuts) {
             let x = self.x(cut + 1);
-            let ends = [(x, bottom - STRIP), (x, bottom)];
-            self.scene.path(ends, Layer::Mark.stroke(Tone::Cursor, 100, 3.0));
+            let ends = [(x, bottom - STRIP - OVERHANG), (x, bottom + OVERHANG)];
+            self.scene.path(ends, Layer::Mark.stroke(Tone::Cursor, 100, 2.0));
         }
     }
 
