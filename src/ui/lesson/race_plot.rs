@@ -31,7 +31,7 @@ pub(super) fn draw(heats: &[Heat], chosen: &Heat, width: f32) -> Scene {
     let frame = Rect { left: 0.0, top: 0.0, width, height: scene.height };
     let Some(last) = heats.last() else { return scene };
     let x_axis = (Scale::linear(last.delta as f64), "δ, the number of groups");
-    let y_axis = (Scale::linear(most_work(heats) as f64), "Work in comparisons (lower is faster)");
+    let y_axis = (Scale::linear(most_work(heats) as f64), "Cost in comparisons (lower is faster)");
     let plot = Plot::new(&mut scene, frame, x_axis, y_axis);
 
     for (racer, (name, tone)) in RACERS.into_iter().enumerate() {
