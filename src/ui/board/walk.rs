@@ -15,20 +15,20 @@ fn proof_of(model: &Model, span: Span) -> Proof {
 }
 
 impl Board {
-    /// The nodes that the walk `visited`, each with its AND. The name and key flank the root.
+    /// The nodes that the walk `visited`, each with its AND. The name is beside the root.
     pub fn tree_of_ands(&mut self, model: &Model, visited: &[Span]) {
         let top = self.scene.height;
         self.name("The walk", top + 9.0, Tone::Ink);
-        self.key_to_crosses(model, top);
         let with_its_and = |&node| (node, and_of(model, node).text().to_owned());
         self.walk_tree(model, visited.iter().map(with_its_and));
     }
 
     /// On a tint, so that its crosses are not taken for skips.
-    fn key_to_crosses(&mut self, model: &Model, top: f32) {
+    fn key_to_crosses(&mut self, model: &Model) {
         const LINE: f32 = 15.0;
         const WIDTH: f32 = 90.0;
         let left = self.scene.width - WIDTH;
+        let top = self.scene.height;
         let height = model.names.len() as f32 * LINE + 4.0;
         let tint = Layer::Guide.fill(Tone::Ink, 6);
         self.scene.rect(Rect { left, top, width: WIDTH, height }, 4.0, tint);
@@ -46,6 +46,7 @@ impl Board {
         model: &Model,
         labelled_nodes: impl Iterator<Item = (Span, String)>,
     ) {
+        self.key_to_crosses(model);
         let root_y = self.scene.height + 16.0;
         self.grow(UNIVERSE.ilog2() as f32 * PITCH + 10.0);
         for (node, label) in labelled_nodes {
