@@ -6,7 +6,7 @@ use crate::ui::board::cuts::{self, Piece, Proof};
 use crate::ui::board::{self, Board, Face, Nodes, Spot};
 use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Tone};
-use crate::ui::story::{Cursor, Frame, Sentence, count_of_ones, ordinal};
+use crate::ui::story::{Cursor, Frame, Sentence, count_of_ones};
 
 /// The level whose bits are followed: B3.
 const HEIGHT: u32 = 2;
@@ -107,11 +107,7 @@ pub(super) fn rank(model: &Model, chosen: usize, width: f32) -> (Board, Sentence
         .scene
         .path([(x, y), (x - 5.0, y - 8.0), (x + 5.0, y - 8.0)], Layer::Mark.fill(Tone::Ink, 100));
     board.scene.rect(child, 4.0, Layer::Node.fill(Tone::Cursor, 35).stroke(Tone::Ink, 100, 1.4));
-    let nth = ordinal(rank);
-    let said = format!(
-        "Bit {position} is the {nth} `1` in B3, so its rank is {rank}. It leads to node {rank} of \
-         B4."
-    );
+    let said = format!("Bit {position} has rank {rank}, so it leads to node {rank} of B4.");
     (board, said.into())
 }
 

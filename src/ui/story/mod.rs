@@ -19,7 +19,7 @@ use crate::explain::{
 };
 use crate::text::counted;
 pub(crate) use pseudocode::pseudocode;
-pub(crate) use sentence::{Phrase, SIDES, Sentence, beside_a_merge, count_of_ones, ordinal};
+pub(crate) use sentence::{Phrase, SIDES, Sentence, beside_a_merge, count_of_ones};
 use std::ops::Range;
 pub(crate) use walk::and_of;
 

@@ -86,7 +86,7 @@ pub(crate) fn count_of_ones(count: u64) -> String {
 }
 
 /// `1st`, `12th`, `1,002nd`.
-pub(crate) fn ordinal(place: u64) -> String {
+pub(super) fn ordinal(place: u64) -> String {
     let suffix = match (place % 100, place % 10) {
         (11..=13, _) => "th",
         (_, 1) => "st",
