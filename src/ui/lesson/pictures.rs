@@ -158,9 +158,10 @@ pub(super) fn directory(model: &Model, chosen: usize, width: f32) -> (Board, Sen
     let here = underline_ones(&mut board, &boxes[first..=chosen], &bits[first..]);
     let before = ones_before(block);
     let sentence = format!(
-        "The table says that {} come before this block. Inside the block, we count {here}. So \
-         the rank is {before} + {here} = {}.",
+        "The table gives {} before this block. Inside the block, we count {}. So the rank is \
+         {before} + {here} = {}.",
         count_of_ones(before),
+        count_of_ones(here),
         before + here
     );
     (board, sentence.into())
