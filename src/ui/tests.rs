@@ -384,6 +384,22 @@ fn a_copied_node_is_not_counted_as_an_and() {
 }
 
 #[test]
+fn the_copies_in_the_narration_add_up_to_the_copied_nodes() {
+    let stated_nodes = |sentence: String| -> Option<u64> {
+        let (_, rest) = sentence.split_once("copies its subtree of ")?;
+        rest.split(' ').next()?.parse().ok()
+    };
+    for sets in ["0-23;8-31", "0-7;1,3,5,7", "0-15,40-63;2,9-13,33,41,56-61;0-63"] {
+        let session = Session::open(&format!("sets={sets}&runs=1"));
+        let frame_at = |step| session.story.frame(&session.model, step);
+        let sentences = (0..=session.last_step()).map(|step| frame_at(step).sentence.0);
+        let copied = frame_at(session.last_step()).work.unwrap().copied;
+        assert!(copied > 0, "{sets}");
+        assert_eq!(sentences.filter_map(stated_nodes).sum::<u64>(), copied, "{sets}");
+    }
+}
+
+#[test]
 fn a_rank_inside_a_run_says_what_the_run_adds() {
     let last_move = |x| {
         let session = Session::open(&format!("sets=1,8-15&runs=1&algo=rank&x={x}"));

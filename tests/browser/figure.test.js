@@ -210,6 +210,6 @@ test("the console stays silent", async (t) => {
 
 test("a walk that copies nodes says what a copy costs", async (t) => {
   const page = await open(t, "#sets=0-23;8-31&runs=1&step=end");
-  await shows(page, "work", /1 AND and 4 copied nodes, worth 11 comparisons/);
+  await shows(page, "work", /1 AND and 4 copied nodes, worth 7 \+ 4 = 11 comparisons/);
   await page.getByText("and a copied node costs 1.").waitFor();
 });

@@ -134,7 +134,7 @@ fn work_bars(app: &App, work: Work) -> Html {
         Unit::Comparison => None,
     };
     let own_words = match work.unit {
-        Unit::And => format!("{}, worth {}", work.in_words(), counted(own, "comparison")),
+        Unit::And => format!("{}, worth {}", work.in_words(), work.worth()),
         Unit::Split | Unit::Comparison => work.in_words(),
     };
     html! {

@@ -32,6 +32,15 @@ pub(crate) trait TrieView {
         below(values.end) - below(values.start)
     }
 
+    /// The number of stored nodes at `span` and below it.
+    fn nodes_in(&self, span: Span) -> u64 {
+        let on_level = |height| {
+            let first = self.first_node_past(span.start.into(), height);
+            u64::from(self.first_node_past(span.end(), height) - first)
+        };
+        (1..=span.height).map(on_level).sum()
+    }
+
     /// The place of the node at `span` on its level, from 1.
     fn place(&self, span: Span) -> Option<u32> {
         let Spot::Node(node, _) = self.spot(span) else { return None };

@@ -17,7 +17,7 @@ use crate::Span;
 use crate::explain::{
     Interval, MergeStep, SearchStep, Step, Trace, barbay_kenyon_steps, merge_steps,
 };
-use crate::text::counted;
+use crate::text::{counted, grouped};
 pub(crate) use pseudocode::pseudocode;
 pub(crate) use sentence::{Phrase, SIDES, Sentence, beside_a_merge, count_of_ones};
 use std::ops::Range;
@@ -106,6 +106,16 @@ impl Work {
     pub fn in_comparisons(self) -> u64 {
         let weight = if self.unit == Unit::And { AND_COST } else { 1 };
         weight * self.count + self.copied
+    }
+
+    /// `28 comparisons`, or `7 + 4 = 11 comparisons` when 4 nodes were copied.
+    pub fn worth(self) -> String {
+        let total = self.in_comparisons();
+        let cost = counted(total, "comparison");
+        if self.copied == 0 || self.count == 0 {
+            return cost;
+        }
+        format!("{} + {} = {cost}", grouped(total - self.copied), grouped(self.copied))
     }
 
     pub fn in_words(self) -> String {

@@ -117,7 +117,7 @@ pub(crate) fn beside_a_merge(model: &Model, work: Work) -> String {
     if work.unit != Unit::And {
         return format!("This method took {steps}, where a merge takes {comparisons}.");
     }
-    let cost = counted(work.in_comparisons(), "comparison");
+    let cost = work.worth();
     let outcome = match work.in_comparisons().cmp(&merge) {
         Ordering::Less => "the walk wins",
         Ordering::Equal => "they tie",

@@ -106,6 +106,18 @@ fn arrival_at_leaf(model: &Model, value: u32) -> Words {
     words(format!("{finding} It is {places}."), 6..7)
 }
 
+fn copy(model: &Model, span: Span) -> Words {
+    let dropped = drop_outs(model, span);
+    let lone = sets_where(model, span, |spot| !spot.is_full());
+    let nodes = lone.iter().map(|&set| model.trie(set).nodes_in(span)).sum();
+    let sentence = format!(
+        "{dropped}Only {} left, so the walk copies its subtree of {} to the answer.",
+        subject(&lone, "is", "are"),
+        counted(nodes, "node")
+    );
+    words(sentence, 1..3)
+}
+
 /// Whether the node over `span` joins the answer's trie with another code than its AND.
 pub(super) fn replaces_and(model: &Model, span: Span) -> bool {
     let kept = model.result().spot(span).halves();
@@ -163,14 +175,7 @@ pub(super) fn on_tries(model: &Model, step: Step) -> Words {
             ),
             1..2,
         ),
-        Step::Copy(span) => {
-            let dropped = drop_outs(model, span);
-            let lone = subject(&sets_where(model, span, |spot| !spot.is_full()), "is", "are");
-            words(
-                format!("{dropped}Only {lone} left, so the walk copies its subtree to the answer."),
-                1..3,
-            )
-        }
+        Step::Copy(span) => copy(model, span),
         Step::Return(span) => return_from(model, span),
     }
 }
