@@ -58,7 +58,7 @@ fn the_papers_example_keeps_its_step_numbers() {
         (
             "end",
             "Done. The intersection is {7, 12}. The strip is a certificate of 10 intervals. \
-             The fewest possible is δ = 8. The walk took 9 ANDs, worth 63 comparisons. \
+             The shortest certificate has δ = 8. The walk took 9 ANDs, worth 63 comparisons. \
              A merge takes 10 comparisons, so the merge wins.",
         ),
     ];

@@ -241,11 +241,8 @@ pub(super) fn opening(model: &Model, is_on_tries: bool) -> Words {
 
 pub(super) fn summary(model: &Model, intervals: u64, is_on_tries: bool) -> String {
     let fewest = match model.runs && is_on_tries {
-        true => format!(
-            "With runs, the fewest possible is ξ = {}",
-            grouped(model.smallest.len() as u64)
-        ),
-        false => format!("The fewest possible is δ = {}", grouped(model.delta)),
+        true => format!("With runs, the shortest has ξ = {}", grouped(model.smallest.len() as u64)),
+        false => format!("The shortest certificate has δ = {}", grouped(model.delta)),
     };
     format!(
         "{} The strip is a certificate of {}. {fewest}.",
