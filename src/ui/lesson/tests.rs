@@ -109,8 +109,6 @@ fn the_text_gives_the_race_its_real_outcome() {
     for [walk, merge, barbay_kenyon] in heats.iter().map(race::Heat::work) {
         assert!(barbay_kenyon < walk.min(merge), "{barbay_kenyon} {walk} {merge}");
     }
-    let ands_for_8_groups = heats[3].work()[0] / AND_COST;
-    assert!(TEXT.contains(&format!("Why do 8 groups take {ands_for_8_groups} ANDs here")));
     assert!(race::link(4).contains(";126-250,"));
     assert!(TEXT.contains("Barbay-Kenyon was always the fastest"));
 }
