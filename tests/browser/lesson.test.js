@@ -70,11 +70,11 @@ test("each figure answers to its control", async (t) => {
   await shows(page, "live-limit", /δ = 2, .* 1 line\. It has 4 dots on 4 yellow bars/);
   await press("turns", "16");
   await shows(page, "live-turns", /δ = 16, and the walk takes 15 ANDs\./);
-  await live(page, "race").getByRole("slider").fill("64");
-  await shows(page, "adaptive", /^Here δ = 128, and the walk loses to the merge/);
-  await shows(page, "live-race", /128 groups, with about 8 numbers in each/);
+  await live(page, "race").getByRole("slider").fill("25");
+  await shows(page, "adaptive", /^Here δ = 50, and the walk loses to the merge/);
+  await shows(page, "live-race", /50 groups, with 20 numbers in each/);
   const raceLink = page.getByRole("link", { name: "Open the two sets of the race" });
-  assert.match(await raceLink.getAttribute("href"), /^#sets=1-7,15-22,[^;]*;8-14,23-30,/);
+  assert.match(await raceLink.getAttribute("href"), /^#sets=1-20,41-60,[^;]*;21-40,61-80,/);
   await shows(page, "live-sizes", /^The clustered set has 2,000 numbers/);
   await press("sizes", "Scattered");
   await shows(page, "live-sizes", /^The scattered set has 2,000 numbers/);
@@ -158,6 +158,16 @@ test("links to the earlier views open their chapters, with their settings", asyn
   await eventually(() => isAtTop(page, 8), true);
   await page.goto(`${page.site.url}#tour=2`);
   await eventually(() => isAtTop(page, 2), true);
+});
+
+test("a link past the slider's usual end opens its race, and the slider stays long", async (t) => {
+  const page = await open(t, "#view=adaptive&pieces=64");
+  await shows(page, "adaptive", /^Here δ = 128, and the walk loses to the merge/);
+  const slider = live(page, "race").getByRole("slider");
+  assert.equal(await slider.inputValue(), "64");
+  await slider.fill("2");
+  await shows(page, "adaptive", /^Here δ = 4, and the walk beats the merge/);
+  assert.equal(await slider.getAttribute("max"), "64");
 });
 
 test("the paper's measures come with the reader's own sets, or with a link's shift", async (t) => {

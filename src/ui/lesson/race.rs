@@ -5,7 +5,7 @@ use crate::input::{Runs, TypedSet, write_runs};
 use crate::text::{counted, grouped};
 use crate::ui::model::Model;
 use crate::ui::scene::{Font, Layer, Rect, SMALLEST_TEXT, Scene, Tone};
-use crate::ui::state::{Algorithm, MOST_PIECES};
+use crate::ui::state::Algorithm;
 use crate::ui::story::{AND_COST, Story};
 use std::cmp::Ordering;
 
@@ -15,6 +15,9 @@ const SET_LEN: u32 = 500;
 const FIRST: u32 = 1;
 const LAST: u32 = 2 * SET_LEN;
 const UNIVERSE: u64 = 1024;
+
+/// The most groups in each set, which keeps the crossover near the middle of the slider.
+pub(super) const USUAL_LAST_STOP: usize = 25;
 
 const SET_NAMES: [&str; 2] = ["S1", "S2"];
 
@@ -108,8 +111,8 @@ impl Heat {
     }
 }
 
-pub(super) fn heats() -> Vec<Heat> {
-    (1..=MOST_PIECES).map(Heat::new).collect()
+pub(super) fn heats(last_stop: usize) -> Vec<Heat> {
+    (1..=last_stop).map(Heat::new).collect()
 }
 
 /// The last heat before the walk first fails to beat the merge, and the heat after its last win.
@@ -153,10 +156,11 @@ mod tests {
     use super::*;
     use crate::testing::test;
     use crate::ui::session::Session;
+    use crate::ui::state::MOST_PIECES;
 
     #[test]
     fn the_walk_wins_on_large_groups_and_loses_on_small_ones() {
-        let heats = heats();
+        let heats = heats(MOST_PIECES);
         assert!(heats.iter().zip(1..).all(|(heat, pieces)| heat.delta == 2 * pieces));
         assert_eq!(heats[0].verdict(), "Here δ = 2, and the walk beats the merge.");
         assert_eq!(heats[63].verdict(), "Here δ = 128, and the walk loses to the merge.");

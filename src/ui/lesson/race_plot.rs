@@ -21,8 +21,13 @@ fn mark_crossover(scene: &mut Scene, plot: &Plot, ends: [&Heat; 2]) {
     scene.circle((x, y), RADIUS, outline);
     scene.path([(x, y - RADIUS), (x, label_y + 9.0)], outline);
     let font = Font::new(12.0, Tone::Ink).start();
-    scene.text((x - 30.0, label_y - 15.0), "The merge beats the", font);
-    scene.text((x - 30.0, label_y), "walk from here on", font);
+    let lines = ["The merge beats the", "walk from here on"];
+    // Most of the label lies left of the ring, where the walk's curve is still low.
+    let (axis_x, _) = plot.point(0.0, 0.0);
+    let label_left = (x - 0.75 * font.width_of(lines[0])).max(axis_x + 8.0);
+    for (line, rise) in lines.into_iter().zip([15.0, 0.0]) {
+        scene.text((label_left, label_y - rise), line, font);
+    }
 }
 
 /// Every heat's work against δ, with the chosen one marked.

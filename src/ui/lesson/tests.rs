@@ -9,7 +9,7 @@ use crate::ui::board;
 use crate::ui::figure::tests::assert_tidy;
 use crate::ui::glossary;
 use crate::ui::session::Session;
-use crate::ui::state::CHAPTERS;
+use crate::ui::state::{CHAPTERS, MOST_PIECES};
 use crate::ui::story::{AND_COST, Work};
 
 const TEXT: &str = include_str!("text.txt");
@@ -102,7 +102,7 @@ fn the_numbers_in_the_text_are_the_real_ones() {
 
 #[test]
 fn the_text_gives_the_race_its_real_outcome() {
-    let heats = race::heats();
+    let heats = race::heats(MOST_PIECES);
     let [_, first_loss] = race::crossover(&heats).unwrap();
     assert!(TEXT.contains(&format!("From {} groups on", first_loss.delta)));
     assert!(TEXT.contains(&format!("each group has about {} numbers", first_loss.group_size())));
@@ -274,7 +274,7 @@ fn spread_bytes_have_digits_at_every_width() {
 
 #[test]
 fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
-    let heats = race::heats();
+    let heats = race::heats(MOST_PIECES);
     let longer = Session::open(pictures::LONGER_SET).model;
     assert_eq!(board::codes_of(&longer, 0, 1).len(), 16);
     for width in [318.0, 612.0] {
@@ -295,10 +295,11 @@ fn every_picture_is_tidy_on_a_phone_and_a_laptop() {
         let steps = (0..=bytes::LAST_STEP).map(|step| bytes::draw(step, width));
         let scenes = boards.map(|(board, _)| board.scene).chain(steps);
         let raced_sets = heats.iter().map(|heat| race::draw_sets(heat, width));
-        let plot = race_plot::draw(&heats, &heats[3], width);
+        let plot_to = |last_stop| race_plot::draw(&heats[..last_stop], &heats[3], width);
+        let plots = [race::USUAL_LAST_STOP, MOST_PIECES].map(plot_to);
         let examples = sizes::examples().into_iter();
         let spreads = examples.map(|(_, runs)| histogram::draw(&runs, 0, sizes::UNIVERSE, width));
-        for (index, scene) in scenes.chain(raced_sets).chain([plot]).chain(spreads).enumerate() {
+        for (index, scene) in scenes.chain(raced_sets).chain(plots).chain(spreads).enumerate() {
             assert_tidy(&scene, &format!("picture {index} at {width}"));
         }
     }

@@ -1,17 +1,29 @@
 //! The race under the interleaving slider.
 
 use super::SizedWithApp;
-use crate::ui::lesson::race::{self, RACERS};
+use crate::ui::lesson::race::{self, RACERS, USUAL_LAST_STOP};
 use crate::ui::lesson::race_plot;
 use crate::ui::session::Action;
 use crate::ui::state::MOST_PIECES;
 use crate::ui::widgets::drawing::picture;
 use yew::prelude::*;
 
+/// The slider's last stop. A link can ask for more, and then the longer slider stays, so that it
+/// does not shrink under the reader's hand.
+#[hook]
+fn use_last_stop(pieces: usize) -> usize {
+    let last_stop = use_mut_ref(|| USUAL_LAST_STOP);
+    if pieces > USUAL_LAST_STOP {
+        last_stop.replace(MOST_PIECES);
+    }
+    *last_stop.borrow()
+}
+
 #[component]
 pub(super) fn Race(SizedWithApp { width, app }: &SizedWithApp) -> Html {
-    let heats = use_memo((), |()| race::heats());
     let pieces = app.state.pieces;
+    let last_stop = use_last_stop(pieces);
+    let heats = use_memo(last_stop, |&last_stop| race::heats(last_stop));
     let chosen = &heats[pieces - 1];
     let most = race::most_work(&heats);
     let work = chosen.work();
@@ -29,7 +41,7 @@ pub(super) fn Race(SizedWithApp { width, app }: &SizedWithApp) -> Html {
                 <input
                     type="range"
                     min="1"
-                    max={MOST_PIECES.to_string()}
+                    max={last_stop.to_string()}
                     value={pieces.to_string()}
                     oninput={slide}
                 />
