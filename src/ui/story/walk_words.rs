@@ -141,7 +141,7 @@ fn return_from(model: &Model, span: Span) -> Words {
         ),
         _ => format!(
             "The walk has finished {span}, with results in {}. So the answer's trie gains a \
-             node. Its code `{}` goes into the answer's {}.",
+             node with the code `{}`, on the level {}.",
             which_halves(kept),
             kept.text(),
             model.level_name(span.height)
