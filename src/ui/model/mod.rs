@@ -21,6 +21,8 @@ pub(crate) trait TrieView {
     fn level(&self, height: u32) -> Range<u32>;
     fn code(&self, node: u32) -> Code;
     fn first_node_past(&self, bound: u64, height: u32) -> u32;
+    /// The number of stored nodes at `span` and below it.
+    fn nodes_in(&self, span: Span) -> u64;
     fn rank(&self, value: u32) -> u64;
     fn elements_from(&self, first: u32) -> Box<dyn Iterator<Item = u32> + '_>;
     /// The answer to a point query, and the moves that found it.
@@ -30,15 +32,6 @@ pub(crate) trait TrieView {
     fn count(&self, values: Range<u64>) -> u64 {
         let below = |bound: u64| bound.checked_sub(1).map_or(0, |last| self.rank(last as u32));
         below(values.end) - below(values.start)
-    }
-
-    /// The number of stored nodes at `span` and below it.
-    fn nodes_in(&self, span: Span) -> u64 {
-        let on_level = |height| {
-            let first = self.first_node_past(span.start.into(), height);
-            u64::from(self.first_node_past(span.end(), height) - first)
-        };
-        (1..=span.height).map(on_level).sum()
     }
 
     /// The place of the node at `span` on its level, from 1.
@@ -71,6 +64,12 @@ impl<const RUNS: bool> TrieView for BinaryTrie<V, RUNS> {
 
     fn first_node_past(&self, bound: u64, height: u32) -> u32 {
         self.first_node_past(bound, height)
+    }
+
+    fn nodes_in(&self, span: Span) -> u64 {
+        let Spot::Node(node, _) = self.spot(span) else { return 0 };
+        let levels = self.subtree(node, span.height);
+        levels.map(|(_, nodes)| nodes.len() as u64).sum()
     }
 
     fn rank(&self, value: u32) -> u64 {
